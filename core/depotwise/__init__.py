@@ -1,0 +1,1 @@
+"""Choose distribution centres and routes together when demand is only roughly known."""

@@ -1,0 +1,84 @@
+"""Expected refills along a route, without sampling.
+
+With S_j the load through stop j and Q the capacity, the expected number of refills up to that stop is
+N(S_j) = sum over l >= 1 of P(S_j > l Q). S_j is a convolution of triangles, which is a product of their
+characteristic functions, and its distribution function is the Fourier series with those coefficients.
+"""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from depotwise.model.fuzzy import SLACK, Floats, moments
+
+Complexes = NDArray[np.complex128]
+
+_WINDOW_SIGMAS = 9
+# Once a load spreads over this many vehicle loads, the last one is half full on average.
+_MANY_LOADS = 500
+
+
+def expected_refills(demands: Floats, capacity: float) -> tuple[Floats, float]:
+    """N(S_j) for each stop of a route, and the chance that the route runs out at all."""
+    limit = capacity * (1 + SLACK)
+    if demands[:, 2].sum() <= limit:
+        return np.zeros(len(demands)), 0.0
+    mean, variance, _ = (np.cumsum(moment) for moment in moments(demands))
+    reach = _WINDOW_SIGMAS * np.sqrt(variance)
+    least = np.maximum(np.cumsum(demands[:, 0]), mean - reach)
+    most = np.maximum(np.minimum(np.cumsum(demands[:, 2]), mean + reach), least)
+    certain, possible = (np.maximum(np.ceil(load / limit) - 1, 0) for load in (least, most))
+
+    refills, chance = certain.copy(), float(certain[-1] > 0)
+    in_doubt = np.flatnonzero(possible > certain)
+    while len(in_doubt):
+        # One series serves all loads of about the same spread; narrower ones get a finer one.
+        period = float((most - least)[in_doubt].max())
+        served = (most - least)[in_doubt] >= period / 2
+        frequencies = _frequencies(variance[: in_doubt[served][0] + 1], period)
+        last = in_doubt[served][-1]
+        spectra = np.cumprod(_spectra(demands[: last + 1], frequencies), axis=0)
+        for stop in in_doubt[served]:
+            count = int(min(possible[stop] - certain[stop], _MANY_LOADS))
+            levels = capacity * (certain[stop] + 1 + np.arange(count))
+            above = _survival(spectra[stop], frequencies, least[stop] - mean[stop], levels - mean[stop])
+            refills[stop] = (
+                certain[stop] + above.sum() if count < _MANY_LOADS else mean[stop] / capacity - 0.5
+            )
+            if stop == len(demands) - 1 and certain[stop] == 0:
+                chance = float(above[0])
+        in_doubt = in_doubt[~served]
+    return np.maximum.accumulate(refills), chance
+
+
+def _frequencies(running_variance: Floats, period: float) -> Floats:
+    """A sum of many like triangles is smooth and needs few terms; one triangle has corners."""
+    like_triangles = running_variance[-1] / np.diff(running_variance, prepend=0).max()
+    terms = 48 if like_triangles >= 4 else 256 if like_triangles >= 1.5 else 2048
+    return 2 * math.pi / period * np.arange(1, terms + 1)
+
+
+def _spectra(demands: Floats, frequencies: Floats) -> Complexes:
+    """The characteristic function of each demand about its mean: two ramps that meet at the likely value."""
+    low, likely, high = demands.T[:, :, None]
+    rise, fall = likely - low, high - likely
+    rising_share = rise / np.where(high > low, high - low, 1.0)
+    ramps = rising_share * _ramp(-rise * frequencies) + (1 - rising_share) * _ramp(fall * frequencies)
+    return np.exp(1j * frequencies * (rise - fall) / 3) * ramps
+
+
+def _ramp(angle: Floats) -> Complexes:
+    """The characteristic function of the density 2(1 - x) on [0, 1]."""
+    tiny = np.abs(angle) < 1e-2
+    safe = np.where(tiny, 1.0, angle)
+    series = 1 + 1j * angle / 3 - angle**2 / 12 - 1j * angle**3 / 60
+    return np.where(tiny, series, 2 * (1 + 1j * safe - np.exp(1j * safe)) / safe**2)
+
+
+def _survival(spectrum: Complexes, frequencies: Floats, start: float, levels: Floats) -> Floats:
+    """P(S > level) for a load that lies within one period from `start`."""
+    waves = np.exp(-1j * frequencies * start) - np.exp(-1j * frequencies * levels[:, None])
+    series = 2 * ((spectrum * waves).imag / frequencies).sum(axis=1)
+    below = (levels - start + series) * frequencies[0] / (2 * math.pi)
+    return np.clip(1 - below, 0.0, 1.0)

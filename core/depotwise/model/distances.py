@@ -1,0 +1,75 @@
+"""The kinds of distance. Points are (x, y); on the globe that is (longitude, latitude)."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal, Protocol
+
+import numpy as np
+
+from depotwise.errors import InputError
+from depotwise.model.fuzzy import Floats
+
+EARTH_RADIUS_KM = 6371.009
+
+# "rounded" is the benchmarks' convention: planar distance times 100, rounded up on each leg.
+DistanceKind = Literal["straight", "rounded", "matrix", "roads"]
+
+
+class Streets(Protocol):
+    """The street geometry behind road distances, for drawing. Lines are arrays of (x, y) rows."""
+
+    def path(self, origin: int, destination: int) -> Floats:
+        """The line driven between two nodes of the problem, both ends included."""
+
+    def background(self) -> list[Floats]:
+        """The streets near the problem's points."""
+
+
+@dataclass(frozen=True, eq=False)
+class Distances:
+    """How legs are measured. `matrix[from, to]` is in node order: retailers, then depots."""
+
+    kind: DistanceKind = "straight"
+    detour: float = 1.0
+    matrix: Floats | None = None
+    streets: Streets | None = None
+
+    def __post_init__(self) -> None:
+        if not 1 <= self.detour < math.inf:
+            raise InputError(f"The detour factor is {self.detour}. Use 1 or more, such as 1.3.")
+        if self.detour != 1 and self.kind != "straight":
+            raise InputError("A detour factor applies to straight lines only. Leave it at 1.")
+        if (self.matrix is not None) != (self.kind in ("matrix", "roads")):
+            raise InputError("Matrix and road distances need a matrix, and the other kinds take none.")
+        if self.matrix is not None and not (np.isfinite(self.matrix).all() and (self.matrix >= 0).all()):
+            raise InputError("The matrix has empty or negative distances. Give every pair 0 or more.")
+
+
+def haversine_km(origins: Floats, destinations: Floats) -> Floats:
+    """Great-circle distances between broadcastable arrays of (longitude, latitude)."""
+    start, end = np.radians(origins), np.radians(destinations)
+    half_sines = np.sin((end - start) / 2) ** 2
+    share = half_sines[..., 1] + np.cos(start[..., 1]) * np.cos(end[..., 1]) * half_sines[..., 0]
+    return 2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(np.minimum(share, 1.0)))
+
+
+def planar_km(origins: Floats, destinations: Floats) -> Floats:
+    return np.hypot(destinations[..., 0] - origins[..., 0], destinations[..., 1] - origins[..., 1])
+
+
+def to_space(points: Floats, geographic: bool) -> Floats:
+    """Points in three dimensions, in km, where nearness and means also hold across the date line."""
+    if not geographic:
+        return np.column_stack([points, np.zeros(len(points))])
+    lon, lat = np.radians(points).T
+    return EARTH_RADIUS_KM * np.column_stack(
+        [np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]
+    )
+
+
+def from_space(positions: Floats, geographic: bool) -> Floats:
+    """The inverse of `to_space`, also for means of positions, which lie inside the globe."""
+    if not geographic:
+        return positions[:, :2]
+    x, y, z = positions.T
+    return np.degrees(np.column_stack([np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))]))

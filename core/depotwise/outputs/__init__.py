@@ -1,0 +1,1 @@
+"""Maps and files made from plans."""
