@@ -1,0 +1,3 @@
+"""Driving distances from an OpenStreetMap extract."""
+
+MAX_ROADS_MB = 500
