@@ -1,0 +1,191 @@
+"""Today's set-up as the yardstick of a proposal, and the saving between the two."""
+
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from depotwise.costing.evaluate import evaluate
+from depotwise.errors import InfeasibleError, NoPlanFoundError, name_some
+from depotwise.model.distances import Distances
+from depotwise.model.feasibility import check_feasible
+from depotwise.model.plan import Plan, Route
+from depotwise.model.problem import Depot, Problem
+from depotwise.model.settings import Settings
+from depotwise.solvers.contract import COMPILING, Monitor, Progress
+from depotwise.solvers.solve import solve_problem
+
+REAL_ROUTES = "Today's routes, as driven"
+BEST_ROUTES = "Today's DCs and vehicles, with the best routes for them"
+NOTHING_MARKED = "No DC is marked as current. Mark today's DCs, or give today's routes, to see the saving."
+
+# Today's DCs are given, so routing them takes less of a clock than also choosing them.
+_TODAY_SHARE = 0.25
+
+
+@dataclass(frozen=True)
+class Today:
+    """`plan` is the real routes if they are known, else the best routes for today's DCs and vehicles.
+
+    Without a plan, `reason` says why. Beside real routes, `rerouted` holds those best routes, or
+    `reason` says why there are none. The plans' problem has every retailer, depot and vehicle, but
+    statuses such that exactly today's DCs are paid for.
+    """
+
+    plan: Plan | None
+    label: str
+    reason: str = ""
+    rerouted: Plan | None = None
+
+
+@dataclass(frozen=True)
+class Saving:
+    """Today's total less the proposal's. The two parts add up to it, and are None without real routes."""
+
+    total: float
+    share: float
+    from_routes: float | None = None
+    from_network: float | None = None
+
+
+def current_status(
+    problem: Problem,
+    settings: Settings,
+    current_routes: Sequence[Route] = (),
+    monitor: Monitor | None = None,
+) -> Today:
+    """Cost today's set-up. Rules about the future, such as a closed DC, flag it but never remove it."""
+    depots = _depots_today(problem, current_routes)
+    if not depots:
+        return Today(None, BEST_ROUTES, NOTHING_MARKED)
+    real = _cost_today(problem, settings, depots, current_routes) if current_routes else None
+    known = [current_routes] if current_routes else []
+    try:
+        found = solve_problem(_own_problem(problem, current_routes), _own_settings(settings), monitor, known)
+    except (InfeasibleError, NoPlanFoundError) as error:
+        reason = f"With today's vehicles and DCs ({name_some(depots)}) alone: {error}"
+        return Today(real, REAL_ROUTES if real else BEST_ROUTES, reason)
+    best = _cost_today(problem, settings, depots, found.routes)
+    return Today(real, REAL_ROUTES, rerouted=best) if real else Today(best, BEST_ROUTES)
+
+
+def saving(today: Today | None, plan: Plan) -> Saving | None:
+    if today is None or today.plan is None:
+        return None
+    before, after = today.plan.cost.total, plan.cost.total
+    share = (before - after) / before if before else 0.0
+    if today.rerouted is None:
+        return Saving(before - after, share)
+    between = today.rerouted.cost.total
+    return Saving(before - after, share, before - between, between - after)
+
+
+def propose(
+    problem: Problem,
+    settings: Settings,
+    current_routes: Sequence[Route] = (),
+    monitor: Monitor | None = None,
+    known: Iterable[Sequence[Route]] = (),
+) -> tuple[Plan, Today]:
+    """The proposal and today. The search's proposal is never dearer than a today that meets the rules."""
+    check_feasible(problem, settings)
+    monitor = monitor or Monitor()
+    share = _TODAY_SHARE if _depots_today(problem, current_routes) else 0.0
+    # Today comes first, so that stopping early can only understate the saving.
+    started = time.monotonic()
+    today_monitor = part_of(monitor, 0.0, share, "Today's set-up", costs=False)
+    today = current_status(problem, _timed(settings, _TODAY_SHARE), current_routes, today_monitor)
+    if settings.seconds is not None and share:
+        # A compile may have run meanwhile, and must not eat the proposal's time.
+        spent = min((time.monotonic() - started) / settings.seconds, 2 * share)
+        own_settings = _timed(settings, 1 - spent)
+    else:
+        own_settings = settings
+    rivals = [*known, *(plan.routes for plan in (today.plan, today.rerouted) if plan)]
+    found = solve_problem(problem, own_settings, part_of(monitor, share, 1.0), rivals)
+    plan = replace(found, settings=settings)
+    return plan, learn_from(_with_settings(today, settings), plan, current_routes)
+
+
+def learn_from(today: Today, plan: Plan, current_routes: Sequence[Route] = ()) -> Today:
+    """Give today the plan's routes if it could drive them for less, so that luck never passes for a saving."""
+    best = today.rerouted if current_routes else today.plan
+    depots = _depots_today(plan.problem, current_routes)
+    vehicles = _vehicles_today(plan.problem, current_routes)
+    if not all(route.depot in depots and route.vehicle in vehicles for route in plan.routes):
+        return today
+    rival = _cost_today(plan.problem, plan.settings, depots, plan.routes)
+    if best is not None and best.cost.total <= rival.cost.total:
+        return today
+    return replace(today, reason="", rerouted=rival) if current_routes else Today(rival, BEST_ROUTES)
+
+
+def part_of(monitor: Monitor, start: float, end: float, stage: str = "", *, costs: bool = True) -> Monitor:
+    """A monitor for one of several solves, which fills its own stretch of the whole's progress."""
+
+    def report(progress: Progress) -> None:
+        monitor.on_progress(
+            Progress(
+                stage if stage and progress.stage != COMPILING else progress.stage,
+                start + (end - start) * progress.fraction,
+                progress.best_cost if costs else None,
+            )
+        )
+
+    return Monitor(report, monitor.stop)
+
+
+def _depots_today(problem: Problem, current_routes: Sequence[Route]) -> list[str]:
+    if not current_routes:
+        return [depot.id for depot in problem.depots if depot.current]
+    used = {route.depot for route in current_routes}
+    idle = {depot.id for depot in problem.depots if depot.current and depot.status == "open"}
+    return sorted(used | idle)
+
+
+def _vehicles_today(problem: Problem, current_routes: Sequence[Route]) -> set[str]:
+    used = {route.vehicle for route in current_routes}
+    marked = {vehicle.id for vehicle in problem.vehicles if vehicle.current}
+    return used or marked or set(problem.vehicle_index)
+
+
+def _own_problem(problem: Problem, current_routes: Sequence[Route]) -> Problem:
+    """The problem with nothing but today's DCs, all of them paid for, and today's vehicle types."""
+    depots, vehicles = _depots_today(problem, current_routes), _vehicles_today(problem, current_routes)
+    distances = problem.distances
+    if distances.matrix is not None:
+        nodes = [*range(len(problem.retailers)), *map(problem.depot_node, depots)]
+        distances = Distances("matrix", matrix=distances.matrix[np.ix_(nodes, nodes)])
+    return replace(
+        problem,
+        depots=tuple(replace(problem.depots[problem.depot_index[name]], status="open") for name in depots),
+        vehicles=tuple(vehicle for vehicle in problem.vehicles if vehicle.id in vehicles),
+        distances=distances,
+    )
+
+
+def _own_settings(settings: Settings) -> Settings:
+    return replace(settings, method="search", min_depots=1, max_depots=None)
+
+
+def _cost_today(problem: Problem, settings: Settings, depots: list[str], routes: Sequence[Route]) -> Plan:
+    """Today pays for each of its DCs, even an idle one, and for no site that is only to be opened."""
+    used = {route.depot for route in routes if route.stops}
+
+    def as_today(depot: Depot) -> Depot:
+        if depot.id in depots:
+            return depot if depot.id in used else replace(depot, status="open")
+        return replace(depot, status="candidate") if depot.status == "open" else depot
+
+    sites = tuple(map(as_today, problem.depots))
+    return evaluate(problem if sites == problem.depots else replace(problem, depots=sites), routes, settings)
+
+
+def _timed(settings: Settings, share: float) -> Settings:
+    return settings if settings.seconds is None else replace(settings, seconds=settings.seconds * share)
+
+
+def _with_settings(today: Today, settings: Settings) -> Today:
+    plan, rerouted = (each and replace(each, settings=settings) for each in (today.plan, today.rerouted))
+    return replace(today, plan=plan, rerouted=rerouted)

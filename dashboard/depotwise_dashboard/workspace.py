@@ -1,0 +1,234 @@
+"""Everything that one browser tab holds. It knows nothing of Streamlit, and tabs share none of it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from depotwise.errors import DepotwiseError
+from depotwise.model.plan import Plan, Route
+from depotwise.model.problem import Problem
+from depotwise.model.settings import Settings
+from depotwise.solvers.contract import Monitor
+from depotwise.studies.today import Today, current_status, learn_from, propose
+from depotwise_dashboard.jobs import Job
+from depotwise_dashboard.memory import Outcome, PlanMemory, cheaper, scope
+
+if TYPE_CHECKING:
+    from depotwise.inputs.load import Case
+    from depotwise.outputs.scenario import Scenario
+    from depotwise.studies.sweep import Sweep
+
+Result = TypeVar("Result")
+
+_MOST_POSITIONS = 200
+_MOST_SCOPES = 8
+
+
+class Workspace:
+    """The inputs, the settings, and the results for them.
+
+    `plan` and `today` belong to the present case and settings, and are None until those are solved.
+    `revision` rises whenever the case is replaced, so it can key widgets that show the case.
+    """
+
+    def __init__(self, case: Case, title: str = "Your data") -> None:
+        self.case = case
+        self.title = title
+        self.settings = Settings(vehicle_cost=case.vehicle_cost)
+        self.view = "Plan"
+        self.revision = 0
+        self.pinned: tuple[tuple[str, Plan], ...] = ()
+        self.before_what_ifs: Case | None = None
+        self.last_good: Outcome | None = None
+        self.solving: Job | None = None
+        self.study: Job | None = None
+        self._plans = PlanMemory()
+        self._todays: dict[Hashable, Today] = {}
+        self._errors: dict[Hashable, str] = {}
+        self._stopped: set[Hashable] = set()
+        self._studies: dict[Hashable, dict[Hashable, Any]] = {}
+
+    @property
+    def problem(self) -> Problem:
+        return self.case.problem
+
+    def set_case(self, case: Case, title: str | None = None) -> None:
+        """Plan for other inputs. Give a title when they are other data, not an edit of the same."""
+        if case.vehicle_cost != self.case.vehicle_cost:
+            self.settings = replace(self.settings, vehicle_cost=case.vehicle_cost)
+        self.case, self.title, self.before_what_ifs = case, title or self.title, None
+        self.revision += 1
+
+    def try_problem(self, problem: Problem) -> None:
+        """Change the sites as a what-if, which `undo_what_ifs` takes back."""
+        before = self.before_what_ifs or self.case
+        self.set_case(replace(self.case, problem=problem))
+        self.before_what_ifs = None if problem.fingerprint == before.problem.fingerprint else before
+
+    def undo_what_ifs(self) -> None:
+        self.set_case(self.before_what_ifs or self.case)
+
+    @property
+    def position(self) -> Hashable:
+        """Equal whenever the inputs and settings are."""
+        return self.problem.fingerprint, self.case.current_routes, self.settings
+
+    @property
+    def outcome(self) -> Outcome | None:
+        plan, today = self._plans.get(self.problem, self.settings), self._todays.get(self.position)
+        return Outcome(plan, today, self.position in self._stopped) if plan and today else None
+
+    @property
+    def plan(self) -> Plan | None:
+        return self._plans.get(self.problem, self.settings)
+
+    @property
+    def today(self) -> Today | None:
+        return self._todays.get(self.position)
+
+    @property
+    def error(self) -> str:
+        """Why there is no plan at this position, if it has been tried."""
+        return "" if self.outcome else self._errors.get(self.position, "")
+
+    @property
+    def studies(self) -> dict[Hashable, Any]:
+        """A place for views' results. It lasts while only the thresholds change."""
+        key = scope(self.problem, self.settings)
+        self._studies[key] = self._studies.pop(key, {})
+        _trim(self._studies, _MOST_SCOPES)
+        return self._studies[key]
+
+    @property
+    def sweep(self) -> Sweep | None:
+        return self.studies.get("sweep")
+
+    @sweep.setter
+    def sweep(self, sweep: Sweep | None) -> None:
+        self.studies["sweep"] = sweep
+        self.remember(cell.plan for cell in (sweep.cells if sweep else ()))
+
+    def pin(self, name: str, plan: Plan) -> None:
+        """Keep a plan for comparing. A name that is taken gets a number."""
+        taken, unique, number = dict(self.pinned), name, 1
+        while unique in taken:
+            number += 1
+            unique = f"{name} ({number})"
+        self.pinned += ((unique, plan),)
+
+    def unpin(self, name: str) -> None:
+        self.pinned = tuple(pin for pin in self.pinned if pin[0] != name)
+
+    def known_routes(self) -> list[Sequence[Route]]:
+        """The routes of every plan seen for this problem, at any thresholds."""
+        plans = self._plans.plans(self.problem, self.settings)
+        return [plan.routes for plan in {plan.cost.total: plan for plan in plans}.values()]
+
+    def remember(self, plans: Iterable[Plan | None]) -> None:
+        """Let plans found elsewhere serve the sliders, and keep the sweep in step with the headline."""
+        for plan in filter(None, plans):
+            self._plans.add(plan)
+        if sweep := self.sweep:
+            seen = self._plans.plans(self.problem, self.settings)
+            cells = (replace(cell, plan=cell.plan and _best_of(cell.plan, seen)) for cell in sweep.cells)
+            self.studies["sweep"] = replace(sweep, cells=tuple(cells))
+        if outcome := self.outcome:
+            self._todays[self.position] = learn_from(outcome.today, outcome.plan, self.case.current_routes)
+
+    def run_job(self, label: str, work: Callable[[Monitor], Result], done: Callable[[Result], None]) -> None:
+        """Start `work` on a thread. The shell shows its progress, a stop button and any error.
+
+        `work` must not call Streamlit. Its result goes to `done`, and the page is drawn again; if the case
+        or a setting other than a threshold changes first, the work is stopped and dropped.
+        """
+        if self.study:
+            self.study.stop()
+        self.study = Job(label, work, done, scope(self.problem, self.settings))
+
+    def drop_stale_jobs(self) -> None:
+        if self.solving and self.solving.key != self.position:
+            self.solving.stop()
+            self.solving = None
+        if self.study and self.study.key != scope(self.problem, self.settings):
+            self.study.stop()
+            self.study = None
+
+    def start_solving(self) -> Job | None:
+        """The job that solves this position, or None if its answer is already here."""
+        self.drop_stale_jobs()
+        if self.solving is None and self.outcome is None and not self.error:
+            case, settings, plan = self.case, self.settings, self.plan
+            known = self._plans.rivals(self.problem, settings)
+            self.solving = Job(
+                "Planning",
+                lambda monitor: _solve(case, settings, plan, known, monitor),
+                self._keep,
+                self.position,
+            )
+        return self.solving
+
+    def finish_solving(self) -> None:
+        """Wait for this position's answer, and keep it."""
+        if job := self.start_solving():
+            job.wait()
+            self.solving = None
+            try:
+                job.collect()
+            except DepotwiseError as error:
+                self._errors[self.position] = str(error)
+                _trim(self._errors, _MOST_POSITIONS)
+        self.last_good = self.outcome or self.last_good
+
+    def solve_again(self) -> None:
+        """Forget this position's answer, such as one that was cut short."""
+        self._plans.forget(self.problem, self.settings)
+        self._todays.pop(self.position, None)
+        self._errors.pop(self.position, None)
+
+    def _keep(self, outcome: Outcome) -> None:
+        self._todays[self.position] = outcome.today
+        _trim(self._todays, max(4, min(_MOST_POSITIONS, 500_000 // len(self.problem.retailers))))
+        (self._stopped.add if outcome.stopped else self._stopped.discard)(self.position)
+        self.remember([outcome.plan])
+
+    def reopen(self, scenario: Scenario, title: str) -> None:
+        """Show a saved scenario exactly as it was, without solving."""
+        self.set_case(scenario.case, title)
+        self.settings, self.pinned, self.last_good = scenario.settings, scenario.pinned, None
+        self._plans, self._todays, self._errors, self._studies = PlanMemory(), {}, {}, {}
+        self._stopped = set()
+        self.studies["sweep"] = scenario.sweep
+        for plan in (
+            scenario.plan,
+            *(cell.plan for cell in (scenario.sweep.cells if scenario.sweep else ())),
+        ):
+            if plan:
+                self._plans.add(plan, share=False)
+        if scenario.plan:
+            self._todays[self.position] = scenario.today or Today(
+                None, "", "The scenario has no current status."
+            )
+
+
+def _solve(
+    case: Case, settings: Settings, plan: Plan | None, known: list[Sequence[Route]], monitor: Monitor
+) -> Outcome:
+    if plan is None:
+        plan, today = propose(case.problem, settings, case.current_routes, monitor, known)
+        return Outcome(plan, today, monitor.stop.is_set())
+    today = current_status(case.problem, settings, case.current_routes, monitor)
+    rivals = [each for each in (today.plan, today.rerouted) if each]
+    return Outcome(_best_of(plan, rivals), today, monitor.stop.is_set())
+
+
+def _best_of(plan: Plan, rivals: Iterable[Plan]) -> Plan:
+    for rival in rivals:
+        plan = cheaper(plan, rival)
+    return plan
+
+
+def _trim(cache: dict[Hashable, Any], most: int) -> None:
+    while len(cache) > most:
+        del cache[next(iter(cache))]
