@@ -1,0 +1,107 @@
+"""Runs a sweep's solves on any executor, with progress and stopping."""
+
+import os
+import threading
+from collections.abc import Sequence
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from dataclasses import replace
+from typing import Self
+
+from depotwise.costing.evaluate import evaluate
+from depotwise.errors import InfeasibleError, NoPlanFoundError
+from depotwise.model.plan import Plan, Route
+from depotwise.model.problem import Problem
+from depotwise.model.settings import Settings
+from depotwise.solvers.contract import COMPILING, Monitor, Progress, Solution
+from depotwise.solvers.solve import solve_problem
+
+Thresholds = tuple[float, float]  # Cr*, Cr**
+_POLL_SECONDS = 0.2
+
+
+def solve_cell(problem: Problem, settings: Settings, monitor: Monitor | None = None) -> Solution | str:
+    """The task that an executor runs. It sends back bare routes, or why there are none."""
+    try:
+        plan = solve_problem(problem, settings, monitor)
+    except (InfeasibleError, NoPlanFoundError) as error:
+        return str(error)
+    routes = tuple(Route(route.depot, route.vehicle, route.stops) for route in plan.routes)
+    return Solution(routes, plan.bound, plan.proven, notes=plan.notes)
+
+
+class CellSolver:
+    """Solves batches of cells. Leaving its `with` block ends its tasks, but never the caller's executor."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        executor: Executor | None,
+        monitor: Monitor,
+        cell_count: int,
+        settings: Settings,
+    ) -> None:
+        self._problem, self._settings = problem, settings
+        # Streets are for drawing only, and far larger than the rest of a task.
+        self._sent = replace(problem, distances=replace(problem.distances, streets=None))
+        self._monitor, self._cell_count = monitor, cell_count
+        self._own_executor = executor is None
+        self._executor = executor or ThreadPoolExecutor(settings.threads or os.cpu_count())
+        self._halt = threading.Event()
+        self._running: dict[Future[Solution | str], Thresholds] = {}
+        self._heard: dict[Thresholds, Progress] = {}
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._halt.set()
+        for future in self._running:
+            future.cancel()
+        if self._own_executor:
+            self._executor.shutdown()
+
+    @property
+    def stopped(self) -> bool:
+        return self._monitor.stop.is_set()
+
+    def solve(self, cells: Sequence[Thresholds], done_before: int) -> dict[Thresholds, Plan | str]:
+        """A plan or a reason for each cell. A stop leaves out the unfinished ones."""
+        if self.stopped:
+            return {}
+        # Cells share the cores; only a cell that runs alone may spread over them.
+        threads = self._settings.threads if self._own_executor and len(cells) == 1 else 1
+        for cell in cells:
+            settings = replace(self._settings_at(cell), threads=threads)
+            self._running[self._executor.submit(solve_cell, self._sent, settings, self._listener(cell))] = (
+                cell
+            )
+        outcomes: dict[Thresholds, Plan | str] = {}
+        self._report(done_before)
+        while self._running and not self.stopped:
+            for future in wait(self._running, _POLL_SECONDS, FIRST_COMPLETED).done:
+                cell = self._running.pop(future)
+                outcomes[cell] = self._costed(cell, future.result())
+            self._report(done_before + len(outcomes))
+        return outcomes
+
+    def _listener(self, cell: Thresholds) -> Monitor | None:
+        """Only threads can share a monitor; other workers finish their cell unheard."""
+        if not isinstance(self._executor, ThreadPoolExecutor):
+            return None
+        return Monitor(lambda progress: self._heard.__setitem__(cell, progress), self._halt)
+
+    def _report(self, done: int) -> None:
+        heard = [self._heard[cell] for cell in self._running.values() if cell in self._heard]
+        compiling = any(progress.stage == COMPILING for progress in heard)
+        stage = COMPILING if compiling else f"Solved {done} of {self._cell_count} settings"
+        fraction = (done + sum(progress.fraction for progress in heard)) / self._cell_count
+        self._monitor.on_progress(Progress(stage, min(fraction, 1.0)))
+
+    def _costed(self, cell: Thresholds, outcome: Solution | str) -> Plan | str:
+        if isinstance(outcome, str):
+            return outcome
+        plan = evaluate(self._problem, outcome.routes, self._settings_at(cell))
+        return replace(plan, bound=outcome.bound, proven=outcome.proven, notes=outcome.notes)
+
+    def _settings_at(self, cell: Thresholds) -> Settings:
+        return replace(self._settings, cr_vehicle=cell[0], cr_depot=cell[1])
