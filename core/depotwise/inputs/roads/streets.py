@@ -1,0 +1,67 @@
+"""The street geometry that maps draw."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
+
+from depotwise.inputs.roads.network import Indices, Network
+from depotwise.model.fuzzy import Floats
+
+# About 2 MB in an exported map.
+MAX_BACKGROUND_SEGMENTS = 80_000
+_LEAST_MARGIN_DEGREES = 0.01
+
+
+@dataclass(frozen=True, eq=False)
+class RoadStreets:
+    """Implements `Streets`. Site i lies at `sites[i]` and is served from the vertex `stops[i]`."""
+
+    sites: Floats
+    stops: Indices
+    matrix: Floats
+    network: Network
+    nearby: Network
+    _paths: dict[tuple[int, int], Floats] = field(default_factory=dict, repr=False)
+
+    def path(self, origin: int, destination: int) -> Floats:
+        if (origin, destination) not in self._paths:
+            self._paths[origin, destination] = self._trace(origin, destination)
+        return self._paths[origin, destination]
+
+    def background(self) -> list[Floats]:
+        return self._lines
+
+    @cached_property
+    def _lines(self) -> list[Floats]:
+        return self.nearby.lines()
+
+    @cached_property
+    def _graph(self) -> csr_array:
+        return self.network.graph()
+
+    def _trace(self, origin: int, destination: int) -> Floats:
+        leg_km = self.matrix[origin, destination]
+        if leg_km == 0:
+            return self.sites[[origin, destination]]
+        first, trail = self.stops[origin], [self.stops[destination]]
+        _, previous = dijkstra(self._graph, indices=first, limit=leg_km, return_predecessors=True)
+        while trail[-1] != first:
+            trail.append(previous[trail[-1]])
+        return np.vstack([self.sites[origin], self.network.points[trail[::-1]], self.sites[destination]])
+
+
+def streets_near(network: Network, sites: Floats) -> Network:
+    """The streets around the sites, without the smallest classes where they would be too many."""
+    low, high = sites.min(axis=0), sites.max(axis=0)
+    margin = max(0.15 * (high - low).max(), _LEAST_MARGIN_DEGREES)
+    inside = ((network.points >= low - margin) & (network.points <= high + margin)).all(axis=1)
+    segments = np.flatnonzero(inside[network.start] | inside[network.end])
+    ranks = network.rank[segments]
+    classes = np.count_nonzero(np.cumsum(np.bincount(ranks)) <= MAX_BACKGROUND_SEGMENTS)
+    shown = network.take(segments[ranks < classes])
+    used = np.zeros(len(network.points), dtype=bool)
+    used[shown.start] = used[shown.end] = True
+    return shown.within(used)
