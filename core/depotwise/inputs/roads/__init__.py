@@ -25,10 +25,19 @@ def with_roads(problem: Problem, source: str | Path | Upload) -> Problem:
     """The problem with its legs measured along the drivable streets of an .osm.pbf or .osm file."""
     _check_suits(problem)
     # Imported late: the libraries are optional, and the launcher wants only the size limit.
-    from depotwise.inputs.roads.extract import open_extract
     from depotwise.inputs.roads.measure import road_distances
 
-    return replace(problem, distances=road_distances(problem, open_extract(source)))
+    return replace(problem, distances=road_distances(problem, source))
+
+
+def with_same_roads(problem: Problem, measured: Problem) -> Problem:
+    """The problem on the road file that `measured` came from, for instance after a site was added."""
+    source = getattr(measured.distances.streets, "source", None)
+    if source is None:
+        raise InputError(
+            "A saved scenario has road distances for its own sites only. Upload the road file again."
+        )
+    return with_roads(problem, source)
 
 
 def _check_suits(problem: Problem) -> None:

@@ -5,19 +5,15 @@ import os
 import uuid
 import zipfile
 from contextlib import suppress
-from dataclasses import fields
 from pathlib import Path
 
 import numpy as np
 from platformdirs import user_cache_path
 
-from depotwise.inputs.roads.network import Network
 from depotwise.inputs.roads.streets import RoadStreets
 from depotwise.model.fuzzy import Floats
 
 KEPT_FILES = 8
-_ARRAYS = ("sites", "stops", "matrix")
-_NETWORKS = ("network", "nearby")
 
 
 def cache_path(extract_digest: str, sites: Floats) -> Path:
@@ -30,23 +26,16 @@ def cache_path(extract_digest: str, sites: Floats) -> Path:
 def load(path: Path) -> RoadStreets | None:
     try:
         with path.open("rb") as file, np.load(file) as stored:
-            sites, stops, matrix = (stored[name] for name in _ARRAYS)
-            network, nearby = (
-                Network(*(stored[f"{name}.{part.name}"] for part in fields(Network))) for name in _NETWORKS
-            )
+            return RoadStreets.from_arrays(stored)
     except (OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile):
         return None
-    return RoadStreets(sites, stops, matrix, network, nearby)
 
 
 def store(path: Path, streets: RoadStreets) -> None:
-    arrays = {name: getattr(streets, name) for name in _ARRAYS}
-    for name in _NETWORKS:
-        arrays |= {f"{name}.{part}": values for part, values in vars(getattr(streets, name)).items()}
     draft = path.with_name(f"roads-{uuid.uuid4().hex}.npz")
     with suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True)
-        np.savez(draft, **arrays)
+        np.savez(draft, allow_pickle=False, **streets.to_arrays())
         draft.replace(path)
         by_age = sorted(path.parent.glob(f"roads-{'[0-9a-f]' * 32}.npz"), key=os.path.getmtime)
         for old in by_age[:-KEPT_FILES]:

@@ -1,17 +1,19 @@
 """The road matrix: from a site straight to its street, along the shortest way, and straight to the next."""
 
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 
 import numpy as np
 
 from depotwise.errors import InputError, name_some
 from depotwise.inputs.roads import MAX_SNAP_KM, cache
-from depotwise.inputs.roads.extract import Extract, read_network
+from depotwise.inputs.roads.extract import open_extract, read_network
 from depotwise.inputs.roads.network import Indices, Network, exact_km
 from depotwise.inputs.roads.paths import around_stops, fill_in
 from depotwise.inputs.roads.snap import snap, with_stops
 from depotwise.inputs.roads.streets import RoadStreets, streets_near
+from depotwise.inputs.source import Upload
 from depotwise.model.distances import Distances, haversine_km
 from depotwise.model.fuzzy import Floats
 from depotwise.model.problem import Problem
@@ -30,7 +32,8 @@ _region = _Region()
 _lock = threading.Lock()
 
 
-def road_distances(problem: Problem, extract: Extract) -> Distances:
+def road_distances(problem: Problem, source: str | Path | Upload) -> Distances:
+    extract = open_extract(source)
     with _lock:
         if _region.digest != extract.digest:
             _region.digest, _region.network, _region.measured = extract.digest, None, None
@@ -42,7 +45,7 @@ def road_distances(problem: Problem, extract: Extract) -> Distances:
                 streets = _measure(problem, _region.network, extract.name, _region.measured)
                 cache.store(path, streets)
             _region.measured = streets
-    return Distances("roads", matrix=streets.matrix, streets=streets)
+    return Distances("roads", matrix=streets.matrix, streets=replace(streets, source=source))
 
 
 def forget() -> None:

@@ -1,18 +1,23 @@
 """The street geometry that maps draw."""
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
 from functools import cached_property
+from pathlib import Path
 
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from depotwise.inputs.roads.network import Indices, Network
+from depotwise.inputs.source import Upload
 from depotwise.model.fuzzy import Floats
 
 # About 2 MB in an exported map.
 MAX_BACKGROUND_SEGMENTS = 80_000
 _LEAST_MARGIN_DEGREES = 0.01
+_ARRAYS = ("sites", "stops", "matrix")
+_NETWORKS = ("network", "nearby")
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +29,7 @@ class RoadStreets:
     matrix: Floats
     network: Network
     nearby: Network
+    source: str | Path | Upload | None = None
     _paths: dict[tuple[int, int], Floats] = field(default_factory=dict, repr=False)
 
     def path(self, origin: int, destination: int) -> Floats:
@@ -33,6 +39,21 @@ class RoadStreets:
 
     def background(self) -> list[Floats]:
         return self._lines
+
+    def to_arrays(self) -> dict[str, np.ndarray]:
+        """Everything but the source, as plain arrays."""
+        arrays = {name: getattr(self, name) for name in _ARRAYS}
+        for name in _NETWORKS:
+            arrays |= {f"{name}.{part}": values for part, values in vars(getattr(self, name)).items()}
+        return arrays
+
+    @classmethod
+    def from_arrays(cls, arrays: Mapping[str, np.ndarray]) -> "RoadStreets":
+        sites, stops, matrix = (arrays[name] for name in _ARRAYS)
+        network, nearby = (
+            Network(*(arrays[f"{name}.{part.name}"] for part in fields(Network))) for name in _NETWORKS
+        )
+        return cls(sites, stops, matrix, network, nearby)
 
     @cached_property
     def _lines(self) -> list[Floats]:
