@@ -43,7 +43,7 @@ def random_problem(
     fuzzy: bool = True,
     geographic: bool = False,
 ) -> Problem:
-    """Retailers in towns and countryside, with capacities and rents that call for about a quarter of the sites.
+    """Retailers in towns and countryside. Capacities and rents call for about a quarter of the sites.
 
     The first vehicle type holds `stops_per_route` average likely demands. Without `fuzzy`, the same
     retailers have only their likely demand.

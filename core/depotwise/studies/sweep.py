@@ -97,7 +97,7 @@ def improve_sweep(sweep: Sweep, known: Iterable[Sequence[Route]]) -> Sweep:
 
 
 class _Pool:
-    """Plans that keep every rule, cheapest first. Thresholds decide where a plan may go, not what it costs."""
+    """Plans that keep every rule, cheapest first. Thresholds decide where one fits, not its cost."""
 
     def __init__(self, plans: Iterable[Plan]) -> None:
         self._plans: list[Plan] = []

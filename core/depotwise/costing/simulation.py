@@ -1,0 +1,143 @@
+"""Delivery days, simulated as in section 4.4 of the paper. Expected costs come from the evaluator instead."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from depotwise.errors import InputError
+from depotwise.model.fuzzy import SLACK, Floats
+from depotwise.model.plan import Plan, Route
+from depotwise.model.problem import Problem
+
+DAYS = 5_000
+_DEMANDS_AT_ONCE = 1_000_000
+
+
+def draw_demands(triangles: Floats, days: int, rng: np.random.Generator) -> Floats:
+    """The paper's step 1, as `[retailer, day]`: draw from low to high, and accept by the membership."""
+    low, likely, high = np.repeat(triangles, days, axis=0).T
+    demands = likely.copy()
+    wanted = np.flatnonzero(high > low)
+    while len(wanted):
+        least, peak, most = low[wanted], likely[wanted], high[wanted]
+        drawn = least + rng.random(len(wanted)) * (most - least)
+        # r <= membership, multiplied out so that a triangle with a vertical side divides nothing by 0.
+        accepted = np.abs(drawn - peak) <= rng.random(len(wanted)) * np.where(
+            drawn < peak, peak - least, most - peak
+        )
+        demands[wanted[accepted]] = drawn[accepted]
+        wanted = wanted[~accepted]
+    return demands.reshape(len(triangles), days)
+
+
+def drive(problem: Problem, route: Route, demands: Floats) -> tuple[Floats, Floats]:
+    """The paper's step 2: the refill trips as `[stop, day]`, and what they cost on each day."""
+    stops = [problem.retailer_index[stop] for stop in route.stops]
+    depot = problem.depot_node(route.depot)
+    vehicle = problem.vehicles[problem.vehicle_index[route.vehicle]]
+    loads = np.cumsum(demands[stops], axis=0)
+    refills_so_far = np.maximum(np.ceil(loads / (vehicle.capacity * (1 + SLACK))) - 1, 0)
+    refills = np.diff(refills_so_far, axis=0, prepend=0)
+    round_trips_km = problem.km(stops, depot) + problem.km(depot, stops)
+    return refills, vehicle.cost_per_km * (round_trips_km @ refills)
+
+
+@dataclass(frozen=True, eq=False)
+class Risk:
+    """How one plan fared. A day is one delivery round, and bears 1 / `rounds` of the depots' cost.
+
+    `route_refills` follows the plan's routes; `depot_shortages` and `run_outs` are keyed by depot and
+    retailer id. All are shares of the days.
+    """
+
+    plan: Plan
+    day_costs: Floats
+    refill_share: float
+    route_refills: tuple[float, ...]
+    depot_shortages: dict[str, float]
+    run_outs: dict[str, float]
+
+    @property
+    def mean(self) -> float:
+        return float(self.day_costs.mean())
+
+    @property
+    def percentile_95(self) -> float:
+        return float(np.quantile(self.day_costs, 0.95, method="inverted_cdf"))
+
+
+def simulate_days(
+    plans: Sequence[Plan], days: int = DAYS, seed: int = 0, on_progress: Callable[[float], None] | None = None
+) -> tuple[Risk, ...]:
+    """Drive plans for the same retailers through the same days."""
+    problem = plans[0].problem
+    if days < 1:
+        raise InputError(f"The number of days is {days}. Use 1 or more.")
+    if any(plan.problem.retailers != problem.retailers for plan in plans):
+        raise InputError("These plans are for different retailers. Simulate them one at a time.")
+    rng = np.random.default_rng(seed)
+    tallies = [_Tally(plan) for plan in plans]
+    batch = max(_DEMANDS_AT_ONCE // len(problem.retailers), 1)
+    for done in range(0, days, batch):
+        if on_progress:
+            on_progress(done / days)
+        demands = draw_demands(problem.demands, min(batch, days - done), rng)
+        for tally in tallies:
+            tally.add(demands)
+    return tuple(tally.risk() for tally in tallies)
+
+
+def cost_histogram(risks: Sequence[Risk], bins: int = 40) -> tuple[Floats, list[Floats]]:
+    """Bin edges that the plans share, and each plan's share of days in each bin."""
+    costs = np.concatenate([risk.day_costs for risk in risks])
+    margin = max(np.ptp(costs) / bins / 2, costs.max() * 1e-4) or 1.0
+    edges = np.linspace(costs.min() - margin, costs.max() + margin, bins + 1)
+    return edges, [np.histogram(risk.day_costs, edges)[0] / len(risk.day_costs) for risk in risks]
+
+
+class _Tally:
+    """Counts days batch by batch, so that memory does not grow with days times retailers."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
+        self._refill_costs: list[Floats] = []
+        self._refill_days = 0
+        self._route_days = np.zeros(len(plan.routes))
+        self._depot_days = np.zeros(len(plan.problem.depots))
+        self._stop_days = np.zeros(len(plan.problem.retailers))
+
+    def add(self, demands: Floats) -> None:
+        problem, days = self._plan.problem, demands.shape[1]
+        costs, refilled = np.zeros(days), np.zeros(days, dtype=bool)
+        shipped = np.zeros((len(problem.depots), days))
+        ran_out = np.zeros(demands.shape, dtype=bool)
+        for index, route in enumerate(self._plan.routes):
+            stops = [problem.retailer_index[stop] for stop in route.stops]
+            refills, cost = drive(problem, route, demands)
+            costs += cost
+            refilled |= refills.any(axis=0)
+            ran_out[stops] |= refills > 0
+            shipped[problem.depot_index[route.depot]] += demands[stops].sum(axis=0)
+            self._route_days[index] += refills.any(axis=0).sum()
+        capacities = np.array([[depot.capacity] for depot in problem.depots])
+        self._depot_days += (shipped > capacities * (1 + SLACK)).sum(axis=1)
+        self._stop_days += ran_out.sum(axis=1)
+        self._refill_days += int(refilled.sum())
+        self._refill_costs.append(costs)
+
+    def risk(self) -> Risk:
+        plan, problem = self._plan, self._plan.problem
+        refill_costs = np.concatenate(self._refill_costs)
+        days = len(refill_costs)
+        certain = (plan.cost.total - plan.cost.failures) / plan.settings.rounds
+        shortages = dict(zip(problem.depot_index, (self._depot_days / days).tolist(), strict=True))
+        run_outs = zip(problem.retailer_index, (self._stop_days / days).tolist(), strict=True)
+        return Risk(
+            plan,
+            certain + refill_costs,
+            self._refill_days / days,
+            tuple((self._route_days / days).tolist()),
+            {depot.id: shortages[depot.id] for depot in plan.depots},
+            {retailer: share for retailer, share in run_outs if share > 0},
+        )
