@@ -1,0 +1,36 @@
+# Everything is installed into .venv, at the versions in constraints.txt.
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --disable-pip-version-check --constraint constraints.txt --editable
+
+.PHONY: run test lint constraints
+
+run: $(VENV)/installed-run
+	$(BIN)/depotwise dashboard $(ARGS)
+
+test: $(VENV)/installed-test
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: $(VENV)/installed-test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# Records what .venv holds. Run it after upgrading packages there and passing the tests.
+constraints:
+	{ echo "# The tested versions, written by 'make constraints'."; \
+	  $(BIN)/python -m pip list --format freeze --exclude depotwise --exclude pip --exclude setuptools; \
+	} > constraints.txt
+
+$(VENV)/installed-run: pyproject.toml constraints.txt | $(BIN)/pip
+	$(INSTALL) '.[roads]'
+	touch $@
+
+$(VENV)/installed-test: pyproject.toml constraints.txt | $(BIN)/pip
+	$(INSTALL) '.[test]'
+	touch $@ $(VENV)/installed-run
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Depotwise needs Python 3.11 or newer. Name one, as in: make run PYTHON=python3.12")'
+	$(PYTHON) -m venv $(VENV)
