@@ -1,0 +1,168 @@
+// A scene as one Leaflet layer. It paints on a canvas, so ten thousand stops cost no page elements.
+
+// A map that paints faster than this is also painted while it is dragged.
+const SMOOTH_MS = 25;
+
+/** What a map keeps when its layer is swapped. */
+function furnish(map) {
+  if (map.depotwise) return map.depotwise;
+  const container = map.getContainer();
+  container.classList.add("dw-map");
+  map.options.zoomSnap = 0.05;
+  map.attributionControl.setPrefix(false).setPosition("topright");
+  shareTheWheel(container);
+  const view = new View(map);
+  buttonsControl(map, () => view.showAll()).addTo(map);
+  const card = element("div", "leaflet-tooltip dw-card", container);
+  card.hidden = true;
+  const updateTheme = followTheme(map);
+  // A print is laid out without waiting for observers, so the map must be ready before it starts.
+  for (const event of ["beforeprint", "afterprint"])
+    window.addEventListener(event, () => {
+      document.documentElement.classList.toggle("printing", event === "beforeprint");
+      updateTheme();
+      view.restore();
+    });
+  return (map.depotwise = container.depotwise = { map, view, card });
+}
+
+const SceneLayer = L.Layer.extend({
+  initialize(scene, options) {
+    this.scene = scene;
+    L.setOptions(this, options);
+  },
+
+  onAdd(map) {
+    Object.assign(this, { map, shared: furnish(map), paintMs: 0 });
+    const scene = (this.shared.scene = prepare(this.scene, map));
+    this.shared.view.show(scene);
+    this.sheet = element("div", "dw-sheet leaflet-zoom-animated", map.getPane("overlayPane"));
+    [this.canvas, this.focusCanvas] = ["dw-base", "dw-focus"].map((name) => element("canvas", name, this.sheet));
+    this.parts = [...scene.sites.map((site) => this.marker(site)), ...this.background()];
+    this.legend = legendControl(scene.legend);
+    this.scale = control("bottomleft", () => element("div", "dw-scale"));
+    for (const part of [...this.parts, this.legend, this.scale]) part.addTo(map);
+    map.getContainer().classList.toggle("dw-clickable", Boolean(this.options.clickable));
+    this.events = {
+      "moveend themechange": () => this.paint(),
+      drag: () => this.paintMs < SMOOTH_MS && this.paint(),
+      zoomanim: ({ center, zoom }) => this.stretch(center, zoom),
+      zoom: ({ pinch }) => pinch && this.stretch(map.getCenter(), map.getZoom()),
+      "movestart mouseout": () => this.point(null),
+      mousemove: ({ containerPoint, originalEvent }) => this.hover(containerPoint, originalEvent),
+      click: ({ latlng }) => this.describeClick(latlng),
+    };
+    map.on(this.events);
+    this.paint();
+  },
+
+  onRemove(map) {
+    this.point(null);
+    map.off(this.events);
+    for (const part of [...this.parts, this.legend, this.scale, this.sheet]) part.remove();
+    // streamlit-folium keeps every layer that it was ever given.
+    for (const name of ["scene", "parts", "sheet", "canvas", "focusCanvas", "legend"]) this[name] = null;
+  },
+
+  getAttribution() {
+    const link = '<a href="https://www.openstreetmap.org/copyright" target="_blank">OpenStreetMap</a>';
+    return this.credited ??= this.scene.streetCredit ? `© ${link} contributors` : "";
+  },
+
+  background() {
+    const { tiles, geographic } = this.scene;
+    if (!tiles || !geographic) return [];
+    const layer = L.tileLayer(tiles.url, { attribution: tiles.credit, maxNativeZoom: tiles.maxZoom, maxZoom: 22 });
+    // The grid stays until a tile arrives, which offline is never.
+    layer.once("tileload", () => {
+      this.tiled = true;
+      if (this.scene) this.paint();
+    });
+    return [layer];
+  },
+
+  marker(site) {
+    const marker = siteMarker(this.map, this.scene, site);
+    const show = () => this.point(this.map.latLngToContainerPoint(marker.getLatLng()), site);
+    const choose = () => this.map.fire("click", { latlng: { ...marker.getLatLng(), site: site.id } });
+    marker.on({ click: choose, keypress: ({ originalEvent }) => originalEvent.key === "Enter" && choose() });
+    return marker.on("add", () =>
+      Object.assign(marker.getElement(), { ariaLabel: site.title, onfocus: show, onblur: () => this.point(null) }),
+    );
+  },
+
+  /** streamlit-folium reports this very object a moment later; outputs/maps/clicks.py reads it. */
+  describeClick(latlng) {
+    const { geographic } = this.scene;
+    const x = geographic ? L.Util.wrapNum(latlng.lng, [-180, 180], true) : latlng.lng;
+    Object.assign(latlng, { x, y: latlng.lat, serial: Date.now() });
+  },
+
+  pen(canvas) {
+    const screen = screenOf(this.map);
+    const printing = document.documentElement.classList.contains("printing");
+    const density = printing ? 3 : window.devicePixelRatio;
+    Object.assign(canvas, { width: screen.width * density, height: screen.height * density });
+    Object.assign(canvas.style, { width: `${screen.width}px`, height: `${screen.height}px` });
+    const context = canvas.getContext("2d");
+    context.scale(density, density);
+    Object.assign(context, { lineJoin: "round", textAlign: "center", textBaseline: "middle" });
+    return { context, screen, colours: coloursOf(this.map.getContainer()), space: new Space(screen) };
+  },
+
+  paint() {
+    const { map, scene } = this;
+    if (!map.getSize().x || !map.getSize().y) return;
+    const started = performance.now();
+    this.point(null);
+    L.DomUtil.setPosition(this.sheet, map.containerPointToLayerPoint([0, 0]));
+    this.painted = { zoom: map.getZoom(), corner: map.getPixelBounds().min };
+    updateScale(this.scale.getContainer(), map, scene.geographic);
+    const pen = this.pen(this.canvas);
+    this.reserveControls(pen.space);
+    reserveSites(pen, scene);
+    if (!this.tiled && scene.streetLines.length) paintStreets(pen, scene.streetLines);
+    else if (!this.tiled) paintGrid(pen, map, scene.geographic);
+    const numbered = paintScene(pen, scene, (...kinds) => placeCaptions(pen, scene, kinds));
+    map.getContainer().classList.toggle("dw-numbered", numbered);
+    this.paintMs = performance.now() - started;
+  },
+
+  reserveControls(space) {
+    const frame = this.map.getContainer().getBoundingClientRect();
+    for (const each of this.map.getContainer().querySelectorAll(".leaflet-control")) {
+      const { x, y, width, height } = each.getBoundingClientRect();
+      space.take({ x: x - frame.x + width / 2, y: y - frame.y + height / 2 }, width, height);
+    }
+  },
+
+  /** Scales the last painting while a zoom is under way. */
+  stretch(center, zoom) {
+    const { map, painted } = this;
+    const scale = map.getZoomScale(zoom, painted.zoom);
+    const corner = map.project(center, zoom).subtract(map.getSize().divideBy(2));
+    const offset = painted.corner.multiplyBy(scale).subtract(corner).add(map.containerPointToLayerPoint([0, 0]));
+    L.DomUtil.setTransform(this.sheet, offset, scale);
+  },
+
+  hover(pointer, { target, buttons }) {
+    const busy = buttons || target.closest(".leaflet-control");
+    this.point(busy ? null : pointer, target.closest(".dw-site")?.site);
+  },
+
+  point(pointer, site) {
+    if (!this.scene) return;
+    const screen = screenOf(this.map);
+    const { entries = [], route } = pointer ? inspect(this.scene, screen, pointer, site) : {};
+    if (pointer) showCard(this.shared.card, entries, pointer, screen);
+    else this.shared.card.hidden = true;
+    if (route && route !== this.focused) paintFocus(this.pen(this.focusCanvas), this.scene, route);
+    this.focused = route;
+    this.sheet.classList.toggle("dw-focused", Boolean(route));
+  },
+});
+
+window.Depotwise = {
+  decode,
+  layer: (scene, options) => new SceneLayer(typeof scene === "string" ? decode(scene) : scene, options),
+};

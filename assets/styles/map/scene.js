@@ -1,0 +1,119 @@
+// Unpacks a scene (see outputs/maps/scene.py) into pixels at zoom 0, and holds what all parts share.
+
+function decode(payload) {
+  const binary = atob(payload);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
+  return JSON.parse(new TextDecoder().decode(bytes));
+}
+
+function unpack(packed, step, map) {
+  const world = new Float64Array(packed.length);
+  for (let i = 0, x = 0, y = 0; i < packed.length; i += 2) {
+    x += packed[i];
+    y += packed[i + 1];
+    const pixel = map.project([y * step, x * step], 0);
+    world[i] = pixel.x;
+    world[i + 1] = pixel.y;
+  }
+  return world;
+}
+
+function prepare(scene, map) {
+  const project = (packed) => unpack(packed, scene.step, map);
+  const { points, sites } = scene;
+  points.world = project(points.xy);
+  points.visits = points.label.map(() => []);
+  scene.streetLines = scene.streets.map(project);
+  for (const site of sites) site.world = project(site.xy);
+
+  const at = (index) => [points.world[2 * index], points.world[2 * index + 1]];
+  scene.routes.forEach((route, index) => {
+    const home = sites[route.site].world;
+    route.number = index + 1;
+    route.line = route.path ? project(route.path) : [...home, ...route.stops.flatMap(at), ...home];
+    route.stops.forEach((stop, place) => points.visits[stop].push({ owner: route, order: place + 1 }));
+  });
+  scene.groups.forEach((group, index) => {
+    group.number = index + 1;
+    group.world = group.centre && project(group.centre);
+    for (const member of group.members) points.visits[member].push({ owner: group });
+  });
+  return scene;
+}
+
+/** Turns pixels at zoom 0 into pixels of the map as it stands now. */
+function screenOf(map) {
+  const scale = 2 ** map.getZoom();
+  const origin = map.getPixelOrigin().add(map.containerPointToLayerPoint([0, 0]));
+  const { x: width, y: height } = map.getSize();
+  return {
+    width,
+    height,
+    at: (world, index = 0) => ({
+      x: world[2 * index] * scale - origin.x,
+      y: world[2 * index + 1] * scale - origin.y,
+    }),
+    shows: ({ x, y }, margin = 10) => x > -margin && y > -margin && x < width + margin && y < height + margin,
+    misses: (a, b) =>
+      (a.x < 0 && b.x < 0) || (a.y < 0 && b.y < 0) || (a.x > width && b.x > width) || (a.y > height && b.y > height),
+  };
+}
+
+/** Remembers which parts of the screen are taken, so that no label covers another. */
+class Space {
+  static CELL = 3;
+
+  constructor({ width, height }) {
+    this.columns = Math.ceil(width / Space.CELL);
+    this.rows = Math.ceil(height / Space.CELL);
+    this.taken = new Uint8Array(this.columns * this.rows);
+  }
+
+  cells({ x, y }, width, height) {
+    const cell = (pixel) => Math.round(pixel / Space.CELL);
+    const [left, right] = [cell(x - width / 2), cell(x + width / 2)];
+    const [top, bottom] = [cell(y - height / 2), cell(y + height / 2)];
+    const found = [];
+    for (let row = Math.max(top, 0); row < Math.min(bottom, this.rows); row++)
+      for (let column = Math.max(left, 0); column < Math.min(right, this.columns); column++)
+        found.push(row * this.columns + column);
+    return { found, whole: found.length === (right - left) * (bottom - top) };
+  }
+
+  take(centre, width, height = width) {
+    for (const cell of this.cells(centre, width, height).found) this.taken[cell] = 1;
+  }
+
+  claim(centre, width, height = width) {
+    const { found, whole } = this.cells(centre, width, height);
+    if (!whole || found.some((cell) => this.taken[cell])) return false;
+    for (const cell of found) this.taken[cell] = 1;
+    return true;
+  }
+
+  /** The centre of a free box at `gap` from the point, if there is one. */
+  claimBeside({ x, y }, gap, width, height) {
+    const [across, down] = [gap + width / 2, gap + height / 2];
+    const offsets = [[across, 0], [-across, 0], [0, -down], [0, down]];
+    for (const side of [1, -1]) offsets.push([side * across, -height], [side * across, height]);
+    return offsets.map(([dx, dy]) => ({ x: x + dx, y: y + dy })).find((spot) => this.claim(spot, width, height));
+  }
+}
+
+/** Users' text only ever enters the page here, as text. */
+function element(tag, className, parent, text) {
+  const made = L.DomUtil.create(tag, className, parent);
+  if (text !== undefined) made.textContent = text;
+  return made;
+}
+
+/** The largest of 1, 2, 5, 10, 20... that is at most the value. */
+function roundDown(value) {
+  const power = 10 ** Math.floor(Math.log10(value));
+  return power * ([5, 2].find((factor) => factor * power <= value) ?? 1);
+}
+
+function plainNumber(value) {
+  return (value || 0).toLocaleString("en-US", { maximumSignificantDigits: 12 });
+}

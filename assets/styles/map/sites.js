@@ -1,0 +1,49 @@
+// Sites are page elements rather than paint, so that they stay on top and can be reached by keyboard.
+
+const SITE_SIZE = { open: 24, candidate: 13, closed: 13 };
+// Above this many sites the markers shrink, or they would hide the routes.
+const MANY_SITES = 30;
+const SHRUNK = 0.62;
+
+function siteSize(scene, site) {
+  return Math.round(SITE_SIZE[site.kind] * (scene.sites.length > MANY_SITES ? SHRUNK : 1));
+}
+
+function siteMarker(map, scene, site) {
+  const size = siteSize(scene, site);
+  const body = element("div", `dw-site dw-${site.kind}`);
+  body.dataset.id = site.id;
+  body.site = site;
+  if (site.badge) element("span", site.flags ? "dw-badge dw-overfull" : "dw-badge", body, site.badge);
+  site.caption = element("span", "dw-caption", body, site.label);
+  site.caption.dir = "auto";
+  const icon = L.divIcon({ html: body, className: "dw-marker", iconSize: [size, size] });
+  const position = map.unproject([...site.world], 0);
+  return L.marker(position, { icon, zIndexOffset: site.kind === "open" ? 1000 : 0 });
+}
+
+function reserveSites({ screen, space }, scene) {
+  for (const site of scene.sites) {
+    const [spot, size] = [screen.at(site.world), siteSize(scene, site)];
+    site.caption.hidden = true;
+    space.take(spot, size);
+    if (site.badge) space.take({ x: spot.x + size / 2 + 3, y: spot.y - size / 2 - 3 }, 15);
+  }
+}
+
+function placeCaptions(pen, scene, kinds) {
+  const sites = scene.sites.filter((site) => kinds.includes(site.kind));
+  for (const site of sites) {
+    const [spot, open] = [pen.screen.at(site.world), site.kind === "open"];
+    const width = Math.min(textWidth(pen, site.label, open ? "700 12px" : "600 11px"), 150) + (open ? 12 : 2);
+    const gap = siteSize(scene, site) / 2 + 4;
+    let place = pen.space.claimBeside(spot, gap, width, open ? 18 : 13);
+    if (!place && open && sites.length <= 12) {
+      // A chosen DC is named even where its name must cover something.
+      place = { x: spot.x, y: spot.y - gap - 9 };
+      pen.space.take(place, width, 18);
+    }
+    site.caption.hidden = !place;
+    if (place) site.caption.style.translate = `calc(${place.x - spot.x}px - 50%) calc(${place.y - spot.y}px - 50%)`;
+  }
+}

@@ -1,0 +1,25 @@
+"""What an export is made from."""
+
+from dataclasses import dataclass
+
+from depotwise.model.plan import Plan
+from depotwise.studies.sweep import Sweep
+from depotwise.studies.today import Today
+
+
+@dataclass(frozen=True)
+class Results:
+    """A proposed plan with what it is compared to. `notes` are the assumptions behind its inputs."""
+
+    plan: Plan
+    today: Today | None = None
+    sweep: Sweep | None = None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def today_plan(self) -> Plan | None:
+        return self.today.plan if self.today else None
+
+    @property
+    def all_notes(self) -> list[str]:
+        return list(dict.fromkeys([*self.notes, *self.plan.notes]))

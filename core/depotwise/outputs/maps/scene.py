@@ -1,0 +1,98 @@
+"""The data that the map's script draws, and the parts that all kinds of map share.
+
+A scene is a JSON object. Every position is packed by `Extent.pack`.
+
+    points   xy, and for each a `title`, `label` and `demand`; by index: `notes`, `halos`, `rings`
+    sites    id, xy, kind (open, candidate or closed), label, title, lines, [badge], [flags]
+    routes   site, stops (indices of points), colour, flags, lines, [path along the streets]
+    groups   members (indices of points), colour, lines, [centre], [site]
+    streets  lines for the background
+    legend   pairs of a symbol and its meaning
+"""
+
+import base64
+import json
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from depotwise.model.fuzzy import Floats
+from depotwise.model.problem import Depot, Problem
+from depotwise.outputs import wording
+from depotwise.outputs.maps.extent import Extent
+
+Scene = dict[str, Any]
+# As many as map.css defines.
+COLOURS = 7
+
+
+def empty_scene(extent: Extent) -> Scene:
+    view = {
+        "geographic": extent.geographic,
+        "step": extent.step,
+        "corners": extent.corners,
+        "key": extent.key,
+    }
+    points = {"xy": [], "title": [], "label": [], "demand": [], "notes": {}, "halos": {}, "rings": []}
+    return {**view, "points": points, "sites": [], "routes": [], "groups": [], "streets": [], "legend": []}
+
+
+def problem_extent(problem: Problem) -> Extent:
+    return Extent.around(problem.points, problem.points[: len(problem.retailers)], problem.geographic)
+
+
+def retailer_scene(problem: Problem, extent: Extent) -> Scene:
+    scene = empty_scene(extent)
+    scene["points"].update(
+        xy=extent.pack(problem.points[: len(problem.retailers)]),
+        label=[retailer.label for retailer in problem.retailers],
+        # An empty title means the label, which spares most large maps a second copy of every id.
+        title=[wording.named(retailer) if retailer.name else "" for retailer in problem.retailers],
+        demand=[wording.triangle(demand) for demand in problem.demands.tolist()],
+    )
+    return scene
+
+
+def site(extent: Extent, depot: Depot, kind: str, lines: Sequence[str]) -> dict[str, Any]:
+    facts = f"Capacity {wording.quantity(depot.capacity)} · fixed cost {wording.amount(depot.fixed_cost)}"
+    rules = {"open": ["Must be open"], "closed": ["Must be closed"], "candidate": []}[depot.status]
+    return {
+        "id": depot.id,
+        "xy": extent.pack((depot.x, depot.y)),
+        "kind": kind,
+        "label": depot.label,
+        "title": wording.named(depot),
+        "lines": [*lines, facts, *rules, *["In use today"] * depot.current],
+    }
+
+
+def idle_kind(depot: Depot) -> str:
+    return "closed" if depot.status == "closed" else "candidate"
+
+
+def site_legend(scene: Scene, meanings: dict[str, str]) -> list[tuple[str, str]]:
+    present = {each["kind"] for each in scene["sites"]}
+    return [(kind, text) for kind, text in {**meanings, "closed": "Closed site"}.items() if kind in present]
+
+
+def distinct_colours(centres: Floats) -> list[int]:
+    """A colour for each route or cluster, such that those of one colour lie far apart."""
+    colours = np.arange(len(centres)) % COLOURS
+    if len(centres) > COLOURS:
+        from scipy.spatial import KDTree
+
+        nearest = KDTree(centres).query(centres, k=min(len(centres), 3 * COLOURS))[1]
+        for index, neighbours in enumerate(nearest.tolist()):
+            taken = list(dict.fromkeys(int(colours[other]) for other in neighbours if other < index))
+            free = [(index + shift) % COLOURS for shift in range(COLOURS)]
+            colours[index] = next(
+                (colour for colour in free if colour not in taken), taken[-1] if taken else 0
+            )
+    return colours.tolist()
+
+
+def encode(data: object) -> str:
+    """Base64, because Folium, Jinja, streamlit-folium and HTML each rewrite some plain text on its way."""
+    text = json.dumps(data, separators=(",", ":"), ensure_ascii=False, allow_nan=False)
+    return base64.b64encode(text.encode("utf-8", "replace")).decode()

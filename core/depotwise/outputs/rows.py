@@ -1,0 +1,119 @@
+"""A plan as rows of plain values, which the tables, workbook, report and GeoJSON all draw on."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from depotwise.model.plan import CostedRoute, Plan
+from depotwise.model.problem import Depot, Problem, Retailer
+from depotwise.outputs.wording import COST_PARTS, distance_unit, route_flags
+from depotwise.studies.sweep import Sweep
+from depotwise.studies.today import Today
+
+Row = dict[str, Any]
+RUN_OUT = "Chance of running out"
+SWEEP_COLUMNS = ("cr_vehicle", "cr_depot", *COST_PARTS, "run_out_chance", "routes", "open_depots", "reason")
+
+
+def limit(value: float) -> float | None:
+    """An empty cell means no limit."""
+    return None if math.isinf(value) else value
+
+
+def cost_rows(plan: Plan, today: Today | None) -> Iterator[Row]:
+    for part, label in COST_PARTS.items():
+        proposed = getattr(plan.cost, part)
+        if today is None or today.plan is None:
+            yield {"Cost": label, "Proposed": proposed}
+        else:
+            current = getattr(today.plan.cost, part)
+            yield {"Cost": label, "Today": current, "Proposed": proposed, "Saving": current - proposed}
+
+
+def route_rows(plan: Plan) -> Iterator[Row]:
+    problem, flags, unit = plan.problem, route_flags(plan), distance_unit(plan.problem)
+    for index, route in enumerate(plan.routes):
+        row = {
+            "Route": index + 1,
+            "DC": route.depot,
+            "Vehicle": route.vehicle,
+            "Stops": len(route.stops),
+            "Low load": route.load.low,
+            "Likely load": route.load.likely,
+            "High load": route.load.high,
+            "Capacity": limit(problem.vehicles[problem.vehicle_index[route.vehicle]].capacity),
+            "Credibility": route.credibility,
+            RUN_OUT: route.run_out_chance,
+            f"Length ({unit})": route.planned_km,
+            f"Expected refills ({unit})": route.failure_km,
+            "Driving order": " → ".join(route.stops),
+        }
+        yield row | ({"Breaks a rule": " ".join(flags.get(index, ()))} if flags else {})
+
+
+def depot_rows(plan: Plan) -> Iterator[Row]:
+    problem = plan.problem
+    any_name = any(site.name for site in problem.depots)
+    for depot in plan.depots:
+        site = problem.depots[problem.depot_index[depot.id]]
+        yield {
+            "DC": depot.id,
+            **({"Name": site.name} if any_name else {}),
+            "Routes": depot.route_count,
+            "Retailers": depot.retailer_count,
+            "Low load": depot.load.low,
+            "Likely load": depot.load.likely,
+            "High load": depot.load.high,
+            "Capacity": limit(site.capacity),
+            "Credibility": depot.credibility,
+            "Fixed cost": site.fixed_cost,
+        }
+
+
+def route_nodes(problem: Problem, route: CostedRoute) -> list[int]:
+    """The nodes driven through, from the depot and back to it."""
+    depot = problem.depot_node(route.depot)
+    return [depot, *(problem.retailer_index[stop] for stop in route.stops), depot]
+
+
+def leg_lengths(problem: Problem, route: CostedRoute) -> list[float]:
+    """The way to each stop, and last the way home."""
+    nodes = route_nodes(problem, route)
+    return problem.km(nodes[:-1], nodes[1:]).tolist()
+
+
+def coordinates(problem: Problem, place: Retailer | Depot) -> Row:
+    return {"lat": place.y, "lon": place.x} if problem.geographic else {"x": place.x, "y": place.y}
+
+
+def stop_rows(plan: Plan) -> Iterator[Row]:
+    """In the canonical columns of today's routes, so that the table reads back as such."""
+    problem = plan.problem
+    for number, route in enumerate(plan.routes, 1):
+        legs = leg_lengths(problem, route)
+        for position, stop in enumerate(route.stops):
+            retailer = problem.retailers[problem.retailer_index[stop]]
+            yield {
+                "route": number,
+                "depot": route.depot,
+                "vehicle": route.vehicle,
+                "retailer": stop,
+                "stop": position + 1,
+                "name": retailer.name,
+                **coordinates(problem, retailer),
+                "low": retailer.low,
+                "likely": retailer.likely,
+                "high": retailer.high,
+                "leg_km": legs[position],
+            }
+
+
+def sweep_rows(sweep: Sweep) -> Iterator[Row]:
+    for cell in sweep.cells:
+        row: Row = dict.fromkeys(SWEEP_COLUMNS)
+        row.update(cr_vehicle=cell.cr_vehicle, cr_depot=cell.cr_depot, open_depots="", reason=cell.reason)
+        if plan := cell.plan:
+            row.update({part: getattr(plan.cost, part) for part in COST_PARTS})
+            row.update(run_out_chance=plan.run_out_chance, routes=len(plan.routes))
+            row.update(open_depots=", ".join(depot.id for depot in plan.depots))
+        yield row

@@ -1,0 +1,116 @@
+"""A plan in a screenful of plain text, for terminals."""
+
+import re
+from collections.abc import Sequence
+
+from rich.cells import cell_len
+
+from depotwise.errors import name_some
+from depotwise.model.plan import Plan
+from depotwise.outputs import wording
+from depotwise.outputs.bundle import Results
+from depotwise.outputs.rows import cost_rows
+
+MOST_ROWS = 20
+# Control characters in a name could recolour the terminal, move its cursor or reverse a line of figures.
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+
+
+def summary_text(results: Results) -> str:
+    plan = results.plan
+    sections = [
+        _headline(results),
+        _costs(results),
+        _today(results),
+        _depots(plan),
+        _routes(plan),
+        _broken("The proposal breaks these rules:", plan),
+    ]
+    return "\n\n".join("\n".join(map(_printable, lines)) for lines in sections if lines) + "\n"
+
+
+def _headline(results: Results) -> list[str]:
+    plan, settings = results.plan, results.plan.settings
+    rounds = f", {wording.quantity(settings.rounds)} rounds" if settings.rounds != 1 else ""
+    lines = [
+        f"Total cost {wording.amount(plan.cost.total)} with {wording.counted(len(plan.depots), 'DC')} "
+        f"({name_some([depot.id for depot in plan.depots])}) and "
+        f"{wording.counted(len(plan.routes), 'route')}.",
+        wording.saving_sentence(plan, results.today),
+        f"Chance that some route runs out on a delivery day: {wording.chance(plan.run_out_chance)}.",
+        wording.bound_sentence(plan),
+        f"Cr* {settings.cr_vehicle:g}, Cr** {settings.cr_depot:g}, {settings.vehicle_cost} costs{rounds}. "
+        f"Distances: {plan.problem.distance_label}.",
+    ]
+    return list(filter(None, lines))
+
+
+def _costs(results: Results) -> list[str]:
+    rows = list(cost_rows(results.plan, results.today))
+    cells = [[row["Cost"], *map(wording.amount, list(row.values())[1:])] for row in rows]
+    return _table(list(rows[0]), cells, "<>>>")
+
+
+def _today(results: Results) -> list[str]:
+    if (today := results.today) is None:
+        return []
+    if today.plan is None:
+        return [f"No comparison with today. {today.reason}"]
+    lines = [f"Today: {today.label}"]
+    split = wording.saving_split(results.plan, today)
+    lines += [f"  {source}: saves {wording.amount(saved)}" for source, saved in split]
+    return lines + _broken("Today's routes break these rules:", today.plan)
+
+
+def _depots(plan: Plan) -> list[str]:
+    rows = []
+    for depot in plan.depots:
+        site = plan.problem.depots[plan.problem.depot_index[depot.id]]
+        counts = [f"{depot.route_count:,}", f"{depot.retailer_count:,}"]
+        stock = [wording.triangle(depot.load), wording.quantity(site.capacity), f"{depot.credibility:.2f}"]
+        rows.append([wording.named(site), *counts, *stock])
+    return _table(
+        ["DC", "Routes", "Retailers", "Load (low / likely / high)", "Capacity", "Cr"], rows, "<>>>>>"
+    )
+
+
+def _routes(plan: Plan) -> list[str]:
+    rows = [
+        [
+            str(number),
+            route.depot,
+            route.vehicle,
+            wording.distance(route.planned_km),
+            f"{route.credibility:.2f}",
+            wording.chance(route.run_out_chance),
+            name_some(route.stops, 12),
+        ]
+        for number, route in enumerate(plan.routes, 1)
+    ]
+    header = ["Route", "DC", "Vehicle", wording.distance_unit(plan.problem), "Cr", "Runs out", "Stops"]
+    return _table(header, rows, "><<>>><")
+
+
+def _broken(title: str, plan: Plan) -> list[str]:
+    lines = [f"  {violation.message}" for violation in plan.violations]
+    return [title, *lines[:MOST_ROWS], *_more(len(lines))] if lines else []
+
+
+def _table(header: Sequence[str], rows: Sequence[Sequence[str]], alignments: str) -> list[str]:
+    shown = [[_printable(cell) for cell in row] for row in (header, *rows[:MOST_ROWS])]
+    widths = [max(map(cell_len, column)) for column in zip(*shown, strict=True)]
+    lines = ["  ".join(map(_padded, row, widths, alignments)).rstrip() for row in shown]
+    return lines + _more(len(rows))
+
+
+def _padded(cell: str, width: int, alignment: str) -> str:
+    gap = " " * (width - cell_len(cell))
+    return cell + gap if alignment == "<" else gap + cell
+
+
+def _more(count: int) -> list[str]:
+    return [f"... and {count - MOST_ROWS:,} more, which the exports list."] if count > MOST_ROWS else []
+
+
+def _printable(text: str) -> str:
+    return _CONTROLS.sub(lambda found: found[0].encode("unicode_escape").decode(), text)

@@ -1,0 +1,128 @@
+"""Figures and sentences, worded the same way in every export."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+
+from depotwise.model.plan import Plan
+from depotwise.model.problem import Depot, Problem, Retailer
+from depotwise.studies.today import Today, saving
+
+COST_PARTS = {
+    "depots": "DCs",
+    "vehicles": "Vehicles",
+    "planned": "Planned driving",
+    "failures": "Expected refill trips",
+    "total": "Total",
+}
+FROM_ROUTES = "Better routes from today's DCs"
+FROM_NETWORK = "Moving DCs and changing vehicles"
+_METHODS = {
+    "search": "the search",
+    "gcm": "the paper's greedy clustering method",
+    "milp": "mixed-integer programming",
+}
+
+
+def amount(value: float) -> str:
+    """A cost. Small ones keep their cents."""
+    digits = 2 if 0.005 <= abs(value) < 1 else 1
+    return f"{round(value, digits) + 0.0:,.{digits}f}"
+
+
+def quantity(value: float) -> str:
+    """A demand, load or limit, with no idle zeros."""
+    if math.isinf(value):
+        return "no limit"
+    return f"{value:.3g}" if abs(value) < 1 else f"{value:,.2f}".rstrip("0").rstrip(".")
+
+
+def triangle(values: Iterable[float]) -> str:
+    return " / ".join(map(quantity, values))
+
+
+def percent(share: float) -> str:
+    return f"{round(share, 3) + 0.0:.1%}"
+
+
+def chance(share: float) -> str:
+    """Never rounds a real risk to none, or a likely event to a certain one."""
+    if 0 < share < 0.001:
+        return "under 0.1%"
+    if 0.999 < share < 1:
+        return "over 99.9%"
+    return f"{share:.0%}" if share in (0, 1) else f"{share:.1%}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def distance_unit(problem: Problem) -> str:
+    return "km" if problem.geographic or problem.distances.kind == "matrix" else "units"
+
+
+def distance(value: float) -> str:
+    return f"{value:,.2f}" if value < 100 else f"{value:,.1f}"
+
+
+def named(place: Retailer | Depot) -> str:
+    """The name with the id, which other tables refer to."""
+    return f"{place.name} ({place.id})" if place.name and place.name != place.id else place.id
+
+
+def route_flags(plan: Plan) -> dict[int, list[str]]:
+    """The messages of broken rules, by route index."""
+    flags = defaultdict(list)
+    for violation in plan.violations:
+        if violation.route is not None:
+            flags[violation.route].append(violation.message)
+    return dict(flags)
+
+
+def saving_sentence(plan: Plan, today: Today | None) -> str:
+    saved = saving(today, plan) if today else None
+    if saved is None:
+        return ""
+    if abs(saved.total) < 0.005:
+        return "The proposal costs the same as today."
+    if saved.total > 0:
+        return f"The proposal saves {amount(saved.total)} ({percent(saved.share)}) against today."
+    return f"The proposal costs {amount(-saved.total)} ({percent(-saved.share)}) more than today."
+
+
+def saving_split(plan: Plan, today: Today | None) -> list[tuple[str, float]]:
+    """Where the saving comes from. Empty unless today's real routes are known."""
+    saved = saving(today, plan) if today and today.rerouted else None
+    if saved is None or saved.from_routes is None or saved.from_network is None:
+        return []
+    return [(FROM_ROUTES, saved.from_routes), (FROM_NETWORK, saved.from_network)]
+
+
+def bound_sentence(plan: Plan) -> str:
+    if plan.bound is None:
+        return ""
+    floor = f"No plan can cost less than {amount(plan.bound)}."
+    return f"Proven cheapest before refill trips. {floor}" if plan.proven else floor
+
+
+def assumptions(plan: Plan) -> list[tuple[str, str]]:
+    """The settings behind a plan, in a planner's words."""
+    settings = plan.settings
+    budget = f"{settings.seconds:g} s" if settings.seconds else f"{settings.effort} effort"
+    paid = "for every route" if settings.vehicle_cost == "per-trip" else "once for each type at each DC"
+    rows = [
+        ("Certainty that a load fits its vehicle (Cr*)", f"{settings.cr_vehicle:g}"),
+        ("Certainty that a DC has enough stock (Cr**)", f"{settings.cr_depot:g}"),
+        ("Distances", plan.problem.distance_label),
+        ("A vehicle's fixed cost is paid", paid),
+        ("Delivery rounds in the period of the DC costs", quantity(settings.rounds)),
+    ]
+    if settings.min_depots > 1:
+        rows.append(("Least number of DCs", str(settings.min_depots)))
+    if settings.max_depots is not None:
+        rows.append(("Most number of DCs", str(settings.max_depots)))
+    for status in ("open", "closed"):
+        if forced := [depot.id for depot in plan.problem.depots if depot.status == status]:
+            rows.append((f"Sites that must be {status}", ", ".join(forced)))
+    return [*rows, ("Found by", f"{_METHODS[settings.method]}, {budget}, seed {settings.seed}")]

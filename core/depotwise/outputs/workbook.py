@@ -1,0 +1,173 @@
+"""The Excel workbook. Every cell is written with its type, so no name can become a formula or a link."""
+
+import io
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from xlsxwriter import Workbook
+
+from depotwise.model.plan import Plan
+from depotwise.outputs import rows, wording
+from depotwise.outputs.bundle import Results
+from depotwise.outputs.rows import Row
+from depotwise.studies.today import saving
+
+_MONEY, _SHARE, _DECIMAL = "#,##0.00", "0.0%", "#,##0.00"
+_NUMBER_FORMATS = {
+    **dict.fromkeys(["Today", "Proposed", "Saving", "Fixed cost", *wording.COST_PARTS], _MONEY),
+    **dict.fromkeys([rows.RUN_OUT, "run_out_chance"], _SHARE),
+    **dict.fromkeys(["Credibility", "leg_km"], _DECIMAL),
+    **{f"{what} ({unit})": _DECIMAL for what in ("Length", "Expected refills") for unit in ("km", "units")},
+}
+_HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1B2430"}
+_LONGEST_CELL = 32_767
+
+
+def workbook_bytes(results: Results) -> bytes:
+    plan, out = results.plan, io.BytesIO()
+    with Workbook(out, {"in_memory": True}) as book:
+        book.set_properties({"title": "Distribution plan", "comments": "Made with Depotwise"})
+        _summary(_Sheet(book, "Summary"), results)
+        _Sheet(book, "DCs").table(rows.depot_rows(plan))
+        _Sheet(book, "Routes").table(rows.route_rows(plan))
+        _Sheet(book, "Stops").table(rows.stop_rows(plan))
+        if results.today_plan:
+            _Sheet(book, "Today").table(rows.route_rows(results.today_plan))
+        if results.sweep:
+            _Sheet(book, "Sweep").table(rows.sweep_rows(results.sweep))
+        _assumptions(_Sheet(book, "Assumptions"), results)
+    return out.getvalue()
+
+
+class _Sheet:
+    """A worksheet that is filled from the top down."""
+
+    def __init__(self, book: Workbook, name: str) -> None:
+        self.book, self.cells, self.row = book, book.add_worksheet(name), 0
+        self.formats: dict[tuple[Any, ...], Any] = {}
+        self.cells.set_landscape()
+        self.cells.fit_to_pages(1, 0)
+
+    def line(
+        self, values: Sequence[object] = (), numbers: str | Sequence[str] = "General", **style: Any
+    ) -> None:
+        for column, value in enumerate(values):
+            if isinstance(value, str) and value:
+                # The text format keeps 007 and =A1 as they are when the cell is edited, too.
+                look = self._format({"num_format": "@" if len(value) < 256 else "General", **style})
+                self._write_text(column, value[:_LONGEST_CELL], look)
+            elif isinstance(value, str) or value is None:
+                self.cells.write_blank(self.row, column, None, self._format(style))
+            else:
+                number = numbers if isinstance(numbers, str) else numbers[column]
+                self.cells.write_number(
+                    self.row, column, value, self._format({"num_format": number, **style})
+                )
+        self.row += 1
+
+    def paragraph(self, text: str, last_column: int, **style: Any) -> None:
+        """Text across the sheet's width, in a row as tall as it needs."""
+        look = self._format({"text_wrap": True, "valign": "top", **style})
+        self.cells.merge_range(self.row, 0, self.row, last_column, "", look)
+        self._write_text(0, text[:_LONGEST_CELL], look)
+        self.cells.set_row(self.row, min(15 * (1 + len(text) // 95), 400))
+        self.row += 1
+
+    def header(self, names: Sequence[str], texts: Sequence[bool]) -> None:
+        for column, (name, is_text) in enumerate(zip(names, texts, strict=True)):
+            self._write_text(column, name, self._format({**_HEADER, "align": "left" if is_text else "right"}))
+        self.row += 1
+
+    def table(self, records: Iterable[Row]) -> None:
+        if not (table := list(records)):
+            return
+        names = list(table[0])
+        self.header(names, [True] * len(names))
+        numbers = [_NUMBER_FORMATS.get(name, "General") for name in names]
+        for record in table:
+            self.line(list(record.values()), numbers)
+        for column, name in enumerate(names):
+            self.cells.set_column(
+                column, column, min(max(len(name) + 2, *(_width(each[name]) for each in table)) + 2, 60)
+            )
+        self.cells.freeze_panes(1, 0)
+        self.cells.repeat_rows(0)
+        self.cells.autofilter(0, 0, len(table), len(names) - 1)
+
+    def _write_text(self, column: int, text: str, look: Any) -> None:
+        if text.startswith("<r>") and text.endswith("</r>"):
+            # XlsxWriter would take this for its own rich-text XML; in two runs it is escaped.
+            self.cells.write_rich_string(self.row, column, text[:1], text[1:], look)
+        else:
+            self.cells.write_string(self.row, column, text, look)
+
+    def _format(self, style: dict[str, Any]) -> Any:
+        key = tuple(style.items())
+        if key not in self.formats:
+            self.formats[key] = self.book.add_format(style)
+        return self.formats[key]
+
+
+def _width(value: object) -> int:
+    return len(f"{value:,.2f}" if isinstance(value, float) else str(value or ""))
+
+
+def _summary(sheet: _Sheet, results: Results) -> None:
+    plan, today = results.plan, results.today
+    sheet.cells.hide_gridlines(2)
+    sheet.cells.set_column(0, 0, 44)
+    sheet.cells.set_column(1, 3, 18)
+    sheet.line(["Distribution plan"], bold=True, font_size=16)
+    about_today = [f"Today: {today.label}." if today.plan else "", today.reason] if today else []
+    distances = f"Distances: {plan.problem.distance_label}."
+    for text in (wording.saving_sentence(plan, today), *about_today, distances, wording.bound_sentence(plan)):
+        if text:
+            sheet.paragraph(text, 3)
+    sheet.line()
+    _costs(sheet, results)
+    sheet.line()
+    plans = {name: each for name, each in (("Today", results.today_plan), ("Proposed", plan)) if each}
+    _networks(sheet, plans)
+    for name, each in plans.items():
+        if each.violations:
+            sheet.line()
+            sheet.line([f"{name}: rules that are broken"], bold=True, font_color="#B3261E")
+        for violation in each.violations:
+            sheet.paragraph(violation.message, 3)
+
+
+def _costs(sheet: _Sheet, results: Results) -> None:
+    *parts, total = rows.cost_rows(results.plan, results.today)
+    sheet.header(list(total), [name == "Cost" for name in total])
+    for part in parts:
+        sheet.line(list(part.values()), _MONEY)
+    sheet.line(list(total.values()), _MONEY, bold=True, top=1)
+    if saved := saving(results.today, results.plan):
+        sheet.line(["Saving as a share of today's cost", None, None, saved.share], _SHARE)
+    for source, value in wording.saving_split(results.plan, results.today):
+        sheet.line([source, None, None, value], _MONEY)
+
+
+def _networks(sheet: _Sheet, plans: dict[str, Plan]) -> None:
+    sheet.header(["Network", *plans], [True] + [False] * len(plans))
+    sheet.line(["Number of DCs", *(len(plan.depots) for plan in plans.values())])
+    sheet.line(["Number of routes", *(len(plan.routes) for plan in plans.values())])
+    sheet.line(["Days with a refill trip", *(plan.run_out_chance for plan in plans.values())], _SHARE)
+
+
+def _assumptions(sheet: _Sheet, results: Results) -> None:
+    sheet.cells.set_column(0, 0, 48)
+    sheet.cells.set_column(1, 5, 14)
+    sheet.header(["Assumption", "Value", "", "", "", ""], [True] * 6)
+    for row in wording.assumptions(results.plan):
+        sheet.line(row)
+    sheet.line()
+    sheet.header(
+        ["Vehicle", "Capacity", "Fixed cost", "Cost per km", "Count", "Max km"], [True] + [False] * 5
+    )
+    for each in results.plan.problem.vehicles:
+        figures = (each.capacity, each.fixed_cost, each.cost_per_km, each.count, each.max_km)
+        sheet.line([each.id, *map(rows.limit, figures)])
+    sheet.line()
+    for note in results.all_notes:
+        sheet.paragraph(note, 5)
