@@ -1,26 +1,48 @@
 """The command line. Heavy libraries are imported inside the commands that need them."""
 
 import sys
+from typing import Annotated
 
 import typer
 
-from depotwise.cli.dashboard import NoBrowser, Port, dashboard
+from depotwise.cli import dashboard, read, solve, sweep
+from depotwise.cli.terminal import say, show
 from depotwise.errors import DepotwiseError
 
-app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
-app.command()(dashboard)
+BAD_INPUT = 2
+
+app = typer.Typer(
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (dashboard.dashboard, solve.solve, sweep.sweep, read.read):
+    app.command()(command)
 
 
 @app.callback(invoke_without_command=True)
-def _without_command(context: typer.Context, port: Port = None, no_browser: NoBrowser = False) -> None:
+def _without_command(
+    context: typer.Context,
+    port: dashboard.Port = None,
+    no_browser: dashboard.NoBrowser = False,
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+) -> None:
     """Choose distribution centres and routes together when demand is only roughly known."""
+    if version:
+        from importlib import metadata
+
+        show(f"Depotwise {metadata.version('depotwise')}")
+        raise typer.Exit
     if context.invoked_subcommand is None:
-        dashboard(port, no_browser)
+        dashboard.dashboard(port, no_browser)
+    elif port or no_browser:
+        # The same flags may stand before or after the word `dashboard`.
+        context.default_map = {"dashboard": {"port": port, "no_browser": no_browser}}
 
 
-def main() -> None:
+def main(arguments: list[str] | None = None) -> None:
     try:
-        app(prog_name="depotwise")
+        app(arguments, prog_name="depotwise")
     except DepotwiseError as error:
-        print(f"Error: {error}", file=sys.stderr)
-        sys.exit(2)
+        say(f"Error: {error}")
+        sys.exit(BAD_INPUT)

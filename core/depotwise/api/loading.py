@@ -1,0 +1,69 @@
+"""`depotwise.load` and `depotwise.example`."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from depotwise.errors import InputError, name_some
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+    from depotwise.inputs.load import Case
+    from depotwise.inputs.options import ReadOptions
+
+_READ_OPTIONS = ("columns", "sheet", "encoding", "decimal", "coordinate_order", "spread", "skip_bad_rows")
+
+
+def load(
+    retailers: str | Path | DataFrame,
+    depots: str | Path | DataFrame | None = None,
+    vehicles: str | Path | DataFrame | None = None,
+    *,
+    current: str | Path | DataFrame | None = None,
+    matrix: str | Path | DataFrame | None = None,
+    roads: str | Path | None = None,
+    detour: float = 1.0,
+    options: Mapping[str, Mapping[str, Any]] | None = None,
+) -> Case:
+    """Read tables into a case for `solve` and `sweep`. Missing depots and vehicles are suggested.
+
+    `options` says how to read a table, as in `{"retailers": {"columns": {"demand": "KG"}}}`.
+    The case's `notes` list the assumptions made; doubtful data also raises a Python warning.
+    """
+    from depotwise.inputs.load import load_case
+
+    reading = {table: _read_options(table, chosen) for table, chosen in (options or {}).items()}
+    case = load_case(
+        retailers,
+        depots,
+        vehicles,
+        current=current,
+        matrix=matrix,
+        roads=roads,
+        detour=detour,
+        options=reading,
+    )
+    for warning in case.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return case
+
+
+def example(name: str = "ardakan") -> Case:
+    """A case that comes with Depotwise: "ardakan", "paper-30" or "paper-100"."""
+    from depotwise.inputs.load import load_example
+
+    return load_example(name)
+
+
+def _read_options(table: str, chosen: Mapping[str, Any]) -> ReadOptions:
+    from depotwise.inputs.options import KINDS, ReadOptions
+
+    if table not in KINDS:
+        raise InputError(f"options names the table {table}. Use one of {', '.join(KINDS)}.")
+    if unknown := [name for name in chosen if name not in _READ_OPTIONS]:
+        raise InputError(f"There is no reading option {name_some(unknown)}. Use {', '.join(_READ_OPTIONS)}.")
+    return ReadOptions(**chosen)

@@ -1,0 +1,77 @@
+"""A solved case, as a script sees it."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from depotwise.errors import InputError
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+    from depotwise.model.plan import Cost, Route
+    from depotwise.outputs.bundle import Results
+
+
+class Result:
+    """The proposed plan and its comparison with today. `depotwise.solve` makes it."""
+
+    def __init__(self, results: Results) -> None:
+        self._results = results
+
+    @property
+    def cost(self) -> Cost:
+        """`depots`, `vehicles`, `planned`, `failures` and their `total`."""
+        return self._results.plan.cost
+
+    @property
+    def today(self) -> Cost | None:
+        """The same for today's set-up, or None if none is given or it has no plan."""
+        plan = self._results.today_plan
+        return plan.cost if plan else None
+
+    @property
+    def depots(self) -> tuple[str, ...]:
+        """The ids of the DCs that the plan pays for."""
+        return tuple(depot.id for depot in self._results.plan.depots)
+
+    @property
+    def routes(self) -> tuple[Route, ...]:
+        """Each has a `depot`, a `vehicle` and its `stops` in driving order, all as ids."""
+        return self._results.plan.routes
+
+    @property
+    def run_out_chance(self) -> float:
+        """The chance that some route needs a refill trip on a delivery day."""
+        return self._results.plan.run_out_chance
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Every assumption and warning behind the figures."""
+        return tuple(self._results.all_notes)
+
+    def stops(self) -> DataFrame:
+        """One row a stop. `depotwise.load` takes it back as `current`."""
+        from depotwise.outputs.tables import stops_table
+
+        return stops_table(self._results.plan)
+
+    def summary(self) -> str:
+        """The text that `depotwise solve` prints."""
+        from depotwise.outputs.summary import summary_text
+
+        return summary_text(self._results)
+
+    def save(self, path: str | Path) -> None:
+        """Write the plan (.json), report with maps (.html), workbook (.xlsx), .geojson or stops (.csv)."""
+        from depotwise.api.formats import SUFFIXES, render
+        from depotwise.outputs.files import write_whole
+
+        path = Path(path).expanduser()
+        if (name := SUFFIXES.get(path.suffix.lower())) is None:
+            raise InputError(f"{path.name} names no known format. End it in one of {', '.join(SUFFIXES)}.")
+        write_whole(path, render(name, self._results))
+
+    def __repr__(self) -> str:
+        return f"Result(total={self.cost.total:.1f}, depots={self.depots}, routes={len(self.routes)})"

@@ -1,0 +1,96 @@
+"""`depotwise.solve` and `depotwise.sweep`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from numbers import Real
+from typing import TYPE_CHECKING, Any, TypedDict, Unpack
+
+from depotwise.api.loading import load
+from depotwise.api.result import Result
+from depotwise.model.settings import Effort, Method, Settings, VehicleCost
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+    from pathlib import Path
+
+    from pandas import DataFrame
+
+    from depotwise.inputs.load import Case
+
+
+class Choices(TypedDict, total=False):
+    """The settings beside the two thresholds. Each means what its command-line flag does."""
+
+    vehicle_cost: VehicleCost
+    rounds: float
+    min_depots: int
+    max_depots: int | None
+    method: Method
+    effort: Effort
+    seconds: float | None
+    seed: int
+    threads: int | None
+
+
+def solve(
+    case: Case | str | Path | DataFrame,
+    *,
+    cr_vehicle: float = 0.6,
+    cr_depot: float = 1.0,
+    **settings: Unpack[Choices],
+) -> Result:
+    """Choose DCs, vehicles and routes for a case, or for a table of retailers alone.
+
+    `cr_vehicle` and `cr_depot` are the least credibilities that a route fits its vehicle and that a DC's
+    load fits the DC. The other settings are `vehicle_cost`, `rounds`, `min_depots`, `max_depots`,
+    `method`, `effort` or `seconds`, `seed` and `threads`.
+    """
+    from depotwise.outputs.bundle import Results
+    from depotwise.studies.today import propose
+
+    case = _as_case(case)
+    chosen = _settings(case, {"cr_vehicle": cr_vehicle, "cr_depot": cr_depot, **settings})
+    plan, today = propose(case.problem, chosen, case.current_routes)
+    return Result(Results(plan, today, notes=(*case.notes, *case.warnings)))
+
+
+def sweep(
+    case: Case | str | Path | DataFrame,
+    *,
+    cr_vehicle: float | Iterable[float] | None = None,
+    cr_depot: float | Iterable[float] = 1.0,
+    executor: Executor | None = None,
+    **settings: Unpack[Choices],
+) -> DataFrame:
+    """One row of costs and risk for each pair of thresholds; `cr_vehicle` defaults to 0.1, 0.2, ... 1.
+
+    The solves run on `executor`, or else on local threads. A pair with no plan has a `reason`.
+    """
+    from depotwise.outputs.tables import sweep_table
+    from depotwise.studies.sweep import TENTHS, run_sweep
+
+    case = _as_case(case)
+    table = run_sweep(
+        case.problem,
+        _settings(case, {**settings}),
+        TENTHS if cr_vehicle is None else _as_levels(cr_vehicle),
+        _as_levels(cr_depot),
+        executor=executor,
+        known=[case.current_routes] if case.current_routes else [],
+    )
+    return sweep_table(table)
+
+
+def _as_case(given: Case | str | Path | DataFrame) -> Case:
+    from depotwise.inputs.load import Case
+
+    return given if isinstance(given, Case) else load(given)
+
+
+def _as_levels(given: Any) -> list[float]:
+    return [given] if isinstance(given, Real | str) else list(given)  # type: ignore[list-item]
+
+
+def _settings(case: Case, given: dict[str, Any]) -> Settings:
+    return Settings(**{"vehicle_cost": case.vehicle_cost} | given)

@@ -1,0 +1,124 @@
+"""From flags to the case and settings that a command works on."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+from depotwise.assets import asset_path
+from depotwise.cli.flags import InputFlags, ReaderFlags, SettingFlags
+from depotwise.cli.progress import progress_bar
+from depotwise.cli.terminal import say, say_findings
+from depotwise.errors import InputError, name_some
+from depotwise.inputs.load import Case, load_case, load_example
+from depotwise.inputs.options import ReadOptions, options_from_flags
+from depotwise.model.problem import DepotStatus, Problem
+from depotwise.model.settings import Settings
+from depotwise.outputs.scenario import Scenario, scenario_from_json
+from depotwise.solvers.contract import Progress
+from depotwise.studies.what_if_sites import with_status
+
+
+def load_scenario(
+    inputs: InputFlags, reader: ReaderFlags, flags: SettingFlags, **thresholds: float | None
+) -> Scenario:
+    """A saved scenario keeps its results only if no flag changes what they were made from."""
+    _check_one_source(inputs)
+    given = _given_settings(flags, thresholds)
+    if inputs.scenario is not None:
+        scenario = _reopen(inputs.scenario)
+    else:
+        Settings(**given)  # Refuses a bad value before a large file is read.
+        case = _load(inputs, reader)
+        scenario = Scenario(case, Settings(vehicle_cost=case.vehicle_cost), None)
+    settings = replace(scenario.settings, **given)
+    problem = _with_statuses(_with_detour(scenario.case.problem, inputs.detour), inputs)
+    say_findings(scenario.case.notes, scenario.case.warnings)
+    unchanged = replace(settings, threads=None) == replace(scenario.settings, threads=None)
+    if unchanged and problem is scenario.case.problem:
+        return replace(scenario, settings=settings)
+    return Scenario(replace(scenario.case, problem=problem), settings, None, pinned=scenario.pinned)
+
+
+@contextmanager
+def reading(flags: ReaderFlags, main: str = "retailers") -> Iterator[dict[str, ReadOptions]]:
+    """The options for every table, under a progress bar for geocoding and roads."""
+    answers: dict[str, Any] = {name: value for name, value in asdict(flags).items() if value is not None}
+    with progress_bar("Reading") as report:
+        if (server := answers.pop("geocode", None)) is not None:
+            from depotwise.inputs.geocode import Geocoder
+
+            answers["locate"] = geocoder = Geocoder(
+                server, progress=lambda done, total: report(Progress("Geocoding", done / max(total, 1)))
+            )
+            say(geocoder.notice)
+        yield options_from_flags(main=main, **answers)
+
+
+def _check_one_source(inputs: InputFlags) -> None:
+    if sum(each is not None for each in (inputs.retailers, inputs.example, inputs.scenario)) != 1:
+        raise InputError(
+            "Give exactly one of a retailers file, --example NAME and --scenario FILE. "
+            "To try it out: depotwise solve --example ardakan"
+        )
+    if inputs.tables and inputs.retailers is None and inputs.example != "ardakan":
+        raise InputError(
+            f"--{next(iter(inputs.tables))} goes with a retailers file or --example ardakan. Leave it out."
+        )
+    if inputs.matrix is not None and inputs.roads is not None:
+        raise InputError("--matrix and --roads both give the distances. Leave one out.")
+
+
+def _given_settings(flags: SettingFlags, thresholds: dict[str, float | None]) -> dict[str, Any]:
+    if flags.seconds is not None and flags.effort is not None:
+        raise InputError("--seconds and --effort both say how long to solve. Leave one out.")
+    given = {name: value for name, value in (asdict(flags) | thresholds).items() if value is not None}
+    if flags.rounds is not None and flags.rounds.is_integer():
+        given["rounds"] = int(flags.rounds)
+    return given if flags.effort is None else given | {"seconds": None}
+
+
+def _reopen(name: str) -> Scenario:
+    path = Path(name).expanduser()
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"{name} cannot be read: {error.strerror}. Check its name and folder.") from None
+    return scenario_from_json(data, path.name)
+
+
+def _load(inputs: InputFlags, reader: ReaderFlags) -> Case:
+    if inputs.example is not None and not inputs.tables:
+        return load_example(inputs.example)
+    tables: dict[str, Any] = {"retailers": inputs.retailers, **inputs.tables}
+    if inputs.example is not None:
+        for name in ("retailers", "depots", "vehicles"):
+            tables[name] = inputs.tables.get(name, asset_path("ardakan", f"{name}.csv"))
+    with reading(reader) as options:
+        case = load_case(**tables, options=options)
+    if inputs.example is not None:
+        return replace(case, vehicle_cost=load_example(inputs.example).vehicle_cost)
+    return case
+
+
+def _with_detour(problem: Problem, detour: float | None) -> Problem:
+    if detour is None or detour == problem.distances.detour:
+        return problem
+    return replace(problem, distances=replace(problem.distances, detour=detour))
+
+
+def _with_statuses(problem: Problem, inputs: InputFlags) -> Problem:
+    opened, closed = inputs.open_sites or [], inputs.closed_sites or []
+    if unknown := [name for name in opened + closed if name not in problem.depot_index]:
+        raise InputError(
+            f"There is no DC with the id {name_some(unknown)}. Give --open and --close one id each, "
+            f"from: {name_some(list(problem.depot_index), 20)}."
+        )
+    if both := [name for name in opened if name in closed]:
+        raise InputError(f"{name_some(both)} is given to both --open and --close. Choose one.")
+    statuses: dict[str, DepotStatus] = dict.fromkeys(opened, "open")
+    statuses |= dict.fromkeys(closed, "closed")
+    for name, status in statuses.items():
+        problem = with_status(problem, name, status)
+    return problem

@@ -1,0 +1,62 @@
+"""Results go to standard output, all else to standard error. Users' text is never read as a command."""
+
+import errno
+import os
+import re
+import sys
+from collections.abc import Iterable, Sequence
+
+from depotwise.errors import InputError
+
+# Control characters in a cell could recolour or overwrite what the terminal shows.
+_CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def printable(text: str) -> str:
+    return _CONTROLS.sub(lambda control: f"\\x{ord(control[0]):02x}", text)
+
+
+def say(text: str) -> None:
+    print(printable(text), file=sys.stderr, flush=True)
+
+
+def say_findings(notes: Iterable[str], warnings: Iterable[str] = ()) -> None:
+    for label, texts in (("Note", notes), ("Warning", warnings)):
+        for text in texts:
+            say(f"{label}: {text}")
+
+
+def show(text: str) -> None:
+    """Print a result for people, in the terminal's own encoding."""
+    _write((printable(text).rstrip("\n") + "\n").encode(sys.stdout.encoding, "backslashreplace"))
+
+
+def emit(data: str) -> None:
+    """Print a result for programs: exact, and UTF-8 whatever the locale."""
+    data = data.removeprefix("\ufeff")
+    if sys.stdout.isatty():
+        show(data.replace("\r\n", "\n"))
+    else:
+        _write((data if data.endswith("\n") else data + "\n").encode())
+
+
+def aligned(rows: Sequence[Sequence[str]], right: Sequence[int]) -> str:
+    """A plain table whose first row is its header. `right` lists the columns of numbers."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+
+    def line(row: Sequence[str]) -> str:
+        cells = ((str.rjust if at in right else str.ljust)(cell, widths[at]) for at, cell in enumerate(row))
+        return "  ".join(cells).rstrip()
+
+    return "\n".join(map(line, rows))
+
+
+def _write(data: bytes) -> None:
+    try:
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
+    except OSError as error:
+        # Python would try the unwritten rest again at exit, and fail aloud.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if error.errno != errno.EPIPE:  # A reader such as `head` has merely seen enough.
+            raise InputError(f"The output cannot be written: {error.strerror}. Send it elsewhere.") from None

@@ -1,0 +1,78 @@
+"""`depotwise solve --what-if`: how firm the choice of DCs is."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from enum import StrEnum
+from typing import TYPE_CHECKING
+
+from depotwise.cli.terminal import aligned
+from depotwise.errors import name_some
+from depotwise.solvers.contract import Monitor
+
+if TYPE_CHECKING:
+    from depotwise.outputs.scenario import Scenario
+    from depotwise.studies.what_if import Finding, Study
+
+
+class WhatIf(StrEnum):
+    RUNNER_UPS = "runner-ups"
+    DC_COUNT = "dc-count"
+    SENSITIVITY = "sensitivity"
+
+
+# The title, the heading of the variant's label and that of its extra cost.
+_HEADINGS = {
+    WhatIf.RUNNER_UPS: ("Runner-up choices of DCs", "Rank", "Costs more"),
+    WhatIf.DC_COUNT: ("Cost against the number of DCs", "Number", "Costs more"),
+    WhatIf.SENSITIVITY: ("Does the choice of DCs hold?", "If", "Keeping the proposed DCs costs more"),
+}
+
+
+def run_studies(
+    scenario: "Scenario", asked: Sequence[WhatIf], monitor: Monitor
+) -> tuple["Scenario", dict[WhatIf, "Study"]]:
+    """A study that finds a cheaper plan makes it the proposal, and the others are redone against it."""
+    from depotwise.studies import what_if
+    from depotwise.studies.today import learn_from
+
+    runs = {
+        WhatIf.RUNNER_UPS: what_if.runner_ups,
+        WhatIf.DC_COUNT: what_if.cost_by_depot_count,
+        WhatIf.SENSITIVITY: what_if.sensitivity,
+    }
+    studies: dict[WhatIf, Study] = {}
+    while scenario.plan and (left := [name for name in WhatIf if name in asked and name not in studies]):
+        study = runs[left[0]](scenario.plan, monitor)
+        if study.best.cost.total < scenario.plan.cost.total:
+            today = scenario.today and learn_from(scenario.today, study.best, scenario.case.current_routes)
+            scenario = replace(scenario, plan=study.best, today=today)
+            studies.clear()
+        studies[left[0]] = study
+    return scenario, studies
+
+
+def study_text(name: WhatIf, study: "Study") -> str:
+    title, label_heading, extra_heading = _HEADINGS[name]
+    labels = [each.label for each in study.findings]
+    if name is WhatIf.RUNNER_UPS:
+        labels = [str(rank) for rank in range(2, len(labels) + 2)]
+    rows = [[label_heading, "Total", extra_heading, "DCs"], *map(_row, labels, study.findings)]
+    lines = [title, aligned(rows, right=(1, 2)) if study.findings else "No other plan was found."]
+    lines += [
+        f"{label}: {each.reason}" for label, each in zip(labels, study.findings, strict=True) if each.reason
+    ]
+    return "\n".join(lines if study.complete else [*lines, "This study was stopped before its end."])
+
+
+def _row(label: str, finding: "Finding") -> list[str]:
+    from depotwise.outputs.wording import amount
+
+    if finding.plan is None:
+        return [label, "no plan", "", ""]
+    extra = "see below" if finding.extra is None else f"{amount(finding.extra)} ({finding.extra_share:.1%})"
+    return [
+        label,
+        amount(finding.plan.cost.total),
+        extra,
+        name_some([each.id for each in finding.plan.depots]),
+    ]
