@@ -1,0 +1,150 @@
+"""Tables that have been read, put together as one problem."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from depotwise.errors import InputError
+from depotwise.inputs.current import NoDepotForRoutes, build_routes
+from depotwise.inputs.findings import Choice, Doubt, Question
+from depotwise.inputs.geography import depot_doubts
+from depotwise.inputs.matrix import build_matrix
+from depotwise.inputs.reader import Reading
+from depotwise.inputs.source import Upload
+from depotwise.model.distances import Distances
+from depotwise.model.plan import Route
+from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
+from depotwise.model.settings import VehicleCost
+from depotwise.studies.suggest import round_cost, suggest_depots, suggest_vehicle
+
+ROUNDS_EXPLAINED = (
+    "A DC's fixed cost covers a period, such as a year, while vehicles and driving are paid for each delivery "
+    "round. Set rounds to the number of delivery rounds in that period, such as 250 for a yearly rent and a "
+    "round each working day."
+)
+
+
+@dataclass(frozen=True)
+class Case:
+    """`notes` are the assumptions made, and `vehicle_cost` is the way of paying that suits the input."""
+
+    problem: Problem
+    current_routes: tuple[Route, ...] = ()
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    vehicle_cost: VehicleCost = "per-trip"
+
+
+def build_case(
+    readings: Mapping[str, Reading],
+    *,
+    roads: str | Path | Upload | None = None,
+    detour: float = 1.0,
+    skip_bad_rows: bool = False,
+) -> Case:
+    """`readings` are keyed by kind. Depots and vehicles that are not among them are suggested."""
+    if roads is not None and "matrix" in readings:
+        raise InputError("Both a distance matrix and a road map are given. Use one of them.")
+    if detour != 1 and (roads is not None or "matrix" in readings):
+        raise InputError(
+            "A detour factor applies to straight lines only. Leave it at 1 with a matrix or roads."
+        )
+    problem, assumed, twins = _problem(readings)
+    notes = [note for reading in readings.values() for note in reading.notes] + assumed
+    warnings = list(map(str, all_doubts(readings)))
+    if "depots" in readings and _rent_dwarfs_driving(problem):
+        notes.append(f"The DCs cost far more than one round's driving. {ROUNDS_EXPLAINED}")
+        if "vehicles" not in readings:
+            warnings.append(
+                "The DCs' costs are yours, but the vehicle's are assumed and far smaller, so the choice of DCs "
+                "follows the rent alone. Enter your own cost per km, in the same currency, and set rounds."
+            )
+    if "matrix" in readings:
+        matrix, found = build_matrix(readings["matrix"], problem, twins)
+        problem, warnings = replace(problem, distances=Distances("matrix", matrix=matrix)), warnings + found
+    elif roads is not None:
+        from depotwise.inputs.roads import with_roads
+
+        problem = with_roads(problem, roads)
+    elif detour != 1:
+        problem = replace(problem, distances=Distances(detour=detour))
+    return _with_routes(Case(problem, (), tuple(notes), tuple(warnings)), readings, skip_bad_rows)
+
+
+def all_doubts(readings: Mapping[str, Reading]) -> list[Doubt]:
+    """Each table's own warnings, and those that show only beside the retailers."""
+    retailers, depots = readings["retailers"], readings.get("depots")
+    doubts = [doubt for reading in readings.values() for doubt in reading.doubts]
+    if depots and depots.geographic == retailers.geographic:
+        doubts += depot_doubts(retailers, depots)
+    for other in (depots, readings.get("vehicles")):
+        if other and retailers.unit and other.unit not in ("", retailers.unit):
+            text = f"{other.name}: the capacity is in {other.unit} and the demand in {retailers.unit}."
+            doubts.append(Doubt(other.kind, f"{text} Nothing was converted, so give both in one unit."))
+    return doubts
+
+
+def _problem(readings: Mapping[str, Reading]) -> tuple[Problem, list[str], dict[str, str]]:
+    geographic, notes, twins = readings["retailers"].geographic, [], {}
+    retailers = _objects(Retailer, readings["retailers"])
+    if "vehicles" in readings:
+        vehicles = _objects(Vehicle, readings["vehicles"])
+    else:
+        vehicle, note = suggest_vehicle(retailers, geographic)
+        vehicles, notes = (vehicle,), [note]
+    if "depots" in readings:
+        _check_same_surface(readings["retailers"], readings["depots"])
+        depots = _objects(Depot, readings["depots"])
+    else:
+        depots, twins, note = suggest_depots(retailers, vehicles, geographic)
+        notes.append(note)
+    return Problem(retailers, depots, vehicles, geographic), notes, twins
+
+
+def _objects(kind: Any, reading: Reading) -> tuple[Any, ...]:
+    renamed = {{"lon": "x", "lat": "y"}.get(name, name): column for name, column in reading.values.items()}
+    columns = {name: column for name, column in renamed.items() if name in kind.__dataclass_fields__}
+    return tuple(kind(**dict(zip(columns, row, strict=True))) for row in zip(*columns.values(), strict=True))
+
+
+def _check_same_surface(retailers: Reading, depots: Reading) -> None:
+    if retailers.geographic != depots.geographic:
+        flat, round_ = (depots, retailers) if retailers.geographic else (retailers, depots)
+        raise Question(
+            flat.kind,
+            f"{round_.name} has latitudes and longitudes, but {flat.name} has x and y on a flat plane. "
+            "Give both the same kind, or say which of x and y is the longitude.",
+            [
+                Choice("x is the longitude", "coordinate_order", "lon-lat"),
+                Choice("x is the latitude", "coordinate_order", "lat-lon"),
+            ],
+        )
+
+
+def _rent_dwarfs_driving(problem: Problem) -> bool:
+    cheapest = min((depot.fixed_cost for depot in problem.depots if depot.fixed_cost), default=0)
+    return 20 * round_cost(problem.retailers, problem.vehicles, problem.geographic) < cheapest < math.inf
+
+
+def _with_routes(case: Case, readings: Mapping[str, Reading], skip_bad_rows: bool) -> Case:
+    retailers = readings["retailers"]
+    reading = readings.get("current", retailers)
+    if not any(reading.values.get("route", ())):
+        return case
+    if reading is retailers:
+        # Route columns may be in the file for other reasons, and must not stand in the way of a plan.
+        for kind, name in (("depots", "depot"), ("vehicles", "vehicle")):
+            if kind not in readings:
+                reading = replace(reading, values={k: v for k, v in reading.values.items() if k != name})
+    try:
+        driven = build_routes(reading, case.problem, skip_bad_rows=skip_bad_rows)
+    except NoDepotForRoutes as error:
+        if "current" in readings:
+            raise
+        reason = (
+            error if "depots" in readings else f"{reading.name} has routes, but no depots table is given."
+        )
+        return replace(case, warnings=(*case.warnings, f"Today's routes are not costed yet. {reason}"))
+    return Case(case.problem, driven.routes, (*case.notes, *driven.notes), (*case.warnings, *driven.warnings))

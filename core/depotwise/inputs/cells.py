@@ -1,0 +1,186 @@
+"""Turns a table's columns into values, and collects every fault on the way."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from functools import cached_property
+
+from depotwise.inputs import vocabulary
+from depotwise.inputs.findings import Choice, Doubt, Fault, Question, quoted, rows_text
+from depotwise.inputs.grid import Cell, text_of
+from depotwise.inputs.headers import is_one_of, unit_of
+from depotwise.inputs.layout import Table
+from depotwise.inputs.mapping import TRIANGLE, Columns
+from depotwise.inputs.numbers import Number, parse_number
+from depotwise.inputs.options import DECIMALS, ReadOptions
+from depotwise.model.problem import MAX_NUMBER
+
+_AMOUNTS = (*TRIANGLE, "demand", "capacity", "fixed_cost", "cost_per_km", "max_km", "km", "x", "y")
+
+
+class Cells:
+    """Lists have one value for each row of the table. A number that is at fault is NaN."""
+
+    def __init__(self, table: Table, columns: Columns, options: ReadOptions) -> None:
+        self.table, self.columns, self.options = table, columns, options
+        self.faults: list[Fault] = []
+        self.notes: list[str] = []
+        self.doubts: list[Doubt] = []
+        self.offer: Choice | None = None
+        self.units: dict[int, str] = {}
+
+    def __len__(self) -> int:
+        return len(self.table.rows)
+
+    def has(self, field: str) -> bool:
+        return field in self.columns.fields
+
+    def header(self, field: str) -> str:
+        return self.table.headers[self.columns.fields[field]] if self.has(field) else ""
+
+    def raw(self, field: str) -> list[Cell]:
+        return self.column(self.columns.fields[field]) if self.has(field) else [""] * len(self)
+
+    def column(self, column: int) -> list[Cell]:
+        return [row.cells[column] for row in self.table.rows]
+
+    def texts(self, field: str) -> list[str]:
+        return [text_of(cell) for cell in self.raw(field)]
+
+    def row_numbers(self, indexes: Sequence[int]) -> tuple[int, ...]:
+        return tuple(self.table.rows[index].number for index in indexes)
+
+    def fault(self, index: int, header: str, message: str) -> None:
+        self.faults.append(Fault(self.table.rows[index].number, header, message))
+
+    def doubt(self, text: str, indexes: Sequence[int] = (), offer: Choice | None = None) -> None:
+        rows = self.row_numbers(indexes)
+        where = f"{self.table.name}, {rows_text(rows)}" if rows else self.table.name
+        self.doubts.append(Doubt(self.table.kind, f"{where}: {text}", rows, offer))
+
+    def amounts(self, field: str, empty: float | None = None) -> list[float]:
+        """Numbers of 0 or more. `empty` stands for an empty cell, which is otherwise a fault."""
+        if not self.has(field):
+            return [math.nan if empty is None else empty] * len(self)
+        return self.numbers(self.columns.fields[field], self.raw(field), empty)
+
+    def numbers(
+        self, column: int, cells: Sequence[Cell], empty: float | None = None, *, signed: bool = False
+    ) -> list[float]:
+        header = self.table.headers[column]
+        known = {cell: parse_number(cell) for cell in set(cells)}
+        parsed = [known[cell] for cell in cells]
+        mark = self._decimal_mark(header, cells, parsed)
+        units = Counter(number.unit for number in parsed if number and number.unit)
+        unit = units.most_common(1)[0][0] if units else ""
+        self.units[column] = unit_of(header) or (unit if unit in vocabulary.UNITS else "")
+        unit = self.units[column] if unit in vocabulary.UNITS else unit
+        values = []
+        for index, (cell, number) in enumerate(zip(cells, parsed, strict=True)):
+            if number is None and empty is not None and _is_blank(cell, empty):
+                values.append(empty)
+            elif message := _complaint(cell, number, mark, unit, signed):
+                self.fault(index, header, message)
+                values.append(math.nan)
+            elif number:
+                values.append(number.under(mark) + 0.0)
+        return values
+
+    def flags(self, field: str) -> list[bool]:
+        return [each == "yes" for each in self.words(field, {"no": vocabulary.NO, "yes": vocabulary.YES})]
+
+    def words(self, field: str, meanings: dict[str, str]) -> list[str]:
+        """Each cell's meaning. An empty cell has the first."""
+        default, values = next(iter(meanings)), []
+        for index, text in enumerate(self.texts(field)):
+            text = "yes" if text in ("*", "✓", "✔") else text
+            meaning = next((name for name, listed in meanings.items() if is_one_of(text, listed)), None)
+            if meaning is None and text not in ("", "-"):
+                self.fault(
+                    index, self.header(field), f"{quoted(text)} is unknown. Use {' or '.join(meanings)}."
+                )
+            values.append(meaning or default)
+        return values
+
+    def _decimal_mark(self, header: str, cells: Sequence[Cell], parsed: list[Number | None]) -> str:
+        if self.options.decimal:
+            return DECIMALS[self.options.decimal]
+        unclear = [index for index, number in enumerate(parsed) if number and number.ambiguous]
+        if not unclear:
+            return "."
+        text, number = text_of(cells[unclear[0]]), parsed[unclear[0]]
+        assert number is not None
+        proven = {each.mark for each in parsed if each} - {""}
+        marks = proven or self._marks_of_amounts or self._marks_of_file(cells, unclear, parsed)
+        if len(marks) != 1:
+            point, comma = (f"{number.under(mark):.10g}" for mark in ".,")
+            raise Question(
+                self.table.kind,
+                f"{self.table.name}, row {self.table.rows[unclear[0]].number}, column {header}: is "
+                f"{quoted(text)} {point} (decimal point) or {comma} (decimal comma)?",
+                [
+                    Choice(f"{text} is {point}", "decimal", "point"),
+                    Choice(f"{text} is {comma}", "decimal", "comma"),
+                ],
+            )
+        (mark,) = marks
+        if mark == "," or "," in text:
+            name = "comma" if mark == "," else "point"
+            self.notes.append(
+                f"{quoted(text)} in {header} was read as {number.under(mark):.10g}, "
+                f"since the file's other numbers have a decimal {name}."
+            )
+        return mark
+
+    @cached_property
+    def _marks_of_amounts(self) -> set[str]:
+        return self._marks(self.columns.of(*_AMOUNTS) + self.columns.history)
+
+    def _marks(self, columns: list[int]) -> set[str]:
+        cells = {cell for column in columns for cell in self.column(column)}
+        return {number.mark for cell in cells if (number := parse_number(cell))} - {""}
+
+    def _marks_of_file(
+        self, cells: Sequence[Cell], unclear: list[int], parsed: list[Number | None]
+    ) -> set[str]:
+        """Coordinates are often pasted from elsewhere with points, so their points prove less than commas."""
+        degrees = [cell for column in self.columns.of("lat", "lon") for cell in self.column(column)]
+        marks = {mark for cell in degrees if isinstance(cell, str) for mark in ".," if mark in cell}
+        if marks == {","}:
+            return marks
+        if any("," in text_of(cells[index]) for index in unclear):
+            return marks if self.table.delimiter == "," else set()
+        # 1.250 beside 980 is more likely a thousand than a fraction.
+        whole = [number.under(".") for number in parsed if number and not number.ambiguous]
+        dotted = [number.under(".") for number in parsed if number and number.ambiguous]
+        if whole and min(whole) >= 10 * max(dotted):
+            return set()
+        return (
+            {"."}
+            if self.table.delimiter == "," or (marks == {"."} and self.table.delimiter != ";")
+            else set()
+        )
+
+
+def _is_blank(cell: Cell, empty: float) -> bool:
+    if cell in ("", "-", "–", "—"):
+        return True
+    return not math.isfinite(empty) and (
+        cell in ("∞", math.inf) or is_one_of(text_of(cell), vocabulary.NO_LIMIT)
+    )
+
+
+def _complaint(cell: Cell, number: Number | None, mark: str, unit: str, signed: bool) -> str:
+    if number is None:
+        return (
+            "is empty. Enter a number."
+            if cell == ""
+            else f"{quoted(cell)} is not a number. Enter one, such as 12.5."
+        )
+    if number.unit and number.unit != unit:
+        return f"{quoted(cell)} is not in {unit}, as the rest of the column is. Convert it."
+    if number.under(mark) < 0 and not signed:
+        return f"{text_of(cell)} is negative. Enter 0 or more."
+    if abs(number.under(mark)) > MAX_NUMBER / 2:
+        return f"{text_of(cell)} is too large. Use a larger unit."
+    return ""

@@ -1,0 +1,67 @@
+"""Text to cells."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from depotwise.errors import InputError
+from depotwise.inputs.decoding import decode, no_table
+from depotwise.inputs.grid import Cell, Grid, clean, looks_numeric
+from depotwise.inputs.source import Upload
+
+# Commas also stand inside numbers and points, so on a tie the others win.
+_DELIMITERS = ("\t", ";", "|", "؛", ",", "،", " ")
+_SEP_LINE = re.compile(r'"?sep=([^\n])"?[,;\t ]*\n', re.IGNORECASE)
+_SPACED_CELL = re.compile(r'"([^"]*)"|(\([^()]*\)|\S+)')
+
+
+def read_delimited(upload: Upload, kind: str, encoding: str | None) -> Grid:
+    text, notes = decode(upload, kind, encoding)
+    text = re.sub(r"\r+\n|\r", "\n", text)
+    if text.lstrip()[:20].lower().startswith(("<?xml", "<html", "<!doctype", "<table", "{")):
+        raise no_table(upload.name)
+    if declared := _SEP_LINE.match(text):
+        delimiter, text = declared[1], text[declared.end() - 1 :]
+    else:
+        delimiter = max(_DELIMITERS, key=lambda each: _fitness(text[:100_000], each))
+    rows: list[list[Cell]] = []
+    try:
+        rows.extend([clean(cell) for cell in row] for row in _split(text, delimiter))
+    except (csv.Error, ValueError):
+        raise _open_quote(upload.name, len(rows) + 1) from None
+    if '"' in text:
+        _check_quotes(upload.name, rows, delimiter)
+    return Grid(upload.name, rows, delimiter, notes)
+
+
+def _split(text: str, delimiter: str) -> Iterator[list[str]]:
+    if delimiter == " ":
+        return ([inner or bare for inner, bare in _SPACED_CELL.findall(line)] for line in io.StringIO(text))
+    return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+
+
+def _fitness(text: str, delimiter: str) -> float:
+    """The right delimiter splits the most rows, and sets the most numbers free."""
+    try:
+        rows = [row for row in islice(_split(text, delimiter), 200) if len(row) > 1]
+    except csv.Error:
+        return 0
+    found = len(rows) + sum(looks_numeric(clean(cell)) for row in rows for cell in row[:30])
+    return found / 3 if delimiter == " " else found
+
+
+def _check_quotes(name: str, rows: list[list[Cell]], delimiter: str) -> None:
+    """A quote that is never closed swallows the rows after it without any error."""
+    width = max(map(len, rows[:50]), default=0)
+    for number, row in enumerate(rows, 1):
+        for cell in row:
+            if isinstance(cell, str) and "\n" in cell:
+                inner = [line.split(delimiter) for line in cell.split("\n")[1:]]
+                if any(len(line) >= max(width - 1, 3) and any(map(looks_numeric, line)) for line in inner):
+                    raise _open_quote(name, number)
+
+
+def _open_quote(name: str, row: int) -> InputError:
+    return InputError(f'{name}, row {row}: a quotation mark (") is never closed. Close it or remove it.')

@@ -1,0 +1,98 @@
+"""Warnings about points that are valid, but probably not where the planner means."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from depotwise.errors import name_some
+from depotwise.inputs.findings import Doubt, rows_text
+from depotwise.inputs.places import SWAP
+from depotwise.model.distances import haversine_km, planar_km, to_space
+from depotwise.model.fuzzy import Floats
+
+if TYPE_CHECKING:
+    from depotwise.inputs.reader import Reading
+
+# A point is far beyond this many times the distance within which most points lie, and beyond FAR_KM.
+FAR_FACTOR = 6
+FAR_KM = 50
+
+
+def place_doubts(reading: "Reading") -> list[Doubt]:
+    points, geographic = np.array(reading.points), reading.geographic
+    zero = geographic & (np.abs(points) < 1e-6).all(axis=1)
+    doubts = _doubt(
+        reading, zero, "at 0, 0, in the sea, which often means no coordinates. Correct or leave out"
+    )
+    if zero.all():
+        return doubts
+    if geographic and _polar(points[~zero]):
+        text = "the points lie near a pole, so latitude and longitude look swapped."
+        doubts.append(Doubt(reading.kind, f"{reading.name}, {rows_text(reading.rows)}: {text}", offer=SWAP))
+    if (~zero).sum() < 3:
+        return doubts
+    centre, reach = _extent(points[~zero], geographic)
+    km = _km(points, centre, geographic)
+    far = (km > reach) & ~zero
+    swapped = far & geographic & (_km(points[:, ::-1], centre, geographic) <= reach)
+    doubts += _doubt(reading, swapped, "latitude and longitude look swapped. Swap them in", swapped=True)
+    # Sites may well be far from one another. They are judged against the retailers instead.
+    if reading.kind == "retailers" and (far := far & ~swapped).any():
+        doubts += _doubt(
+            reading, far, f"far from all others, by up to {km[far].max():,.0f} km. Correct or leave out"
+        )
+    return doubts
+
+
+def depot_doubts(retailers: "Reading", depots: "Reading") -> list[Doubt]:
+    shops, sites, geographic = np.array(retailers.points), np.array(depots.points), retailers.geographic
+    reach = _extent(shops, geographic)[1]
+    km = np.array([_km(shops, site, geographic).min() for site in sites])
+    named = {row for doubt in depots.doubts for row in doubt.rows}
+    far = (km > reach) & ~np.isin(depots.rows, list(named))
+    if not far.any():
+        return []
+    swapped = np.array([geographic and _km(shops, site[::-1], geographic).min() <= reach for site in sites])
+    if far.all() and swapped.any():
+        text = (
+            f"{depots.name}, {rows_text(depots.rows)}: every site is far from every retailer, by at least "
+            f"{km.min():,.0f} km. Latitude and longitude look swapped, here or in {retailers.name}."
+        )
+        return [Doubt("depots", text, offer=SWAP)]
+    doubts = _doubt(depots, far & swapped, "latitude and longitude look swapped. Swap them in", swapped=True)
+    text = f"far from every retailer, by up to {km[far].max():,.0f} km. Correct or leave out"
+    return doubts + _doubt(depots, far & ~swapped, text)
+
+
+def _polar(points: Floats) -> bool:
+    lon, lat = np.median(points, axis=0)
+    return bool((lat < -56 or lat > 71.5) and -56 <= lon <= 71.5)
+
+
+def _extent(points: Floats, geographic: bool) -> tuple[Floats, float]:
+    """The most central point, and the distance from it at which a point counts as far."""
+    space = to_space(points, geographic)
+    centre = points[np.linalg.norm(space - np.median(space, axis=0), axis=1).argmin()]
+    share = 0.9 if len(points) >= 30 else 0.7
+    most = float(np.quantile(_km(points, centre, geographic), share, method="lower"))
+    return centre, max(FAR_FACTOR * most, FAR_KM)
+
+
+def _km(points: Floats, place: Floats, geographic: bool) -> Floats:
+    with np.errstate(invalid="ignore"):  # A swapped longitude can be a latitude past 90.
+        return (haversine_km if geographic else planar_km)(points, place)
+
+
+def _doubt(reading: "Reading", chosen: np.ndarray, text: str, *, swapped: bool = False) -> list[Doubt]:
+    """`text` ends in a remedy that "this row" completes."""
+    indexes = np.flatnonzero(chosen)
+    if not len(indexes):
+        return []
+    rows = tuple(reading.rows[index] for index in indexes)
+    ids = name_some([reading.values["id"][index] for index in indexes], 5)
+    these = "this row" if len(rows) == 1 else f"these {len(rows):,} rows"
+    return [
+        Doubt(
+            reading.kind, f"{reading.name}, {rows_text(rows)} ({ids}): {text} {these}.", rows, swapped=swapped
+        )
+    ]

@@ -1,0 +1,215 @@
+"""Finds the table in a grid: its header and its rows, without titles, notes and totals."""
+
+import math
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from typing import NamedTuple
+
+from depotwise.errors import InputError
+from depotwise.inputs import vocabulary
+from depotwise.inputs.findings import rows_text
+from depotwise.inputs.grid import Cell, Grid, column_letter, latin_digits, looks_numeric, text_of
+from depotwise.inputs.headers import field_of, is_period, phrases, words_of
+from depotwise.inputs.options import ReadOptions
+
+_HEADER_WITHIN = 60
+_FRACTION = re.compile(r"\d[.,٫]\d")
+_RULE = re.compile(r"[-=_:+]{3,}")
+_FOOTNOTE = re.compile(r"[#*^]|//|(source|notes?|fuente|fonte|quelle|generated|exported|printed)\b", re.I)
+
+
+class Row(NamedTuple):
+    number: int
+    cells: list[Cell]
+
+
+@dataclass
+class Table:
+    """Every row has a cell for each header. `overlong` are the rows that had more."""
+
+    kind: str
+    name: str
+    headers: list[str]
+    rows: list[Row]
+    headed: bool
+    delimiter: str | None = None
+    overlong: set[int] = field(default_factory=set)
+    notes: list[str] = field(default_factory=list)
+
+    def sample(self, column: int) -> list[Cell]:
+        return [row.cells[column] for row in self.rows[:200] if row.cells[column] != ""]
+
+    def is_numeric(self, column: int) -> bool:
+        cells = self.sample(column)
+        return 2 * sum(looks_numeric(cell) or text_of(cell)[0].isdigit() for cell in cells) > len(cells)
+
+    def filled(self) -> list[int]:
+        return [
+            index for index in range(len(self.headers)) if any(row.cells[index] != "" for row in self.rows)
+        ]
+
+
+def filled_rows(grid: Grid) -> list[Row]:
+    rows = [Row(number, cells) for number, cells in enumerate(grid.rows, 1) if cells.count("") < len(cells)]
+    if not rows:
+        raise InputError(f"{grid.name} is empty. Fill in the template, with a header and one row each.")
+    return rows
+
+
+def find_table(grid: Grid, kind: str, options: ReadOptions) -> Table:
+    rows = filled_rows(grid)
+    start, header = _find_header(rows[:_HEADER_WITHIN], kind)
+    body, asides = _without_asides(rows[start:], header)
+    if not body:
+        raise InputError(f"{grid.name} has a header and no rows below it. Add at least one row.")
+    split = bool(header and grid.delimiter)
+    width = len(header) if split else max(len(header), *(len(row.cells) for row in body))
+    if width * len(body) > 50_000_000:
+        raise InputError(f"{grid.name} has {width:,} columns. Save only those that the plan needs.")
+    edited = {number for number, _ in options.edits}
+    table = Table(
+        kind,
+        grid.name,
+        _labels(header, width),
+        [
+            _shaped(row, width, options, row.number in edited)
+            for row in body
+            if row.number not in options.skip_rows
+        ],
+        bool(header),
+        grid.delimiter,
+        {row.number for row in body if any(row.cells[width:]) and row.number not in edited},
+        list(grid.notes),
+    )
+    if asides:
+        table.notes.append(f"Left out as notes or repeated headers: {rows_text(asides)}.")
+    if left_out := [row.number for row in body if row.number in options.skip_rows]:
+        table.notes.append(f"Left out as you asked: {rows_text(left_out)}.")
+    if edited:
+        table.notes.append(f"Mended here, and not in your file: {rows_text(list(edited))}.")
+    return table
+
+
+def _shaped(row: Row, width: int, options: ReadOptions, edited: bool) -> Row:
+    if len(row.cells) == width and not edited:
+        return row
+    cells = (row.cells + [""] * width)[:width]
+    return Row(row.number, [options.edits.get((row.number, index), cell) for index, cell in enumerate(cells)])
+
+
+def _labels(header: list[str], width: int) -> list[str]:
+    """Distinct names for the columns. One without a header goes by its letter."""
+    names = [" ".join(name.split()) for name in header] + [""] * (width - len(header))
+    times = Counter(names)
+    letters = map(column_letter, range(width))
+    return [
+        (f"{name} [{letter}]" if times[name] > 1 else name) if name else f"[{letter}]"
+        for name, letter in zip(names, letters, strict=True)
+    ]
+
+
+def _find_header(rows: list[Row], kind: str) -> tuple[int, list[str]]:
+    """Where the data starts, and the header, which is empty if there is none."""
+    texts = [[text_of(cell) for cell in row.cells] for row in rows]
+    scores: list[int] = []
+    for cells in texts:
+        # Rows of figures end the search, so that a second table further down is not taken for the first.
+        if max(scores, default=0) >= 3 and any(map(looks_numeric, cells)):
+            break
+        scores.append(_header_score(cells, kind))
+    best = scores.index(max(scores))
+    if scores[best] >= 2:
+        for upper in (best, best - 1):
+            if 0 <= upper < len(rows) - 1 and not any(map(looks_numeric, texts[upper] + texts[upper + 1])):
+                pairs = zip_longest(texts[upper], texts[upper + 1], fillvalue="")
+                merged = [" ".join(pair).strip() for pair in pairs]
+                if "" in texts[upper] + texts[upper + 1] and _header_score(merged, kind) > scores[best]:
+                    return upper + 2, merged
+        return best + 1, texts[best]
+    return _unknown_header(texts, kind)
+
+
+def _header_score(cells: list[str], kind: str) -> int:
+    if any(looks_numeric(cell) and _FRACTION.search(cell) and not is_period(cell) for cell in cells[:100]):
+        return 0
+    return len(
+        {match[0] for cell in cells[:100] if not looks_numeric(cell) and (match := field_of(cell, kind))}
+    )
+
+
+def _unknown_header(texts: list[list[str]], kind: str) -> tuple[int, list[str]]:
+    widths = [len(cells) - cells.count("") for cells in texts]
+    usual = Counter(reversed(widths)).most_common(1)[0][0]
+    first = next(index for index, width in enumerate(widths) if width >= min(usual, max(2, usual / 2)))
+    cells, below = texts[first], texts[first + 1 : first + 20]
+    # A table of routes may hold no number at all, but its first row recurs in part, as a header's does not.
+    recurs = kind == "current" and any(
+        a == b != "" for row in below for a, b in zip(cells, row, strict=False)
+    )
+    return (first, []) if recurs or any(map(looks_numeric, cells)) else (first + 1, cells)
+
+
+def _without_asides(rows: list[Row], header: list[str]) -> tuple[list[Row], list[int]]:
+    last_full = next(
+        (row.number for row in reversed(rows) if len(row.cells) - row.cells.count("") > 1), math.inf
+    )
+    kept, asides, previous, apart = [], [], 0, False
+    for row in rows:
+        first = text_of(next(cell for cell in row.cells if cell != ""))
+        alone = len(row.cells) - row.cells.count("") == 1
+        # A lone word right under the table may be a retailer that lacks its figures.
+        apart = row.number > last_full and (apart or row.number > previous + 1 or len(first.split()) > 3)
+        remark = first[0] == "#" and first[1:2] in " #" and not any(map(looks_numeric, row.cells[1:]))
+        if (
+            row.cells == header
+            or remark
+            or _RULE.fullmatch(first)
+            or (alone and (apart or _FOOTNOTE.match(first)))
+        ):
+            asides.append(row.number)
+        else:
+            kept.append(row)
+        previous = row.number
+    return kept, asides
+
+
+def drop_totals(table: Table, places: list[int], amounts: list[int]) -> None:
+    """Leave out rows that add up the others. A shop named Total has a place and is no sum, so it stays."""
+    totals = []
+    for index, row in enumerate(table.rows):
+        placeless = bool(places) and all(
+            row.cells[column] in ("", "-") or _says_total(row.cells[column]) for column in places
+        )
+        if not placeless and index < len(table.rows) - 1:
+            continue
+        labelled = any(map(_says_total, row.cells))
+        unnamed = not any(isinstance(cell, str) and cell and not looks_numeric(cell) for cell in row.cells)
+        if (labelled and (placeless or not places)) or (
+            index == len(table.rows) - 1 >= 2
+            and (labelled or (unnamed and placeless and row.cells[0] == ""))
+            and any(_is_sum(table, column) for column in (amounts if placeless else places))
+        ):
+            totals.append(row.number)
+    if totals:
+        table.rows = [row for row in table.rows if row.number not in totals]
+        table.notes.append(f"Left out as totals: {rows_text(totals)}.")
+
+
+def _says_total(cell: Cell) -> bool:
+    if not isinstance(cell, str) or not cell:
+        return False
+    words = tuple(word for word in words_of(cell) if not word.isdigit())
+    subjects = phrases(", ".join(vocabulary.SHEETS.values())) | {(), ("kg",), ("all",)}
+    return any(words[:size] in phrases(vocabulary.TOTALS) and words[size:] in subjects for size in (1, 2))
+
+
+def _is_sum(table: Table, column: int) -> bool:
+    try:
+        *parts, last = (
+            float(latin_digits(text_of(row.cells[column])).replace(",", ".") or 0) for row in table.rows
+        )
+    except ValueError:
+        return False
+    return last != 0 and math.isclose(sum(parts), last, rel_tol=1e-3)

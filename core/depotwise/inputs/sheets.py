@@ -1,0 +1,104 @@
+"""Opens any source as a grid, and finds each table's sheet in a workbook."""
+
+from depotwise.errors import InputError, name_some
+from depotwise.inputs import vocabulary
+from depotwise.inputs.delimited import read_delimited
+from depotwise.inputs.findings import Choice, Question, quoted
+from depotwise.inputs.grid import Cell, Grid, text_of, to_cell
+from depotwise.inputs.headers import mentions
+from depotwise.inputs.layout import find_table
+from depotwise.inputs.mapping import TRIANGLE, map_columns
+from depotwise.inputs.options import KINDS, ReadOptions
+from depotwise.inputs.source import Source, fetch, is_file
+from depotwise.inputs.square import find_square
+from depotwise.inputs.workbook import Workbook, is_workbook
+
+
+def open_grid(source: "Source | Workbook", kind: str, options: ReadOptions) -> Grid:
+    if not isinstance(source, Workbook):
+        if not is_file(source):
+            return _from_frame(source, kind)
+        upload = fetch(source)
+        if not is_workbook(upload):
+            return read_delimited(upload, kind, options.encoding)
+        source = Workbook(upload)
+    return source.grid(_sheet_for(source, kind, options.sheet))
+
+
+def _from_frame(frame: object, kind: str) -> Grid:
+    import pandas as pd
+
+    if not isinstance(frame, pd.DataFrame):
+        raise InputError(f"The {kind} are given as a {type(frame).__name__}. Give a path or a DataFrame.")
+    if any(frame.index.names) or not pd.api.types.is_integer_dtype(frame.index) or _is_square(frame, kind):
+        named = frame.index.nlevels > 1 or frame.index.name or "id" in frame.columns
+        frame = (frame if named else frame.rename_axis("id")).reset_index(allow_duplicates=True)
+    values = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
+    header: list[Cell] = [text_of(to_cell(name)) for name in frame.columns]
+    if isinstance(frame.columns, pd.RangeIndex):
+        header = []
+    return Grid(f"The {kind} table", [header, *([to_cell(value) for value in row] for row in values)])
+
+
+def _is_square(frame: object, kind: str) -> bool:
+    index, columns = getattr(frame, "index"), getattr(frame, "columns")  # noqa: B009
+    return kind == "matrix" and set(map(str, index)) == set(map(str, columns))
+
+
+def _sheet_for(book: Workbook, kind: str, asked: str | None) -> str:
+    if asked is not None:
+        for name in book.all_names:
+            if name.strip().casefold() == asked.strip().casefold():
+                return name
+        if asked.isdecimal() and 1 <= int(asked) <= len(book.names):
+            return book.names[int(asked) - 1]
+        raise InputError(
+            f"{book.name} has no sheet {quoted(asked)}. Use one of {name_some(book.all_names, 30)}."
+        )
+    filled = [name for name in book.names if any(cell != "" for row in book.grid(name).rows for cell in row)]
+    if not filled:
+        raise InputError(f"{book.name} is empty. Fill in the template, with a header and one row each.")
+    found = filled if len(filled) == 1 else sheets_of(book, kind) or filled
+    if len(found) > 1:
+        choices = [Choice(name, "sheet", name) for name in found]
+        raise Question(
+            kind, f"{book.name}: which sheet holds the {kind} table, {' or '.join(found)}?", choices
+        )
+    return found[0]
+
+
+def sheets_of(book: Workbook, kind: str) -> list[str]:
+    """The sheets that may hold this table: by name and content, else by content, else by name."""
+    named = [name for name in book.names if kind in _kinds_named(name) and book.grid(name).rows]
+    unnamed = [name for name in book.names if not _kinds_named(name)]
+    for names, strict in ((named, False), (unnamed, True)):
+        if fitting := [name for name in names if _fits(book.grid(name), kind, strict)]:
+            return fitting
+    return [name for name in named if _kinds_named(name) == [kind]]
+
+
+def _kinds_named(sheet: str) -> list[str]:
+    return [kind for kind in KINDS if mentions(sheet, vocabulary.SHEETS[kind])]
+
+
+def _fits(grid: Grid, kind: str, strict: bool) -> bool:
+    """A sheet whose name says nothing must have headers that suit this table and no other."""
+    try:
+        if kind == "matrix" and find_square(grid, ReadOptions()):
+            return True
+        table = find_table(grid, kind, ReadOptions())
+    except InputError:
+        return False
+    columns = map_columns(table, ReadOptions())
+    complete = not any("No column" in question.asked for question in columns.questions)
+    if not (strict and complete):
+        return complete
+    if kind == "depots":
+        return (
+            table.headed and bool(columns.of("capacity", "fixed_cost")) and not _fits(grid, "retailers", True)
+        )
+    if kind == "vehicles":
+        return table.headed and not _fits(grid, "depots", False)
+    if kind == "retailers":
+        return table.headed or bool(columns.of(*TRIANGLE, "demand"))
+    return table.headed and not _fits(grid, "retailers", True)

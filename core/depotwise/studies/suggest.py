@@ -1,0 +1,103 @@
+"""Sites, a vehicle and costs for a planner who has only a list of retailers. Each comes with its reason."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from depotwise.model.distances import to_space
+from depotwise.model.fuzzy import Floats
+from depotwise.model.problem import Depot, Retailer, Vehicle
+
+MOST_SITES = 24
+MOST_STOPS = 15
+# At this share of a round's cost from one central site, a second DC pays only where demand lies apart.
+SITE_COST_SHARE = 0.2
+
+
+def suggest_vehicle(retailers: Sequence[Retailer], geographic: bool) -> tuple[Vehicle, str]:
+    stops = min(max(round(math.sqrt(len(retailers)) * 1.5), 1), MOST_STOPS)
+    typical = float(np.mean([retailer.likely for retailer in retailers]))
+    capacity = _round_up(max(stops * typical, *(retailer.high for retailer in retailers)) or 1)
+    fixed_cost = _round_up(float(np.median(_km_from_centre(_space(retailers, geographic)))))
+    note = (
+        f"No vehicles were given. Assumed: one type that holds {capacity:,.10g}, enough for the largest retailer "
+        f"and for {stops} average ones, at 1 per km and {fixed_cost:,.10g} a trip. Enter your own for real money."
+    )
+    return Vehicle("Assumed vehicle", capacity, fixed_cost), note
+
+
+def suggest_depots(
+    retailers: Sequence[Retailer], vehicles: Sequence[Vehicle], geographic: bool
+) -> tuple[tuple[Depot, ...], dict[str, str], str]:
+    """The sites, the retailer at which each lies, and the note. A retailer's place is on land and on a road."""
+    space = _space(retailers, geographic)
+    demands = np.array([retailer.likely for retailer in retailers])
+    weights = demands + (demands.mean() or 1) / 100
+    most = min(math.ceil(math.sqrt(len(retailers))) + 2, MOST_SITES)
+    # Centres of one, two and a few large areas suit a small network, and those of many areas a large one.
+    hosts: dict[tuple[float, float], Retailer] = {}
+    for areas in (1, 2, 3, most // 3, most):
+        for index in _area_centres(space, weights, max(areas, 1)):
+            if len(hosts) < most:
+                hosts.setdefault((retailers[index].x, retailers[index].y), retailers[index])
+    cost = _round_up(SITE_COST_SHARE * round_cost(retailers, vehicles, geographic))
+    taken = {retailer.id for retailer in retailers}
+    names = (name for number in range(1, len(taken) + most + 1) if (name := f"Site {number}") not in taken)
+    sites = dict(zip(names, hosts.values(), strict=False))
+    note = (
+        f"No depots were given. Assumed: {len(sites)} candidate {'site' if len(sites) == 1 else 'sites'} where the "
+        f"demand lies, with no capacity limit and a fixed cost of {cost:,.10g} each, about a fifth of one "
+        "round's deliveries from a central site. Enter your own sites and rents before you decide."
+    )
+    depots = tuple(Depot(name, host.x, host.y, fixed_cost=cost) for name, host in sites.items())
+    return depots, {name: host.id for name, host in sites.items()}, note
+
+
+def round_cost(retailers: Sequence[Retailer], vehicles: Sequence[Vehicle], geographic: bool) -> float:
+    """A rough cost of serving everyone once from the centre: out and back, plus the way between stops."""
+    km = _km_from_centre(_space(retailers, geographic))
+    # A few stray points must not set the scale.
+    km = np.minimum(km, np.quantile(km, 0.9))
+    vehicle = max(vehicles, key=lambda each: each.capacity)
+    loads = np.array([retailer.likely for retailer in retailers]) / vehicle.capacity
+    driven = 2 * float(km @ loads) + 1.5 * float(km.mean()) * math.sqrt(len(km))
+    return vehicle.cost_per_km * driven + vehicle.fixed_cost * max(float(loads.sum()), 1)
+
+
+def _space(retailers: Sequence[Retailer], geographic: bool) -> Floats:
+    return to_space(np.array([(retailer.x, retailer.y) for retailer in retailers], dtype=float), geographic)
+
+
+def _km_from_centre(space: Floats) -> Floats:
+    return np.linalg.norm(space - np.median(space, axis=0), axis=1)
+
+
+def _area_centres(space: Floats, weights: Floats, areas: int) -> list[int]:
+    """Weighted k-medians, heaviest area first. Means would be dragged off by a few far points."""
+    rng = np.random.default_rng(0)
+    if len(space) > 2000:
+        drawn = rng.choice(len(space), 2000, replace=False)
+        return drawn[_area_centres(space[drawn], weights[drawn], areas)].tolist()
+    centres = space[[_km_from_centre(space).argmin()]]
+    while len(centres) < areas and (pull := weights * _gaps(space, centres).min(axis=1)).sum() > 0:
+        centres = np.vstack([centres, space[rng.choice(len(space), p=pull / pull.sum())]])
+    for _ in range(15):
+        gaps = _gaps(space, centres)
+        members = gaps.argmin(axis=1)[:, None] == np.arange(len(centres))
+        pulls = members * weights[:, None] / (gaps + gaps.min(axis=1).mean() / 10 + 1e-9)
+        filled = members.any(axis=0)
+        centres[filled] = (pulls.T @ space)[filled] / pulls.sum(axis=0)[filled, None]
+    return _gaps(space, centres).argmin(axis=0)[np.argsort(-(weights @ members), kind="stable")].tolist()
+
+
+def _gaps(space: Floats, centres: Floats) -> Floats:
+    return np.linalg.norm(space[:, None] - centres, axis=2)
+
+
+def _round_up(value: float) -> float:
+    """To two digits, so that nobody takes an assumption for a measurement."""
+    if value < 1e-9:
+        return 0.0 if value <= 0 else 1e-9
+    exponent = math.floor(math.log10(value)) - 1
+    return min(float(f"{math.ceil(value / 10**exponent)}e{exponent}"), 1e15)
