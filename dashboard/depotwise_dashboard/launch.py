@@ -28,9 +28,9 @@ def launch(port: int | None = None, *, browser: bool = True) -> None:
 
 
 def choose_port(asked: int | None) -> int:
-    for port in USUAL_PORTS if asked is None else [asked]:
-        if (refusal := _refusal(port)) is None:
-            return port
+    port = asked or next((port for port in USUAL_PORTS if _refusal(port) is None), USUAL_PORTS[0])
+    if (refusal := _refusal(port)) is None:
+        return port
     state = "is in use" if refusal.errno == errno.EADDRINUSE else f"cannot be used ({refusal.strerror})"
     raise InputError(f"Port {port} {state}. Choose another with --port, or leave --port out for a free one.")
 

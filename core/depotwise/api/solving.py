@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from numbers import Real
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
@@ -93,4 +94,4 @@ def _as_levels(given: Any) -> list[float]:
 
 
 def _settings(case: Case, given: dict[str, Any]) -> Settings:
-    return Settings(**{"vehicle_cost": case.vehicle_cost} | given)
+    return replace(Settings(vehicle_cost=case.vehicle_cost), **given)

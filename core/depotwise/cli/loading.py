@@ -24,7 +24,7 @@ def load_scenario(
     inputs: InputFlags, reader: ReaderFlags, flags: SettingFlags, **thresholds: float | None
 ) -> Scenario:
     """A saved scenario keeps its results only if no flag changes what they were made from."""
-    _check_one_source(inputs)
+    _check_sources(inputs, reader)
     given = _given_settings(flags, thresholds)
     if inputs.scenario is not None:
         scenario = _reopen(inputs.scenario)
@@ -56,7 +56,7 @@ def reading(flags: ReaderFlags, main: str = "retailers") -> Iterator[dict[str, R
         yield options_from_flags(main=main, **answers)
 
 
-def _check_one_source(inputs: InputFlags) -> None:
+def _check_sources(inputs: InputFlags, reader: ReaderFlags) -> None:
     if sum(each is not None for each in (inputs.retailers, inputs.example, inputs.scenario)) != 1:
         raise InputError(
             "Give exactly one of a retailers file, --example NAME and --scenario FILE. "
@@ -65,6 +65,11 @@ def _check_one_source(inputs: InputFlags) -> None:
     if inputs.tables and inputs.retailers is None and inputs.example != "ardakan":
         raise InputError(
             f"--{next(iter(inputs.tables))} goes with a retailers file or --example ardakan. Leave it out."
+        )
+    unused = [name for name, value in asdict(reader).items() if value]
+    if unused and inputs.retailers is None and not inputs.tables:
+        raise InputError(
+            f"--{unused[0].replace('_', '-')} says how to read a table, and none is given. Leave it out."
         )
     if inputs.matrix is not None and inputs.roads is not None:
         raise InputError("--matrix and --roads both give the distances. Leave one out.")
@@ -96,7 +101,7 @@ def _load(inputs: InputFlags, reader: ReaderFlags) -> Case:
         for name in ("retailers", "depots", "vehicles"):
             tables[name] = inputs.tables.get(name, asset_path("ardakan", f"{name}.csv"))
     with reading(reader) as options:
-        case = load_case(**tables, options=options)
+        case = load_case(**tables, detour=inputs.detour or 1.0, options=options)
     if inputs.example is not None:
         return replace(case, vehicle_cost=load_example(inputs.example).vehicle_cost)
     return case

@@ -12,6 +12,7 @@ from depotwise.solvers.contract import Monitor
 
 if TYPE_CHECKING:
     from depotwise.outputs.scenario import Scenario
+    from depotwise.studies.what_if import Study
 
 STOPPED_EARLY = "The solve was stopped early, so a cheaper plan may exist."
 
@@ -65,7 +66,7 @@ def solve(
     exports.check(inputs.files, inputs.scenario)
     loaded = load_scenario(inputs, reader, settings, cr_vehicle=cr_vehicle, cr_depot=cr_depot)
     scenario = loaded if loaded.plan else run_stoppable(lambda monitor: _solved(loaded, monitor))
-    studies = {}
+    studies: dict[WhatIf, Study] = {}
     if what_if and STOPPED_EARLY not in results_of(scenario).plan.notes:
         scenario, studies = run_stoppable(lambda monitor: run_studies(scenario, what_if, monitor))
     results = results_of(scenario)

@@ -59,7 +59,7 @@ def sweep(
     if scenario.sweep is None or any(levels):
         with nullcontext() if cluster is None else cluster_executor(cluster) as executor:
             scenario = run_stoppable(lambda monitor: _swept(scenario, *levels, executor, monitor))
-    if (workbook or save_scenario) and scenario.plan and scenario.today is None:
+    if (workbook or save_scenario) and scenario.today is None:
         scenario = run_stoppable(lambda monitor: _with_today(scenario, monitor))
     assert scenario.sweep is not None
     say_findings(dict.fromkeys(note for plan in scenario.sweep.plans for note in plan.notes))
@@ -115,4 +115,6 @@ def _with_today(scenario: "Scenario", monitor: Monitor) -> "Scenario":
 
     case = scenario.case
     today = current_status(case.problem, scenario.settings, case.current_routes, monitor)
-    return replace(scenario, today=scenario.plan and learn_from(today, scenario.plan, case.current_routes))
+    if scenario.plan:
+        today = learn_from(today, scenario.plan, case.current_routes)
+    return replace(scenario, today=today)

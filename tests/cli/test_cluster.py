@@ -1,0 +1,84 @@
+"""`sweep --cluster` on a Dask cluster of two worker processes on loopback."""
+
+import os
+import socket
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from distributed import LocalCluster, SchedulerPlugin
+
+from depotwise.studies import cluster
+
+SWEEP = "sweep --example paper-30 --cr-vehicle 0.2,0.5,0.8,1 --cr-depot 0.5,1 --effort quick --csv -"
+LOOPBACK = {
+    "host": "127.0.0.1",
+    "dashboard_address": None,
+    "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
+}
+
+
+class FirstTask(SchedulerPlugin):
+    """Notes which worker is handed the first task."""
+
+    def __init__(self, scheduler):
+        self.scheduler, self.handed, self.worker = scheduler, threading.Event(), None
+
+    def transition(self, key, start, finish, *_, **__):
+        if finish == "processing" and not self.handed.is_set():
+            self.worker = self.scheduler.tasks[key].processing_on.name
+            self.handed.set()
+
+
+def watch(local):
+    plugin = FirstTask(local.scheduler)
+    local.scheduler.add_plugin(plugin)
+    return plugin
+
+
+def test_a_cluster_gives_the_local_table_also_when_a_busy_worker_is_killed(depotwise):
+    expected = depotwise(SWEEP).out
+    assert len(expected.splitlines()) == 9
+    with LocalCluster(n_workers=2, threads_per_worker=1, **LOOPBACK) as local, ThreadPoolExecutor(1) as aside:
+        first = watch(local)
+
+        def kill_the_busy_worker():
+            assert first.handed.wait(60)
+            nanny = local.workers[first.worker]
+            address = nanny.worker_address
+            os.kill(nanny.pid, 9)
+            return address
+
+        killed = aside.submit(kill_the_busy_worker)
+        assert depotwise(SWEEP, "--cluster", local.scheduler_address).out == expected
+        assert killed.result() not in local.scheduler.workers
+        assert depotwise(SWEEP, "--cluster", local.scheduler_address).out == expected
+
+
+def test_a_scheduler_that_goes_away_gets_a_clear_message(depotwise, monkeypatch):
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 2)
+    monkeypatch.setattr(cluster, "_check_workers", lambda client, address: closing.start())
+    with LocalCluster(n_workers=0, **LOOPBACK) as local:
+        closing = threading.Timer(1, local.close)
+        run = depotwise(SWEEP, "--cluster", local.scheduler_address)
+        closing.join()
+    assert run.code == 2
+    assert "failed during the sweep" in run.err
+
+
+def test_a_cluster_without_workers_gets_a_clear_message(depotwise, monkeypatch):
+    monkeypatch.setattr(cluster, "FIRST_WORKER_SECONDS", 0.2)
+    with LocalCluster(n_workers=0, **LOOPBACK) as local:
+        run = depotwise(SWEEP, "--cluster", local.scheduler_address)
+    assert run.code == 2
+    assert "has no workers" in run.err
+
+
+@pytest.mark.parametrize("address", ["tcp://127.0.0.1:{}", "nonsense://127.0.0.1:{}"])
+def test_an_address_with_no_scheduler_gets_a_clear_message(depotwise, monkeypatch, address):
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.2)
+    with socket.socket() as silent:
+        silent.bind(("127.0.0.1", 0))
+        run = depotwise(SWEEP, "--cluster", address.format(silent.getsockname()[1]))
+    assert run.code == 2
+    assert "No Dask scheduler answers" in run.err
