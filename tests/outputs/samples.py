@@ -5,12 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from depotwise.costing.evaluate import evaluate
+from depotwise.inputs.roads import with_roads
 from depotwise.model.plan import Route
 from depotwise.model.settings import Settings
 from depotwise.outputs.bundle import Results
 from depotwise.studies.sweep import Cell, Sweep
 from depotwise.studies.today import REAL_ROUTES, Today
 from tests.builders import ardakan
+from tests.streets import helsinki, problem_at
 
 SETTINGS = Settings(vehicle_cost="per-vehicle")
 FORMULAS = ("=1+1", "+SUM(A1)", "-2", "@cmd", "'=quoted", "007", "{=A1}", "http://example.com", "<r>x</r>")
@@ -20,9 +22,9 @@ def routes(depot, vehicle, *stop_lists):
     return tuple(Route(depot, vehicle, tuple(f"R{number}" for number in stops)) for stops in stop_lists)
 
 
-PROPOSED = routes("DC1", "BENZ 808", (1, 5, 6, 4, 3, 2), (7, 10, 11, 13, 12, 14, 19, 18, 17, 16, 15, 9, 8))
-DRIVEN = routes("DC3", "NISSAN", (7, 6, 5, 1, 2, 4, 3, 8, 9), (15, 16, 17, 18, 19), (10, 11, 13, 12, 14))
-REROUTED = routes("DC3", "NISSAN", (7, 6, 5, 1, 2, 4, 3), (9, 8, 15, 16, 17, 18, 19), (10, 11, 13, 12, 14))
+PROPOSED = routes("DC1", "BENZ 808", (1, 5, 6, 4, 9, 8, 3, 2), (7, 10, 11, 13, 12, 14, 18, 19, 20, 17, 16, 15))
+DRIVEN = routes("DC3", "NISSAN", (7, 6, 5, 1, 2, 4, 3, 8, 9), (15, 16, 17, 20, 19, 18), (10, 11, 13, 12, 14))
+REROUTED = routes("DC3", "NISSAN", (7, 6, 5, 1, 2, 4, 3), (9, 8, 15, 16, 17, 20, 19), (10, 11, 13, 12, 14, 18))
 
 
 def results(problem=None):
@@ -73,3 +75,9 @@ def swept_plan(problem, stops_per_route=8, depots=2, settings=SETTINGS):
             ids = tuple(problem.retailers[stop].id for stop in stops)
             found.append(Route(depot.id, problem.vehicles[-1].id, ids))
     return evaluate(problem, found, settings)
+
+
+def helsinki_problem(retailers=14):
+    rng = np.random.default_rng(1)
+    points = rng.uniform((24.936, 60.165), (24.952, 60.178), (retailers + 1, 2))
+    return with_roads(problem_at(points), helsinki())

@@ -19,8 +19,8 @@ function pointsNear(scene, screen, pointer, reach) {
 function routeNear(scene, screen, pointer) {
   let [nearest, least] = [null, REACH.route];
   for (const route of scene.routes)
-    for (let index = 1; index < route.line.length / 2; index++) {
-      const [from, to] = [screen.at(route.line, index - 1), screen.at(route.line, index)];
+    for (let index = 1; index < route.drawn.length / 2; index++) {
+      const [from, to] = [screen.at(route.drawn, index - 1), screen.at(route.drawn, index)];
       const gap = L.LineUtil.pointToSegmentDistance(pointer, from, to);
       if (gap < least) [nearest, least] = [route, gap];
     }

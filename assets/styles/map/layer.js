@@ -44,11 +44,13 @@ const SceneLayer = L.Layer.extend({
     for (const part of [...this.parts, this.legend, this.scale]) part.addTo(map);
     map.getContainer().classList.toggle("dw-clickable", Boolean(this.options.clickable));
     this.events = {
-      "moveend themechange": () => this.paint(),
+      moveend: () => this.paint(),
+      themechange: () => this.paint(),
       drag: () => this.paintMs < SMOOTH_MS && this.paint(),
       zoomanim: ({ center, zoom }) => this.stretch(center, zoom),
       zoom: ({ pinch }) => pinch && this.stretch(map.getCenter(), map.getZoom()),
-      "movestart mouseout": () => this.point(null),
+      movestart: () => this.point(null),
+      mouseout: () => this.point(null),
       mousemove: ({ containerPoint, originalEvent }) => this.hover(containerPoint, originalEvent),
       click: ({ latlng }) => this.describeClick(latlng),
     };
@@ -122,8 +124,9 @@ const SceneLayer = L.Layer.extend({
     this.reserveControls(pen.space);
     reserveSites(pen, scene);
     if (!this.tiled && scene.streetLines.length) paintStreets(pen, scene.streetLines);
-    else if (!this.tiled) paintGrid(pen, map, scene.geographic);
+    const gridLabels = this.tiled || scene.streetLines.length ? [] : paintGrid(pen, map, scene.geographic);
     const numbered = paintScene(pen, scene, (...kinds) => placeCaptions(pen, scene, kinds));
+    paintGridLabels(pen, gridLabels);
     map.getContainer().classList.toggle("dw-numbered", numbered);
     this.paintMs = performance.now() - started;
   },

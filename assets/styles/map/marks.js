@@ -1,7 +1,7 @@
 // The points of a map, and the order of painting. Detail grows as fewer points are in sight.
 
 // The pixels of map that each point in sight needs before it gets a number, an arrow or a name.
-const ROOM_FOR = { names: 5000, numbers: 2800, arrows: 350 };
+const ROOM_FOR = { names: 5000, numbers: 2400, arrows: 350 };
 
 function disc({ context }, { x, y }, radius) {
   context.moveTo(x + radius, y);
@@ -76,10 +76,12 @@ function paintCentre(pen, group) {
 }
 
 function paintNames(pen, points, spots) {
+  const ringed = new Set(points.rings);
   for (const spot of spots) {
+    const gap = ringed.has(spot.index) ? 15 : spot.visit?.order ? 11 : 8;
     const letters = [...points.label[spot.index]];
     const name = letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : letters.join("");
-    const place = pen.space.claimBeside(spot, spot.visit?.order ? 11 : 7, textWidth(pen, name), 12);
+    const place = pen.space.claimBeside(spot, gap, textWidth(pen, name), 12);
     if (place) write(pen, name, place, pen.colours.muted, { halo: true });
   }
 }
@@ -98,13 +100,19 @@ function paintScene(pen, scene, placeSiteLabels) {
   for (const group of groups) paintGroup(pen, group, scene, roomy ? 13 : 2.5 * radius);
   paintHalos(pen, points, spots, roomy ? 26 : 5 * radius);
   const width = roomy ? 2.4 : room > ROOM_FOR.arrows ? 1.6 : 1;
-  for (const route of routes) paintRoute(pen, route, width, served.length > MANY_ROUTES || !inSight.has(route));
+  for (const route of routes) route.drawn = route.path && roomy ? laneOf(pen, route) : route.line;
+  const flagged = served.filter((route) => route.flags.length);
+  // Among many routes the flagged ones stand out, unless they are many themselves.
+  const prominent = new Set([served, flagged].find((some) => some.length <= MANY_ROUTES));
+  for (const route of routes) if (!prominent.has(route)) paintRoute(pen, route, width, { fadeDepotLegs: true, glow: 1.5 });
+  for (const route of prominent) paintRoute(pen, route, width);
 
   const { numbered, plain } = roomy ? claimNumbers(pen, spots) : { numbered: [], plain: spots };
+  if (!roomy && room > ROOM_FOR.arrows) for (const spot of spots) pen.space.take(spot, 1.5 * radius);
+  if (roomy) for (const route of served) for (const spot of waypoints(pen, route, 3)) pen.space.cross(spot);
   placeSiteLabels("open");
-  const tagged = served.length <= MANY_ROUTES ? served : served.filter((route) => route.flags.length);
   paintDots(pen, plain, radius);
-  for (const route of tagged) paintRouteTag(pen, route, screen.at(sites[route.site].world));
+  for (const route of prominent) paintRouteTag(pen, route, screen.at(sites[route.site].world));
   if (room > ROOM_FOR.arrows) for (const route of served) paintArrows(pen, route, roomy ? 6 : 4.5);
   paintNumbered(pen, numbered);
   paintRings(pen, points, roomy ? 11.5 : radius + 3);
@@ -119,7 +127,7 @@ function paintFocus(pen, scene, route) {
   const spots = spotsInSight(pen, scene.points, route.stops);
   for (const spot of spots) spot.visit = scene.points.visits[spot.index].find(({ owner }) => owner === route);
   const { numbered, plain } = claimNumbers(pen, spots);
-  paintRoute(pen, route, 3, false);
+  paintRoute(pen, route, 3);
   paintDots(pen, plain, 3);
   paintArrows(pen, route, 7);
   paintNumbered(pen, numbered);

@@ -56,9 +56,9 @@ function textWidth({ context, colours }, text, font = "500 11px") {
   return context.measureText(text).width;
 }
 
-/** Labelled coordinate lines, so that a map with no tiles still says where it is. */
+/** Coordinate lines, so that a map with no tiles still says where it is. Returns their labels. */
 function paintGrid(pen, map, geographic) {
-  const { context, screen, colours, space } = pen;
+  const { context, screen, colours } = pen;
   const bounds = map.getBounds();
   const ticks = (least, most, pixels) => {
     const step = roundDown(((most - least) * 220) / pixels);
@@ -84,6 +84,11 @@ function paintGrid(pen, map, geographic) {
     labels.push([name(lat, "NS"), (width) => ({ x: screen.width - 5 - width / 2, y: y - 7 })]);
   }
   stroke(pen, colours.grid, 1);
+  return labels;
+}
+
+function paintGridLabels(pen, labels) {
+  const { colours, space } = pen;
   for (const [text, place] of labels) {
     const width = textWidth(pen, text, "10px");
     if (space.claim(place(width), width, 12)) write(pen, text, place(width), colours.muted, { font: "10px" });
@@ -99,20 +104,37 @@ function paintStreets(pen, lines) {
   }
 }
 
-function paintRoute(pen, route, width, fadeDepotLegs) {
+/** Routes that share a street each keep to a lane of their own, on the right. */
+function laneOf({ screen }, route) {
+  const offset = 1 + 1.9 * (route.colour % 4);
+  const spots = [];
+  for (let index = 0; index < route.line.length / 2; index++) {
+    const [spot, last] = [screen.at(route.line, index), spots.at(-1)];
+    if (!last || Math.hypot(spot.x - last.x, spot.y - last.y) > 4) spots.push(spot);
+  }
+  return spots.flatMap(({ x, y }, index) => {
+    const headings = [[spots[index - 1], { x, y }], [{ x, y }, spots[index + 1]]]
+      .filter(([from, to]) => from && to)
+      .map(([from, to]) => Math.atan2(to.y - from.y, to.x - from.x));
+    const mean = (part) => headings.reduce((sum, angle) => sum + part(angle), 0) / (headings.length || 1);
+    return screen.worldOf({ x: x - offset * mean(Math.sin), y: y + offset * mean(Math.cos) });
+  });
+}
+
+function paintRoute(pen, route, width, { fadeDepotLegs = false, glow = 6 } = {}) {
   const { context, colours } = pen;
   const colour = colours.routes[route.colour];
-  const last = route.line.length / 2 - 1;
+  const last = route.drawn.length / 2 - 1;
   const flagged = route.flags.length > 0;
   context.beginPath();
-  if (fadeDepotLegs && !route.path && !flagged) {
-    trace(pen, route.line, 0, 1);
-    trace(pen, route.line, last - 1, last);
+  if (fadeDepotLegs && !route.path) {
+    trace(pen, route.drawn, 0, 1);
+    trace(pen, route.drawn, last - 1, last);
     stroke(pen, colour, 1, { alpha: 0.22 });
     context.beginPath();
-    trace(pen, route.line, 1, last - 1);
-  } else trace(pen, route.line);
-  if (flagged) stroke(pen, colours.alert, width + 6, { alpha: 0.25 });
+    trace(pen, route.drawn, 1, last - 1);
+  } else trace(pen, route.drawn);
+  if (flagged) stroke(pen, colours.alert, width + glow, { alpha: 0.25 });
   else if (width >= 2) stroke(pen, colours.land, width + 2, { alpha: 0.7 });
   stroke(pen, colour, width, { dash: flagged ? [7, 4] : [] });
 }
@@ -122,8 +144,8 @@ function waypoints({ screen }, route, spacing) {
   const frame = L.bounds([0, 0], [screen.width, screen.height]);
   const found = [];
   let driven = spacing / 2;
-  for (let index = 1; index < route.line.length / 2; index++) {
-    const ends = [index - 1, index].map((end) => L.point(screen.at(route.line, end)));
+  for (let index = 1; index < route.drawn.length / 2; index++) {
+    const ends = [index - 1, index].map((end) => L.point(screen.at(route.drawn, end)));
     const clipped = !screen.misses(...ends) && L.LineUtil.clipSegment(...ends, frame);
     if (!clipped) continue;
     const [from, to] = clipped;
@@ -159,7 +181,7 @@ function paintRouteTag(pen, route, home) {
   const width = textWidth(pen, text, "700 10px") + 9;
   const away = ({ x, y }) => Math.hypot(x - home.x, y - home.y);
   const spots = waypoints(pen, route, 12).sort((a, b) => away(b) - away(a));
-  const spot = spots.find((each) => space.claim(each, width + 6, 21));
+  const spot = spots.find((each) => space.claim(each, width + glow, 21));
   if (!spot) return;
   context.beginPath();
   context.roundRect(spot.x - width / 2, spot.y - 7.5, width, 15, 4);
@@ -169,7 +191,7 @@ function paintRouteTag(pen, route, home) {
 
 function readableOn(hex) {
   const [red, green, blue] = [1, 3, 5].map((start) => (parseInt(hex.slice(start, start + 2), 16) / 255) ** 2.2);
-  return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.2 ? "#10151c" : "#ffffff";
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.28 ? "#10151c" : "#ffffff";
 }
 
 function convexHull(spots) {

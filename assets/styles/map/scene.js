@@ -54,6 +54,7 @@ function screenOf(map) {
       x: world[2 * index] * scale - origin.x,
       y: world[2 * index + 1] * scale - origin.y,
     }),
+    worldOf: ({ x, y }) => [(x + origin.x) / scale, (y + origin.y) / scale],
     shows: ({ x, y }, margin = 10) => x > -margin && y > -margin && x < width + margin && y < height + margin,
     misses: (a, b) =>
       (a.x < 0 && b.x < 0) || (a.y < 0 && b.y < 0) || (a.x > width && b.x > width) || (a.y > height && b.y > height),
@@ -68,6 +69,7 @@ class Space {
     this.columns = Math.ceil(width / Space.CELL);
     this.rows = Math.ceil(height / Space.CELL);
     this.taken = new Uint8Array(this.columns * this.rows);
+    this.crossed = new Uint8Array(this.columns * this.rows);
   }
 
   cells({ x, y }, width, height) {
@@ -92,12 +94,19 @@ class Space {
     return true;
   }
 
+  /** Notes that a line passes here. Labels may lie on lines, but would rather not. */
+  cross(centre) {
+    for (const cell of this.cells(centre, Space.CELL, Space.CELL).found) this.crossed[cell] = 1;
+  }
+
   /** The centre of a free box at `gap` from the point, if there is one. */
   claimBeside({ x, y }, gap, width, height) {
     const [across, down] = [gap + width / 2, gap + height / 2];
     const offsets = [[across, 0], [-across, 0], [0, -down], [0, down]];
     for (const side of [1, -1]) offsets.push([side * across, -height], [side * across, height]);
-    return offsets.map(([dx, dy]) => ({ x: x + dx, y: y + dy })).find((spot) => this.claim(spot, width, height));
+    const spots = offsets.map(([dx, dy]) => ({ x: x + dx, y: y + dy }));
+    const clear = spots.filter((spot) => !this.cells(spot, width, height).found.some((cell) => this.crossed[cell]));
+    return [...clear, ...spots].find((spot) => this.claim(spot, width, height));
   }
 }
 

@@ -22,7 +22,7 @@ def open_document(data: str | bytes, name: str, kind: str, newest: int) -> dict[
     except (ValueError, RecursionError) as error:
         where = f" at line {error.lineno}" if isinstance(error, json.JSONDecodeError) else ""
         raise InputError(
-            f"{name} is not a {kind} file, or it is damaged or cut short: its JSON breaks off{where}. {remedy}"
+            f"{name} is not a {kind} file, or it is damaged or cut short{where}. {remedy}"
         ) from error
     if not isinstance(document, dict) or type(document.get("format")) is not int or document["format"] < 1:
         raise InputError(f"{name} is not a {kind} file: it has no format number. {remedy}")

@@ -1,4 +1,4 @@
-"""The problems of a scenario file. Plans share problems, and problems share tables, so each is stored once."""
+"""The problems of a scenario file. Plans share problems and problems share tables; each is stored once."""
 
 import base64
 import hashlib

@@ -7,7 +7,6 @@ from numpy.typing import ArrayLike
 
 from depotwise.model.problem import Problem
 from depotwise.outputs import wording
-from depotwise.outputs.maps import streets
 from depotwise.outputs.maps.scene import (
     Scene,
     distinct_colours,
@@ -28,7 +27,6 @@ def groups_scene(
 ) -> Scene:
     extent = problem_extent(problem)
     scene = retailer_scene(problem, extent)
-    scene["streets"] = streets.background(problem, extent)
     members = [[problem.retailer_index[name] for name in group] for group in groups]
     steps = extent.steps(problem.points)
     colours = distinct_colours(np.array([steps[group or [0]].mean(axis=0) for group in members]))
@@ -52,7 +50,7 @@ def groups_scene(
     scene["legend"] = [
         ("cluster", "Cluster") if groups else ("retailer", "Retailer"),
         *[("centre", "Gravity centre")] * (centres is not None),
-        *site_legend(scene, {"open": "Open DC", "candidate": "Candidate site"}),
+        *site_legend(scene, {"open": "DC in use", "candidate": "Candidate site"}),
         *[("rank", "Rank")] * bool(depot_ranks),
         *[("link", "Served from")] * bool(links),
     ]

@@ -37,8 +37,6 @@ def plan_scene(
             extent = problem_extent(plan.problem)
         problem = plan.problem
     scene = retailer_scene(problem, extent)
-    scene["streets"] = streets.background(problem, extent)
-    scene["streetCredit"] = problem.distances.kind == "roads"
     if plan is None:
         scene["sites"] = [site(extent, depot, idle_kind(depot), []) for depot in problem.depots]
         scene["legend"] = [("retailer", "Retailer"), *site_legend(scene, {"candidate": "Candidate site"})]
@@ -57,7 +55,7 @@ def _add_plan(scene: Scene, plan: Plan, extent: Extent) -> None:
     scene["routes"] = [{**route, "colour": colour} for route, colour in zip(routes, colours, strict=True)]
     scene["sites"] = _sites(plan, extent)
     scene["legend"] = [
-        *site_legend(scene, {"open": "Open DC", "candidate": "Unused site"}),
+        *site_legend(scene, {"open": "DC in use", "candidate": "Unused site"}),
         ("stop", "Stop, in order"),
         ("route", "Route"),
         *[("flagged", "Breaks a rule")] * bool(flags),
@@ -93,8 +91,9 @@ def _sites(plan: Plan, extent: Extent) -> list[dict[str, Any]]:
         if (used := opened.get(depot.id)) is None:
             sites.append(site(extent, depot, idle_kind(depot), ["Not used"]))
             continue
+        counts = wording.counted(used.route_count, "route"), wording.counted(used.retailer_count, "retailer")
         lines = [
-            f"{wording.counted(used.route_count, 'route')} · {wording.counted(used.retailer_count, 'retailer')}",
+            " · ".join(counts),
             f"Load {wording.triangle(used.load)} · Cr {used.credibility:.2f}",
         ]
         sites.append(site(extent, depot, "open", lines))

@@ -6,7 +6,7 @@ A scene is a JSON object. Every position is packed by `Extent.pack`.
     sites    id, xy, kind (open, candidate or closed), label, title, lines, [badge], [flags]
     routes   site, stops (indices of points), colour, flags, lines, [path along the streets]
     groups   members (indices of points), colour, lines, [centre], [site]
-    streets  lines for the background
+    streets  lines for the background; `streetCredit` says whether OpenStreetMap is credited
     legend   pairs of a symbol and its meaning
 """
 
@@ -21,6 +21,7 @@ from depotwise.model.fuzzy import Floats
 from depotwise.model.problem import Depot, Problem
 from depotwise.outputs import wording
 from depotwise.outputs.maps.extent import Extent
+from depotwise.outputs.maps.streets import background
 
 Scene = dict[str, Any]
 # As many as map.css defines.
@@ -44,6 +45,7 @@ def problem_extent(problem: Problem) -> Extent:
 
 def retailer_scene(problem: Problem, extent: Extent) -> Scene:
     scene = empty_scene(extent)
+    scene.update(streets=background(problem, extent), streetCredit=problem.distances.kind == "roads")
     scene["points"].update(
         xy=extent.pack(problem.points[: len(problem.retailers)]),
         label=[retailer.label for retailer in problem.retailers],
