@@ -51,7 +51,7 @@ def build_case(
         raise InputError(
             "A detour factor applies to straight lines only. Leave it at 1 with a matrix or roads."
         )
-    problem, assumed, twins = _problem(readings)
+    problem, assumed = _problem(readings)
     notes = [note for reading in readings.values() for note in reading.notes] + assumed
     warnings = list(map(str, all_doubts(readings)))
     if "depots" in readings and _rent_dwarfs_driving(problem):
@@ -62,7 +62,7 @@ def build_case(
                 "follows the rent alone. Enter your own cost per km, in the same currency, and set rounds."
             )
     if "matrix" in readings:
-        matrix, found = build_matrix(readings["matrix"], problem, twins)
+        matrix, found = build_matrix(readings["matrix"], problem)
         problem, warnings = replace(problem, distances=Distances("matrix", matrix=matrix)), warnings + found
     elif roads is not None:
         from depotwise.inputs.roads import with_roads
@@ -86,8 +86,8 @@ def all_doubts(readings: Mapping[str, Reading]) -> list[Doubt]:
     return doubts
 
 
-def _problem(readings: Mapping[str, Reading]) -> tuple[Problem, list[str], dict[str, str]]:
-    geographic, notes, twins = readings["retailers"].geographic, [], {}
+def _problem(readings: Mapping[str, Reading]) -> tuple[Problem, list[str]]:
+    geographic, notes = readings["retailers"].geographic, []
     retailers = _objects(Retailer, readings["retailers"])
     if "vehicles" in readings:
         vehicles = _objects(Vehicle, readings["vehicles"])
@@ -98,9 +98,9 @@ def _problem(readings: Mapping[str, Reading]) -> tuple[Problem, list[str], dict[
         _check_same_surface(readings["retailers"], readings["depots"])
         depots = _objects(Depot, readings["depots"])
     else:
-        depots, twins, note = suggest_depots(retailers, vehicles, geographic)
+        depots, note = suggest_depots(retailers, vehicles, geographic)
         notes.append(note)
-    return Problem(retailers, depots, vehicles, geographic), notes, twins
+    return Problem(retailers, depots, vehicles, geographic), notes
 
 
 def _objects(kind: Any, reading: Reading) -> tuple[Any, ...]:

@@ -5,7 +5,7 @@ import re
 import unicodedata
 
 from depotwise.errors import InputError
-from depotwise.inputs.findings import Choice, Question, quoted
+from depotwise.inputs.findings import Choice, Question, quoted, rows_text
 from depotwise.inputs.source import Upload
 
 _MARKS = (
@@ -18,6 +18,8 @@ _MARKS = (
 _CODE_PAGES = {"cp1252": "Western European", "cp1251": "Cyrillic", "cp1256": "Persian and Arabic"}
 _SIGNATURES = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"\x1f\x8b", b"PAR1", b"SQLite format")
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_STRAY_BYTES = re.compile("[\udc80-\udcff]")
+_UTF8_LETTERS = re.compile("[À-žА-я\u0621-\u06cc]")
 _SIGNS = "€£¥¢°ºª±²³µ×·«»‘’“”„–—…•™®©§№´،؛؟\xa0\u200c\u200e\u200f"
 _WORDS = re.compile(rf"[^\x00-@\[-`{{-\x7f{_SIGNS}]+")
 _PLAUSIBLE = {
@@ -35,6 +37,9 @@ def decode(upload: Upload, kind: str, encoding: str | None) -> tuple[str, list[s
     if data.startswith(_SIGNATURES):
         raise no_table(upload.name)
     known = next((name for mark, name in _MARKS if data.startswith(mark)), encoding) or _unmarked(data)
+    if known in (None, "utf-8") and not encoding and not _unmarked(data) and _is_mostly_utf8(data):
+        text, note = _mended_utf8(data)
+        data, known, notes = text.encode(), "utf-8", [note]
     if known is None:
         _refuse_binary(upload.name, data[:100_000].decode("latin-1"))
         known, sample = _code_page(upload, kind)
@@ -57,8 +62,11 @@ def no_table(name: str) -> InputError:
 
 
 def _refuse_binary(name: str, text: str) -> None:
-    if "\0" in text or len(_CONTROLS.findall(text)) > len(text) / 100:
+    if len(_CONTROLS.findall(text)) > len(text) / 100:
         raise no_table(name)
+    if "\0" in text:
+        row = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"{name}, row {row}: there is a NUL byte, so the file may be damaged. Export it again.")
 
 
 def _unmarked(data: bytes) -> str | None:
@@ -80,7 +88,7 @@ def _code_page(upload: Upload, kind: str) -> tuple[str, str]:
     scores = {name: _score(sample, name) for name in _CODE_PAGES}
     best, second = sorted(scores, key=scores.__getitem__, reverse=True)[:2]
     clear = scores[best] - scores[second] > 0.05 or best == "cp1252"
-    if scores[best] >= 0.8 and clear and not any(map(_is_utf8_with_letters, lines)):
+    if scores[best] >= 0.8 and clear:
         return best, _first_foreign(sample.decode(best, "replace"))
     from charset_normalizer import from_bytes
 
@@ -95,9 +103,19 @@ def _code_page(upload: Upload, kind: str) -> tuple[str, str]:
     )
 
 
-def _is_utf8_with_letters(line: bytes) -> bool:
-    """True for a line from another file, pasted in. One code page would garble it."""
-    return _unmarked(line) == "utf-8" and len(line.decode()) > 8 and bool(re.search("[À-ÿ]", line.decode()))
+def _is_mostly_utf8(data: bytes) -> bool:
+    """True where a few bytes came from another file. One code page for all would garble the rest."""
+    text = data[:1_000_000].decode("utf-8", "surrogateescape")
+    return len(_UTF8_LETTERS.findall(text)) >= len(_STRAY_BYTES.findall(text))
+
+
+def _mended_utf8(data: bytes) -> tuple[str, str]:
+    """The text with its stray bytes read as cp1252, and a note."""
+    text = data.decode("utf-8", "surrogateescape")
+    lines = [number for number, line in enumerate(text.split("
+"), 1) if _STRAY_BYTES.search(line)]
+    text = _STRAY_BYTES.sub(lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace"), text)
+    return text, f"The text is UTF-8, but for some letters in {rows_text(lines)}, which were read as cp1252."
 
 
 def _score(sample: bytes, name: str) -> float:

@@ -9,9 +9,9 @@ from numbers import Integral, Real
 # A workbook's numbers stay numbers, so that no decimal mark has to be judged for them.
 Cell = str | float
 
-_DIGITS = str.maketrans("۰۱۲۳۴۵۶۷۸۹٠١٢٣٤٥٦٧٨٩−–،", "01234567890123456789--,")
+_DIGITS = str.maketrans("۰۱۲۳۴۵۶۷۸۹٠١٢٣٤٥٦٧٨٩０１２３４５６７８９−–－،，．", "0123456789" * 3 + "---,,.")
 _INVISIBLE = " \t\r\n\xa0\u2009\u202f\u3000\u200b\u200e\u200f\u202a\u202b\u202c\u2060"
-_GUARDED = re.compile(r"'+[=+\-@]")
+_GUARDED = re.compile(r"'+[=+\-@\t\r]")
 _FORMULA_TEXT = re.compile(r'="([^"]*)"')
 _NUMBER_LIKE = re.compile(
     r"(?:point\s*|[nsew]\s)?[\s(\[$€£+\-−.,]*\d[\d\s.,٫٬'’′″\"°º)\]$€£+\-nsew]*", re.IGNORECASE

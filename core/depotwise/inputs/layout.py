@@ -11,12 +11,12 @@ from depotwise.errors import InputError
 from depotwise.inputs import vocabulary
 from depotwise.inputs.findings import rows_text
 from depotwise.inputs.grid import Cell, Grid, column_letter, latin_digits, looks_numeric, text_of
-from depotwise.inputs.headers import field_of, is_period, phrases, words_of
+from depotwise.inputs.headers import field_of, is_period, phrases, unit_of, word_set, words_of
 from depotwise.inputs.options import ReadOptions
 
 _HEADER_WITHIN = 60
 _FRACTION = re.compile(r"\d[.,٫]\d")
-_RULE = re.compile(r"[-=_:+]{3,}")
+_RULE = re.compile(r"[-=_:+]{3,}|```\w*")
 _FOOTNOTE = re.compile(r"[#*^]|//|(source|notes?|fuente|fonte|quelle|generated|exported|printed)\b", re.I)
 
 
@@ -127,8 +127,22 @@ def _find_header(rows: list[Row], kind: str) -> tuple[int, list[str]]:
                 merged = [" ".join(pair).strip() for pair in pairs]
                 if "" in texts[upper] + texts[upper + 1] and _header_score(merged, kind) > scores[best]:
                     return upper + 2, merged
+        if best + 1 < len(rows) and _holds_units(texts[best + 1]):
+            pairs = zip_longest(texts[best], texts[best + 1], fillvalue="")
+            return best + 2, [
+                f"{name} ({unit.strip('()[]')})" if unit_of(unit) else name for name, unit in pairs
+            ]
         return best + 1, texts[best]
     return _unknown_header(texts, kind)
+
+
+def _holds_units(cells: list[str]) -> bool:
+    """A row such as "deg, deg, kg" under the header."""
+    known = word_set(vocabulary.FILLERS, "km, m, text, year, month")
+    given = [cell for cell in cells if cell]
+    return not any(map(looks_numeric, given)) and all(
+        cell[0] + cell[-1] in ("()", "[]") or known.issuperset(words_of(cell)) for cell in given
+    )
 
 
 def _header_score(cells: list[str], kind: str) -> int:
@@ -165,7 +179,7 @@ def _without_asides(rows: list[Row], header: list[str]) -> tuple[list[Row], list
         if (
             row.cells == header
             or remark
-            or _RULE.fullmatch(first)
+            or (_RULE.fullmatch(first) and not any(map(looks_numeric, row.cells)))
             or (alone and (apart or _FOOTNOTE.match(first)))
         ):
             asides.append(row.number)

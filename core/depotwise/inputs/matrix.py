@@ -1,5 +1,7 @@
 """The planner's own distances, put in the problem's node order."""
 
+from collections.abc import Container
+
 import numpy as np
 
 from depotwise.errors import InputError, name_some
@@ -9,17 +11,18 @@ from depotwise.model.fuzzy import Floats
 from depotwise.model.problem import Problem
 
 
-def build_matrix(reading: Reading, problem: Problem, twins: dict[str, str]) -> tuple[Floats, list[str]]:
-    """The matrix, and warnings. `twins` gives the retailer at which each suggested site lies."""
+def build_matrix(reading: Reading, problem: Problem) -> tuple[Floats, list[str]]:
+    """The matrix, and warnings."""
     if shared := [name for name in problem.depot_index if name in problem.retailer_index]:
         raise InputError(
             f"{reading.name} cannot tell depots from retailers, since both use the id {name_some(shared)}. "
             "Give the depots ids of their own, such as DC1."
         )
+    named = dict.fromkeys([*reading.values["from"], *reading.values["to"]])
+    twins = _twins(problem, named)
     everyone = [*problem.retailer_index, *problem.depot_index]
     ids = [name for name in everyone if name not in twins]
     node = {name: index for index, name in enumerate(ids)}
-    named = dict.fromkeys([*reading.values["from"], *reading.values["to"]])
     unknown = [name for name in named if name not in node]
     strangers = (
         f"These ids are unknown, neither retailer nor depot: {name_some(unknown, 20)}." if unknown else ""
@@ -33,9 +36,21 @@ def build_matrix(reading: Reading, problem: Problem, twins: dict[str, str]) -> t
     matrix = _filled(reading, node)
     warnings = [f"{reading.name}: {strangers} Their distances were not used."] if unknown else []
     warnings += _complete(reading.name, matrix, ids, len(problem.retailers), strangers)
+    if twins:
+        warnings.append(
+            f"{reading.name} has no distances for {name_some(list(twins))}, so each takes those of the "
+            "retailer at the same point."
+        )
     order = [node[twins.get(name, name)] for name in everyone]
     matrix = matrix[np.ix_(order, order)]
     return matrix, warnings + _implausible(reading.name, matrix, problem, everyone)
+
+
+def _twins(problem: Problem, named: Container[str]) -> dict[str, str]:
+    """For each site that the matrix lacks, such as a suggested one, the retailer at exactly its point."""
+    hosts = {(each.x, each.y): each.id for each in reversed(problem.retailers)}
+    lacking = [depot for depot in problem.depots if depot.id not in named]
+    return {depot.id: hosts[depot.x, depot.y] for depot in lacking if (depot.x, depot.y) in hosts}
 
 
 def _filled(reading: Reading, node: dict[str, int]) -> Floats:

@@ -29,8 +29,8 @@ def suggest_vehicle(retailers: Sequence[Retailer], geographic: bool) -> tuple[Ve
 
 def suggest_depots(
     retailers: Sequence[Retailer], vehicles: Sequence[Vehicle], geographic: bool
-) -> tuple[tuple[Depot, ...], dict[str, str], str]:
-    """The sites, the retailer at which each lies, and the note. A retailer's place is on land and on a road."""
+) -> tuple[tuple[Depot, ...], str]:
+    """Each site lies at a retailer, whose place is surely on land, on a road and in the matrix."""
     space = _space(retailers, geographic)
     demands = np.array([retailer.likely for retailer in retailers])
     weights = demands + (demands.mean() or 1) / 100
@@ -51,7 +51,7 @@ def suggest_depots(
         "round's deliveries from a central site. Enter your own sites and rents before you decide."
     )
     depots = tuple(Depot(name, host.x, host.y, fixed_cost=cost) for name, host in sites.items())
-    return depots, {name: host.id for name, host in sites.items()}, note
+    return depots, note
 
 
 def round_cost(retailers: Sequence[Retailer], vehicles: Sequence[Vehicle], geographic: bool) -> float:

@@ -1,0 +1,185 @@
+"""Which column is which, and how the file is read, correctable with drop-downs."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from depotwise.inputs.mapping import PLACE_FORMS, TRIANGLE
+from depotwise.inputs.options import ReadOptions
+from depotwise.inputs.vocabulary import FIELDS
+from depotwise.inputs.workbook import Workbook
+from depotwise_dashboard import widgets
+from depotwise_dashboard.data.draft import Draft
+from depotwise_dashboard.data.entry import Entry
+from depotwise_dashboard.data.session import fresh_key
+
+LABELS = {
+    "lat": "Latitude",
+    "lon": "Longitude",
+    "x": "x (flat plane)",
+    "y": "y (flat plane)",
+    "point": "Both coordinates",
+    "low": "Low demand",
+    "likely": "Likely demand",
+    "high": "High demand",
+    "date": "Delivery date",
+    "stop": "Stop number",
+    "km": "Distance",
+}
+_SELDOM = {"point", "x", "y", "address", "date"}
+_ROUTE_FIELDS = {"route", "stop", "depot", "vehicle"}
+_PER_ROW = 4
+_AUTOMATIC = {None: "Automatic"}
+_SETTINGS: dict[str, tuple[str, Mapping[str, str]]] = {
+    "decimal": ("Decimal mark", {"point": "Point: 1,250.5", "comma": "Comma: 1.250,5"}),
+    "coordinate_order": (
+        "Coordinates",
+        {
+            "lat-lon": "Latitude first",
+            "lon-lat": "Longitude first",
+            "swap": "Swapped",
+            "planar": "Flat plane, km",
+        },
+    ),
+    "encoding": (
+        "Encoding",
+        {name: name for name in ("utf-8", "utf-16", "cp1252", "cp1251", "cp1256", "cp1250")},
+    ),
+}
+
+
+def label_of(field: str) -> str:
+    return LABELS.get(field, field.replace("_", " ").capitalize())
+
+
+def render(draft: Draft, kind: str) -> None:
+    if (entry := draft.file_of(kind)) is None:
+        return
+    title, action = st.columns([3, 1], vertical_alignment="center")
+    edited = entry is not draft.entries[kind]
+    with title:
+        widgets.heading(f"Columns of {entry.name}", "To change them, undo your edits." if edited else "")
+    if edited:
+        return
+    action.button(
+        "Remove file", key=f"data_remove_{kind}", width="stretch", on_click=partial(draft.discard, kind)
+    )
+    square = kind == "matrix" and entry.opened and entry.opened.columns.history
+    fields = list(FIELDS[kind]) if entry.opened and not square else []
+    usual = _usual_fields(entry, fields)
+    controls = [partial(_column, draft, entry, field) for field in usual]
+    if entry.opened and entry.opened.has("demand"):
+        controls.append(partial(_spread, draft, entry))
+    _in_rows(controls)
+    with st.expander("More columns, and how the file is read"):
+        controls = [partial(_column, draft, entry, field) for field in fields if field not in usual]
+        if kind == "retailers" and entry.opened:
+            controls += [partial(_history, draft, entry, end) for end in (0, -1)]
+        _in_rows(controls + _settings(draft, entry))
+        if entry.options != ReadOptions():
+            st.button(
+                "Read the file afresh",
+                key=f"data_afresh_{kind}",
+                help="Forget the answers, the mended cells and the rows left out.",
+                on_click=partial(draft.reread, kind, ReadOptions()),
+            )
+
+
+def _usual_fields(entry: Entry, fields: list[str]) -> list[str]:
+    mapped = set(entry.opened.columns.fields if entry.opened else ())
+    hidden = _SELDOM | (_ROUTE_FIELDS if entry.kind == "retailers" else set())
+    hidden |= {"demand"} if mapped & set(TRIANGLE) else set(TRIANGLE)
+    hidden |= {name for form in PLACE_FORMS for name in form} if mapped & {"point", "x", "y"} else set()
+    return [field for field in fields if field in mapped or field not in hidden]
+
+
+def _in_rows(controls: Sequence[Callable[[], None]]) -> None:
+    for start in range(0, len(controls), _PER_ROW):
+        for place, control in zip(st.columns(_PER_ROW), controls[start:], strict=False):
+            with place:
+                control()
+
+
+def _choose(
+    draft: Draft,
+    entry: Entry,
+    label: str,
+    choices: Mapping[Any, str],
+    chosen: object,
+    then: Callable[[Any], ReadOptions],
+) -> None:
+    key, values = fresh_key(draft, f"{entry.kind}_{label}"), list(choices)
+    st.selectbox(
+        label,
+        range(len(values)),
+        values.index(chosen) if chosen in choices else 0,
+        lambda index: choices[values[index]],
+        key=key,
+        on_change=lambda: draft.reread(entry.kind, then(values[st.session_state[key]])),
+    )
+
+
+def _headers(entry: Entry) -> dict[str, str]:
+    assert entry.opened
+    return {"": "(none)", **{header: header for header in entry.opened.table.headers}}
+
+
+def _column(draft: Draft, entry: Entry, field: str) -> None:
+    assert entry.opened
+    _choose(
+        draft,
+        entry,
+        label_of(field),
+        _headers(entry),
+        entry.opened.header(field),
+        partial(entry.with_column, field),
+    )
+
+
+def _history(draft: Draft, entry: Entry, end: int) -> None:
+    assert entry.opened
+    history = [entry.opened.table.headers[index] for index in entry.opened.columns.history]
+
+    def span(header: str) -> ReadOptions:
+        other = history[-1 - end] if history else header
+        return entry.with_column("history", header and "..".join(dict.fromkeys([header, other])))
+
+    label = "History: last column" if end else "History: first column"
+    _choose(draft, entry, label, _headers(entry), history[end] if history else "", span)
+
+
+def _spread(draft: Draft, entry: Entry) -> None:
+    key = fresh_key(draft, "spread")
+    st.number_input(
+        "Demand varies by ±%",
+        0.0,
+        100.0,
+        float(entry.options.spread or 0),
+        5.0,
+        "%g",
+        key,
+        help="Low and high are set this far below and above each demand. At 0 the caution sliders do nothing.",
+        on_change=lambda: draft.reread(entry.kind, replace(entry.options, spread=st.session_state[key])),
+    )
+
+
+def _settings(draft: Draft, entry: Entry) -> list[Callable[[], None]]:
+    settings = dict(_SETTINGS)
+    if entry.kind not in ("retailers", "depots"):
+        del settings["coordinate_order"]
+    if isinstance(entry.source, Workbook):
+        del settings["encoding"]
+        settings["sheet"] = "Sheet", {name: name for name in entry.source.all_names}
+
+    def answer(option: str, value: Any) -> ReadOptions:
+        return ReadOptions(sheet=value) if option == "sheet" else replace(entry.options, **{option: value})
+
+    controls: list[Callable[[], None]] = []
+    for option, (label, choices) in settings.items():
+        chosen = getattr(entry.options, option)
+        offered = {**_AUTOMATIC, **choices, **({chosen: chosen} if chosen and chosen not in choices else {})}
+        controls.append(partial(_choose, draft, entry, label, offered, chosen, partial(answer, option)))
+    return controls

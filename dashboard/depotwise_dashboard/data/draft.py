@@ -1,0 +1,234 @@
+"""The planner's files, answers and edits. It knows nothing of Streamlit.
+
+The workspace gets a new case only when everything can be read, so a bad file never costs the last plan.
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+from pandas import DataFrame
+
+from depotwise.errors import InputError
+from depotwise.inputs.benchmark import is_benchmark
+from depotwise.inputs.canonical import readings_of
+from depotwise.inputs.case import Case, all_doubts, build_case
+from depotwise.inputs.findings import BadRows, Doubt, Question
+from depotwise.inputs.load import load_case, tables_in
+from depotwise.inputs.options import ReadOptions
+from depotwise.inputs.reader import Reading
+from depotwise.inputs.source import Upload, fetch
+from depotwise.inputs.workbook import Workbook, is_workbook
+from depotwise.model.distances import Distances
+from depotwise_dashboard.data.entry import Entry
+from depotwise_dashboard.workspace import Workspace
+
+_FLAG_HINTS = re.compile(r" \(--[^)]*\)| with --geocode URL")
+
+
+def without_flags(text: object) -> str:
+    """A reader's message for the screen, where buttons take the place of command-line flags."""
+    return text.asked if isinstance(text, Question) else _FLAG_HINTS.sub("", str(text))
+
+
+class Draft:
+    """`base` is an example, a benchmark or a scenario. Its tables count where the planner gave none."""
+
+    def __init__(self, workspace: Workspace, example: str | None = None) -> None:
+        self.workspace, self.example = workspace, example
+        self.entries: dict[str, Entry] = {}
+        self.changes = 0
+        self.refusal = ""
+        self._start_from(workspace.case, workspace.title)
+
+    def _start_from(self, case: Case, title: str) -> None:
+        self.base = self.applied = case
+        self.title = self._base_title = title
+        self._base_tables = readings_of(case.problem, case.current_routes)
+        self.base_distances = case.problem.distances if case.problem.distances.kind != "straight" else None
+        self.detour, self.roads = case.problem.distances.detour, None
+        self.doubts: list[Doubt] = []
+        self.clash: InputError | None = None
+        self.waiting = False
+
+    @property
+    def is_own(self) -> bool:
+        return self.example is None or bool(self.entries) or self.roads is not None
+
+    def error_in(self, kind: str) -> InputError | None:
+        own = self.entries[kind].error if kind in self.entries else None
+        return own or (self.clash if self.clash_kind == kind else None)
+
+    @property
+    def clash_kind(self) -> str | None:
+        """The table to blame when all can be read, but they do not fit together."""
+        kind = self.clash.kind if isinstance(self.clash, BadRows | Question) else None
+        return kind if kind in self.entries else None
+
+    @property
+    def blocked(self) -> InputError | None:
+        return next((entry.error for entry in self.entries.values() if entry.error), self.clash)
+
+    def readings(self) -> dict[str, Reading]:
+        """The sound rows of every table."""
+        own = {kind: entry.sound_rows for kind, entry in self.entries.items() if entry.sound_rows}
+        return own if "retailers" in self.entries else {**self._base_tables, **own}
+
+    def take(self, kind: str, upload: Upload) -> None:
+        """A file that cannot even be opened is refused outright, and changes nothing."""
+        try:
+            if kind == "retailers" and is_benchmark(upload):
+                self.workspace.set_case(load_case(upload), upload.name)
+                self.entries, self.example, self.refusal = {}, None, ""
+                return self._start_from(self.workspace.case, upload.name)
+            source = Workbook(upload) if is_workbook(fetch(upload)) else upload
+            sheets = tables_in(source, {}) if kind == "retailers" and isinstance(source, Workbook) else []
+        except InputError as error:
+            self.refusal = without_flags(error)
+            return None
+        entry = Entry(kind, source, ReadOptions(), self._last_good(kind))
+        if entry.opened is None and not isinstance(entry.error, Question):
+            self.refusal = without_flags(entry.error)
+            return None
+        self._adopt_changes()
+        if kind == "retailers":
+            self._make_room(source, sheets)
+        elif kind == "matrix":
+            self.roads = self.base_distances = None
+        self.entries[kind] = entry
+        return self.apply()
+
+    def _last_good(self, kind: str) -> Entry | None:
+        entry = self.entries.get(kind)
+        if entry and self.error_in(kind):
+            return entry.previous
+        if entry:
+            entry.previous = None
+        return entry
+
+    def _make_room(self, source: Upload | Workbook, sheets: list[str]) -> None:
+        """New retailers keep the planner's other files and edits, but nothing of an example's."""
+        old = self.entries.get("retailers")
+        if old is None and self.example:
+            self.entries = {kind: entry for kind, entry in self.entries.items() if not entry.typed}
+        elif old is None:
+            for kind in {"depots", "vehicles"} - self.entries.keys():
+                self.entries[kind] = Entry(kind, self._base_tables[kind].frame, ReadOptions(), None)
+        for kind in sheets:
+            self.entries[kind] = Entry(kind, source, ReadOptions(), self._last_good(kind))
+        if "matrix" in sheets:
+            self.roads = None
+
+    def reread(self, kind: str, options: ReadOptions) -> None:
+        self._adopt_changes()
+        entry = self.file_of(kind)
+        assert entry
+        self.entries[kind] = Entry(kind, entry.source, options, entry.previous)
+        self.apply()
+
+    def file_of(self, kind: str) -> Entry | None:
+        """The file behind a table, also where it has been edited since."""
+        entry = self.entries.get(kind)
+        return entry.previous if entry and entry.typed else entry
+
+    def type_in(self, kind: str, frame: DataFrame) -> None:
+        self._adopt_changes()
+        self.entries[kind] = Entry(kind, frame, ReadOptions(), self.file_of(kind))
+        self.apply()
+
+    def discard(self, kind: str) -> None:
+        """Undo edits, take back a file that has faults, or remove one that has none."""
+        self._adopt_changes()
+        goes_back = self.error_in(kind) or self.entries[kind].typed
+        entry = self.entries.pop(kind)
+        # A workbook's other sheets came with its retailers, and go with them.
+        kin = [each for each in self.entries.values() if kind == "retailers" and each.source is entry.source]
+        for each in (entry, *kin):
+            self.entries.pop(each.kind, None)
+            if goes_back and each.previous:
+                self.entries[each.kind] = each.previous
+        self.apply()
+
+    def measure(self, *, detour: float = 1.0, roads: Upload | None = None) -> None:
+        """Use straight lines or roads from now on."""
+        self._adopt_changes()
+        self.entries.pop("matrix", None)
+        self.detour, self.roads, self.base_distances = detour, roads, None
+        self.apply()
+
+    def follows(self, case: Case) -> bool:
+        """Whether the case is this draft's, perhaps with sites changed in another view."""
+        return case.problem.retailers is self.applied.problem.retailers
+
+    def _adopt_changes(self) -> None:
+        """What other views did to the sites and vehicles counts as an edit."""
+        case = self.workspace.case
+        if self.blocked or self.waiting or case is self.applied:
+            return
+        for kind in ("depots", "vehicles"):
+            if getattr(case.problem, kind) != getattr(self.applied.problem, kind):
+                frame = readings_of(case.problem)[kind].frame
+                self.entries[kind] = Entry(kind, frame, ReadOptions(), self.file_of(kind))
+
+    def apply(self) -> None:
+        self.changes += 1
+        self.refusal, self.clash, self.waiting = "", None, False
+        readings = self.readings()
+        self.doubts = all_doubts(readings) if self.entries and "retailers" in readings else []
+        if self.blocked:
+            return
+        build, done = self._builder(readings), partial(self._commit, self.changes)
+        if self.roads is None:
+            done(_outcome(build))
+        else:
+            self.waiting = True
+            self.workspace.run_job("Measuring along the roads", lambda monitor: _outcome(build), done)
+
+    def _builder(self, readings: dict[str, Reading]) -> Callable[[], Case]:
+        straight = self.roads is None and "matrix" not in readings
+        build = partial(build_case, readings, roads=self.roads, detour=self.detour if straight else 1.0)
+        if "retailers" in self.entries:
+            return build
+        base, distances = self.base, self.base_distances
+        return lambda: _on_base(build(), base, distances)
+
+    def _commit(self, change: int, outcome: Case | InputError) -> None:
+        if change != self.changes:
+            return
+        self.waiting = False
+        if isinstance(outcome, InputError):
+            self.clash = outcome
+            return
+        plain = {str(doubt): doubt.text for doubt in self.doubts}
+        self.applied = replace(
+            outcome,
+            notes=tuple(map(without_flags, outcome.notes)),
+            warnings=tuple(without_flags(plain.get(warning, warning)) for warning in outcome.warnings),
+        )
+        self.title = self.entries["retailers"].name if "retailers" in self.entries else self._base_title
+        self.workspace.set_case(self.applied, self.title)
+
+
+def _outcome(build: Callable[[], Case]) -> Case | InputError:
+    try:
+        return build()
+    except InputError as error:
+        return error
+
+
+def _on_base(case: Case, base: Case, distances: Distances | None) -> Case:
+    """Keep what an example or a scenario holds beyond its tables."""
+    problem = case.problem
+    if distances and distances.matrix is not None and not np.array_equal(problem.points, base.problem.points):
+        raise InputError(
+            "The saved distances cover the saved sites only. Under Distances, upload the matrix or the road "
+            "file again, or choose straight lines."
+        )
+    return replace(
+        case,
+        problem=replace(problem, distances=distances or problem.distances),
+        notes=tuple(dict.fromkeys([*base.notes, *case.notes])),
+        vehicle_cost=base.vehicle_cost,
+    )

@@ -1,0 +1,94 @@
+"""One table of the planner's, with the outcome of reading it."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from pandas import DataFrame
+
+from depotwise.errors import InputError
+from depotwise.inputs.cells import Cells
+from depotwise.inputs.findings import BadRows
+from depotwise.inputs.grid import text_of
+from depotwise.inputs.mapping import PLACE_FORMS, TRIANGLE
+from depotwise.inputs.options import ReadOptions
+from depotwise.inputs.reader import Reading, interpret, open_table
+from depotwise.inputs.source import Upload
+from depotwise.inputs.workbook import Workbook
+
+# Ways of giving the same thing. Choosing a column of one releases those of the others.
+_RIVAL_FORMS = (PLACE_FORMS, (TRIANGLE, ("demand",), ("history",)))
+
+
+class Entry:
+    """A file, or a table typed on the screen. `previous` is what comes back when it is discarded."""
+
+    def __init__(
+        self, kind: str, source: Upload | Workbook | DataFrame, options: ReadOptions, previous: "Entry | None"
+    ) -> None:
+        self.kind, self.source, self.options, self.previous = kind, source, options, previous
+        self.opened: Cells | None = None
+        self.reading: Reading | None = None
+        self.error: InputError | None = None
+        try:
+            self.opened = open_table(source, kind, options)
+            self.reading = interpret(self.opened)
+        except InputError as error:
+            self.error = error
+        self.sound_rows = self.reading or self._without_bad_rows()
+
+    @property
+    def typed(self) -> bool:
+        return isinstance(self.source, DataFrame)
+
+    @property
+    def name(self) -> str:
+        return f"Your {self.kind}" if isinstance(self.source, DataFrame) else self.source.name
+
+    def _without_bad_rows(self) -> Reading | None:
+        if self.opened and isinstance(self.error, BadRows):
+            with suppress(InputError):
+                lenient = replace(self.options, skip_bad_rows=True)
+                return interpret(Cells(self.opened.table, self.opened.columns, lenient))
+        return None
+
+    def with_column(self, field: str, header: str) -> ReadOptions:
+        rivals = {
+            name
+            for forms in _RIVAL_FORMS
+            if header and any(field in form for form in forms)
+            for form in forms
+            if field not in form
+            for name in form
+        }
+        kept = {name: told for name, told in self.options.columns.items() if name not in rivals}
+        if field not in TRIANGLE:
+            kept = {name: told for name, told in kept.items() if not told or told != header}
+        return replace(self.options, columns={**kept, field: header})
+
+    def with_answer(self, option: str, value: str) -> ReadOptions:
+        if option == "column":
+            field, _, header = value.partition("=")
+            return self.with_column(field, header)
+        if option == "sheet":
+            return ReadOptions(sheet=value)
+        if value == "swap" == self.options.coordinate_order:
+            return replace(self.options, coordinate_order=None)
+        return self.options.answered(option, value)
+
+    def without_rows(self, rows: tuple[int, ...]) -> ReadOptions:
+        return replace(self.options, skip_rows=self.options.skip_rows | set(rows))
+
+    def with_edits(self, edits: dict[tuple[int, int], str]) -> ReadOptions:
+        return replace(self.options, edits={**self.options.edits, **edits})
+
+    def with_swapped(self, rows: tuple[int, ...]) -> ReadOptions:
+        assert self.opened and self.reading
+        columns, edits = self.opened.columns.of("lat", "lon", "x", "y", "point"), {}
+        points = dict(zip(self.reading.rows, self.reading.points, strict=True))
+        for number, cells in self.opened.table.rows:
+            if number in rows and len(columns) == 2:
+                edits |= {(number, to): text_of(cells[other]) for to, other in (columns, columns[::-1])}
+            elif number in rows:
+                lon, lat = points[number] if self.options.coordinate_order == "swap" else points[number][::-1]
+                edits[number, columns[0]] = f"POINT ({lon} {lat})"
+        return self.with_edits(edits)

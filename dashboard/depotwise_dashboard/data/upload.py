@@ -1,0 +1,80 @@
+"""The sidebar's part: an example or the planner's retailers, and whether anything needs a look."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from depotwise.inputs.findings import BadRows, count
+from depotwise.inputs.load import EXAMPLES, load_example
+from depotwise_dashboard import widgets
+from depotwise_dashboard.data.draft import Draft, without_flags
+from depotwise_dashboard.data.session import draft_of, template_button, uploader
+from depotwise_dashboard.workspace import Workspace
+
+_OWN = "own"
+_FAULTS_SHOWN = 2
+
+
+def render_upload(workspace: Workspace, review: Callable[[], None] | None = None) -> None:
+    """`review` switches to the Data view."""
+    draft = draft_of(workspace)
+    _picker(draft)
+    uploader("Upload your retailers (CSV or Excel)", "sidebar", partial(draft.take, "retailers"))
+    # One element whatever it holds, so that the sliders below keep their identity.
+    with st.container():
+        if workspace.view != "Data":
+            _status(draft)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if review and workspace.view != "Data" and (draft.is_own or draft.blocked):
+                st.button("Review data", on_click=review, type="primary" if draft.blocked else "secondary")
+            template_button("retailers", "template_sidebar")
+
+
+def _picker(draft: Draft) -> None:
+    own = draft if draft.is_own else st.session_state.get("data_set_aside", (None,))[0]
+    titles = dict(EXAMPLES)
+    if own:
+        titles = {_OWN: own.title + " (changed)" * (own.title in EXAMPLES.values()), **titles}
+    key = f"data_example_{draft.workspace.revision}_{draft.changes}"
+    st.selectbox(
+        "Data",
+        list(titles),
+        list(titles).index(_OWN if draft.is_own else str(draft.example)),
+        titles.__getitem__,
+        key=key,
+        on_change=lambda: _switch(draft, st.session_state[key]),
+    )
+
+
+def _switch(draft: Draft, name: str) -> None:
+    """The planner's own data is set aside while an example shows, and can be chosen again."""
+    workspace = draft.workspace
+    if name == _OWN:
+        own, case, settings = st.session_state["data_set_aside"]
+        workspace.set_case(case, own.title)
+        workspace.settings, st.session_state["data_draft"] = settings, own
+        return
+    if draft.is_own:
+        st.session_state["data_set_aside"] = draft, workspace.case, workspace.settings
+    workspace.set_case(load_example(name), EXAMPLES[name])
+    workspace.settings = replace(workspace.settings, rounds=1, min_depots=1, max_depots=None)
+
+
+def _status(draft: Draft) -> None:
+    case = draft.workspace.case
+    if draft.refusal or draft.blocked:
+        widgets.error(f"{draft.refusal or _in_short(draft.blocked)} The plan shown is for the earlier data.")
+    elif case.warnings:
+        widgets.warning(f"{count(len(case.warnings), 'warning')} about your data. Review before you decide.")
+    elif draft.is_own and any("Assumed:" in note for note in case.notes):
+        widgets.caption("Some inputs are assumed. Review them, and enter your own costs.")
+
+
+def _in_short(error: Exception | None) -> str:
+    if not isinstance(error, BadRows):
+        return without_flags(error)
+    faults = " ".join(without_flags(fault).replace("row", "Row", 1) for fault in error.faults[:_FAULTS_SHOWN])
+    more = " There are more." if len(error.faults) > _FAULTS_SHOWN else ""
+    return f"{error.name} has {count(len(error.rows), 'bad row')}. {faults}{more}"
