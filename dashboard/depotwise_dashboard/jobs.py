@@ -8,7 +8,7 @@ from depotwise.solvers.contract import Monitor, Progress
 
 
 class Job:
-    """Starts at once. `work` must not call Streamlit; `done` gets its result on the thread that collects it."""
+    """Starts at once. `work` must not call Streamlit; `collect` hands its result to `done`."""
 
     def __init__(
         self, label: str, work: Callable[[Monitor], Any], done: Callable[[Any], None], key: Hashable = None
@@ -18,6 +18,7 @@ class Job:
         self.progress = Progress("Starting", 0.0)
         self._done = done
         self._monitor = Monitor(self._hear)
+        self._collected = threading.Lock()
         self._result: Any = None
         self._error: Exception | None = None
         self._thread = threading.Thread(target=self._run, args=(work,), name=label, daemon=True)
@@ -45,7 +46,10 @@ class Job:
         return not self._thread.is_alive()
 
     def collect(self) -> None:
-        """Hand on the result of work that has ended, or raise its error."""
+        """Hand on the result of work that has ended, or raise its error. Only the first call does."""
+        # An interrupted run of the page can overlap with the next.
+        if not self._collected.acquire(blocking=False):
+            return
         if self._error is not None:
             raise self._error
         self._done(self._result)

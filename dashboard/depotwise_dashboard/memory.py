@@ -9,18 +9,17 @@ from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
 from depotwise.studies.today import Today
 
-# About 100 MB of routes. Small problems never reach it.
-_MOST_STOPS = 1_000_000
+# Bounds a tab's memory: 50 plans of 10,000 retailers.
+MOST_STOPS = 500_000
 _MOST_PLANS = 500
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """What the screen shows at one position. `stopped` means that the search was cut short."""
+    """What the screen shows at one position."""
 
     plan: Plan
     today: Today
-    stopped: bool = False
 
 
 def scope(problem: Problem, settings: Settings) -> tuple[str, Settings]:
@@ -34,10 +33,18 @@ def cheaper(held: Plan, rival: Plan) -> Plan:
         held.settings.method != "search"
         or rival.cost.total >= held.cost.total
         or not _priced_alike(rival, held.problem, held.settings)
+        or not _may_meet(rival, held.settings)
     ):
         return held
     adopted = evaluate(held.problem, rival.routes, held.settings)
     return adopted if adopted.feasible and adopted.cost.total < held.cost.total else held
+
+
+def _may_meet(plan: Plan, settings: Settings) -> bool:
+    """A quick sieve that spares most evaluations."""
+    return all(route.credibility >= settings.cr_vehicle - 1e-6 for route in plan.routes) and all(
+        depot.credibility >= settings.cr_depot - 1e-6 for depot in plan.depots
+    )
 
 
 def _priced_alike(plan: Plan, problem: Problem, settings: Settings) -> bool:
@@ -63,7 +70,7 @@ class PlanMemory:
         if share:
             self._plans = {key: cheaper(held, plan) for key, held in self._plans.items()}
         self._plans.setdefault((plan.problem.fingerprint, plan.settings), plan)
-        while len(self._plans) > _MOST_PLANS or self._stops() > _MOST_STOPS:
+        while len(self._plans) > _MOST_PLANS or self._stops() > MOST_STOPS:
             del self._plans[next(iter(self._plans))]
 
     def forget(self, problem: Problem, settings: Settings) -> None:
@@ -76,11 +83,13 @@ class PlanMemory:
 
     def rivals(self, problem: Problem, settings: Settings) -> list[Sequence[Route]]:
         """The routes of the cheapest plan that is sure to meet these thresholds, if there is one."""
-        return [
-            plan.routes
-            for plan in self.plans(problem, settings)
-            if plan.settings.cr_vehicle >= settings.cr_vehicle and plan.settings.cr_depot >= settings.cr_depot
-        ][:1]
+        for plan in self.plans(problem, settings):
+            if (
+                plan.settings.cr_vehicle >= settings.cr_vehicle
+                and plan.settings.cr_depot >= settings.cr_depot
+            ):
+                return [plan.routes]
+        return []
 
     def _stops(self) -> int:
         return sum(len(plan.problem.retailers) for plan in self._plans.values())

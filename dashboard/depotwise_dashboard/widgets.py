@@ -3,14 +3,18 @@
 import re
 from collections.abc import Sequence
 from html import escape
-from typing import Any
 
 import folium
 import pandas as pd
 import streamlit as st
 from streamlit_folium import st_folium
 
-MAP_HEIGHT = 400
+from depotwise.errors import InputError
+from depotwise.outputs import wording
+from depotwise.outputs.maps.clicks import Click, read_click, st_folium_arguments
+from depotwise.outputs.maps.tiles import TILE_CHOICES, default_tiles, tile_source
+
+MAP_HEIGHT = 440
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 
@@ -52,7 +56,8 @@ def caption(text: object) -> None:
 
 def heading(text: object, detail: object = "") -> None:
     """A section's title, with a quieter line below it."""
-    below = f'<p class="dw-caption">{escape(str(detail))}</p>' if detail else ""
+    text_below = escape(str(detail))
+    below = f'<p class="dw-caption" title="{text_below}">{text_below}</p>' if detail else ""
     st.html(f'<div class="dw-heading"><h3>{escape(str(text))}</h3>{below}</div>')
 
 
@@ -65,9 +70,12 @@ def figures(cards: Sequence[tuple[str, str, str]], *, good: str = "", bad: str =
 
     def card(label: str, value: str, detail: str) -> str:
         tone = " dw-good" if label == good else " dw-bad" if label == bad else ""
+        size = "dw-long" if len(value) > 11 else ""
+        label, value, detail = escape(label), escape(value), escape(detail)
         return (
-            f'<div class="dw-figure{tone}" role="group" aria-label="{escape(label)}"><span>{escape(label)}</span>'
-            f'<strong title="{escape(value)}">{escape(value)}</strong><small>{escape(detail)}</small></div>'
+            f'<div class="dw-figure{tone}" role="group" aria-label="{label}"><span>{label}</span>'
+            f'<strong class="{size}" title="{value}">{value}</strong>'
+            f'<small title="{detail}">{detail}</small></div>'
         )
 
     st.html('<div class="dw-figures">' + "".join(card(*each) for each in cards) + "</div>")
@@ -91,13 +99,35 @@ def _holds_figures(column: pd.Series) -> bool:
 
 
 def money(amount: float, *, signed: bool = False) -> str:
-    text = f"{amount:+z,.1f}" if signed else f"{amount:z,.1f}"
-    return "0.0" if text == "+0.0" else text.replace("-", "−")
+    return _with_sign(wording.amount(amount), signed)
 
 
 def percent(share: float, *, signed: bool = False) -> str:
-    text = f"{share:+z.1%}" if signed else f"{share:z.1%}"
-    return "0.0%" if text == "+0.0%" else text.replace("-", "−")
+    return _with_sign(wording.percent(share), signed)
+
+
+def _with_sign(text: str, plus: bool) -> str:
+    if text.startswith("-"):
+        return "−" + text[1:]
+    return "+" + text if plus and text.strip("0.%") else text
+
+
+def choose_tiles() -> None:
+    usual = default_tiles() or "none"
+    choice = st.selectbox(
+        "Map background",
+        list(dict.fromkeys([usual, *TILE_CHOICES])),
+        format_func=lambda name: "None (works offline)" if name == "none" else name,
+        accept_new_options=True,
+        help="A background comes from the internet, so its server sees which area you look at. "
+        "You can also type the address of your own tile server.",
+    )
+    try:
+        tile_source(choice)
+    except InputError as refusal:
+        error(refusal)
+        choice = "none"
+    st.session_state["tiles"] = choice
 
 
 def tiles() -> str | None:
@@ -105,6 +135,8 @@ def tiles() -> str | None:
     return st.session_state.get("tiles")
 
 
-def show_map(map: folium.Map, key: str, *, height: int = MAP_HEIGHT, returned: Sequence[str] = ()) -> Any:
-    """Draw a map. Panning and zooming rerun nothing unless `returned` asks for them."""
-    return st_folium(map, key=key, height=height, use_container_width=True, returned_objects=list(returned))
+def show_map(map: folium.Map, key: str, *, height: int = MAP_HEIGHT, clickable: bool = False) -> Click | None:
+    """Draw a map, in place if the key was drawn before. Gives the latest click on a clickable one."""
+    arguments = st_folium_arguments(map, clickable=clickable)
+    with st.container(key=f"map_{key}"):
+        return read_click(st_folium(**arguments, key=key, height=height, use_container_width=True))

@@ -1,24 +1,21 @@
 """Everything that one browser tab holds. It knows nothing of Streamlit, and tabs share none of it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, TypeVar
+from functools import partial
+from typing import Any, TypeVar
 
 from depotwise.errors import DepotwiseError
+from depotwise.inputs.load import Case
 from depotwise.model.plan import Plan, Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
+from depotwise.outputs.scenario import Scenario
 from depotwise.solvers.contract import Monitor
+from depotwise.studies.sweep import Sweep
 from depotwise.studies.today import Today, current_status, learn_from, propose
 from depotwise_dashboard.jobs import Job
-from depotwise_dashboard.memory import Outcome, PlanMemory, cheaper, scope
-
-if TYPE_CHECKING:
-    from depotwise.inputs.load import Case
-    from depotwise.outputs.scenario import Scenario
-    from depotwise.studies.sweep import Sweep
+from depotwise_dashboard.memory import MOST_STOPS, Outcome, PlanMemory, cheaper, scope
 
 Result = TypeVar("Result")
 
@@ -67,6 +64,12 @@ class Workspace:
         self.set_case(replace(self.case, problem=problem))
         self.before_what_ifs = None if problem.fingerprint == before.problem.fingerprint else before
 
+    def edit_problem(self, edit: Callable[[Problem], Problem]) -> None:
+        """Change the data itself, so that the change also outlasts undoing the what-ifs."""
+        before = self.before_what_ifs
+        self.set_case(replace(self.case, problem=edit(self.problem)))
+        self.before_what_ifs = before and replace(before, problem=edit(before.problem))
+
     def undo_what_ifs(self) -> None:
         self.set_case(self.before_what_ifs or self.case)
 
@@ -78,11 +81,17 @@ class Workspace:
     @property
     def outcome(self) -> Outcome | None:
         plan, today = self._plans.get(self.problem, self.settings), self._todays.get(self.position)
-        return Outcome(plan, today, self.position in self._stopped) if plan and today else None
+        return Outcome(plan, today) if plan and today else None
 
     @property
     def plan(self) -> Plan | None:
         return self._plans.get(self.problem, self.settings)
+
+    @property
+    def plan_before_what_ifs(self) -> Plan | None:
+        """The plan for the unchanged sites, if it was seen with these settings."""
+        before = self.before_what_ifs
+        return self._plans.get(before.problem, self.settings) if before else None
 
     @property
     def today(self) -> Today | None:
@@ -92,6 +101,11 @@ class Workspace:
     def error(self) -> str:
         """Why there is no plan at this position, if it has been tried."""
         return "" if self.outcome else self._errors.get(self.position, "")
+
+    @property
+    def cut_short(self) -> bool:
+        """Whether this position's plan, or its lack of one, comes from a solve that was stopped."""
+        return self.position in self._stopped
 
     @property
     def studies(self) -> dict[Hashable, Any]:
@@ -147,6 +161,11 @@ class Workspace:
             self.study.stop()
         self.study = Job(label, work, done, scope(self.problem, self.settings))
 
+    def cancel_jobs(self) -> None:
+        for job in filter(None, (self.solving, self.study)):
+            job.stop()
+        self.solving = self.study = None
+
     def drop_stale_jobs(self) -> None:
         if self.solving and self.solving.key != self.position:
             self.solving.stop()
@@ -159,26 +178,23 @@ class Workspace:
         """The job that solves this position, or None if its answer is already here."""
         self.drop_stale_jobs()
         if self.solving is None and self.outcome is None and not self.error:
-            case, settings, plan = self.case, self.settings, self.plan
-            known = self._plans.rivals(self.problem, settings)
-            self.solving = Job(
-                "Planning",
-                lambda monitor: _solve(case, settings, plan, known, monitor),
-                self._keep,
-                self.position,
-            )
+            known = self._plans.rivals(self.problem, self.settings)
+            work = partial(_solve, self.case, self.settings, self.plan, known)
+            self.solving = Job("Planning", work, partial(self._keep, self.position), self.position)
         return self.solving
 
-    def finish_solving(self) -> None:
-        """Wait for this position's answer, and keep it."""
-        if job := self.start_solving():
-            job.wait()
-            self.solving = None
+    def finish_solving(self, job: Job | None) -> None:
+        """Wait for the job's answer, and keep it unless the planner has moved on."""
+        if job and job.wait() and job is self.solving:
+            (self._stopped.add if job.stopped else self._stopped.discard)(job.key)
             try:
                 job.collect()
             except DepotwiseError as error:
-                self._errors[self.position] = str(error)
+                self._errors[job.key] = str(error)
                 _trim(self._errors, _MOST_POSITIONS)
+            finally:
+                if job is self.solving:
+                    self.solving = None
         self.last_good = self.outcome or self.last_good
 
     def solve_again(self) -> None:
@@ -187,18 +203,21 @@ class Workspace:
         self._todays.pop(self.position, None)
         self._errors.pop(self.position, None)
 
-    def _keep(self, outcome: Outcome) -> None:
-        self._todays[self.position] = outcome.today
-        _trim(self._todays, max(4, min(_MOST_POSITIONS, 500_000 // len(self.problem.retailers))))
-        (self._stopped.add if outcome.stopped else self._stopped.discard)(self.position)
+    def _keep(self, position: Hashable, outcome: Outcome) -> None:
+        self._todays[position] = outcome.today
+        _trim(self._todays, min(_MOST_POSITIONS, MOST_STOPS // len(self.problem.retailers)))
         self.remember([outcome.plan])
+
+    def scenario(self) -> Scenario:
+        return Scenario(self.case, self.settings, self.plan, self.today, self.pinned, self.sweep)
 
     def reopen(self, scenario: Scenario, title: str) -> None:
         """Show a saved scenario exactly as it was, without solving."""
         self.set_case(scenario.case, title)
-        self.settings, self.pinned, self.last_good = scenario.settings, scenario.pinned, None
+        self.settings, self.pinned = scenario.settings, scenario.pinned
         self._plans, self._todays, self._errors, self._studies = PlanMemory(), {}, {}, {}
-        self._stopped = set()
+        self._stopped, self.last_good = set(), None
+        self.cancel_jobs()
         self.studies["sweep"] = scenario.sweep
         for plan in (
             scenario.plan,
@@ -217,10 +236,10 @@ def _solve(
 ) -> Outcome:
     if plan is None:
         plan, today = propose(case.problem, settings, case.current_routes, monitor, known)
-        return Outcome(plan, today, monitor.stop.is_set())
+        return Outcome(plan, today)
     today = current_status(case.problem, settings, case.current_routes, monitor)
     rivals = [each for each in (today.plan, today.rerouted) if each]
-    return Outcome(_best_of(plan, rivals), today, monitor.stop.is_set())
+    return Outcome(_best_of(plan, rivals), today)
 
 
 def _best_of(plan: Plan, rivals: Iterable[Plan]) -> Plan:

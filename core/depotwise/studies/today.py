@@ -109,7 +109,7 @@ def propose(
 
 
 def learn_from(today: Today, plan: Plan, current_routes: Sequence[Route] = ()) -> Today:
-    """Give today the plan's routes if it could drive them for less, so that luck never passes for a saving."""
+    """Give today the plan's routes if it could drive them for less, lest luck pass for a saving."""
     best = today.rerouted if current_routes else today.plan
     depots = _depots_today(plan.problem, current_routes)
     vehicles = _vehicles_today(plan.problem, current_routes)

@@ -1,0 +1,1 @@
+"""What surrounds every view: the sidebar, the top bar, exports and progress."""

@@ -1,0 +1,94 @@
+"""One run of the page: sidebar, top bar, the solve if one is due, and the visible view alone."""
+
+from importlib import import_module
+from pathlib import Path
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from depotwise.errors import DepotwiseError
+from depotwise.inputs.load import EXAMPLES, load_example
+from depotwise_dashboard import widgets
+from depotwise_dashboard.shell import exports, progress, sidebar
+from depotwise_dashboard.workspace import Workspace
+
+# Imported when first shown, so that the first screen does not wait for the charting library.
+VIEWS = {
+    "Plan": "views.plan",
+    "Compare": "views.compare",
+    "Risk": "views.risk",
+    "Explore": "views.explore",
+    "Paper's method": "views.phases",
+    "Data": "data",
+}
+_NEED_A_PLAN = ("Risk", "Paper's method")
+
+
+def render() -> None:
+    st.set_page_config("Depotwise", ":material/warehouse:", "wide", 300)
+    st.html(Path(__file__).with_name("style.css"))
+    workspace = _workspace()
+    workspace.drop_stale_jobs()
+    study_error = progress.collect_study(workspace)
+    with st.sidebar:
+        sidebar.render(workspace)
+    export_slot = _top_bar(workspace)
+    body = _body(workspace)
+    progress_slot = st.empty()
+    if workspace.view != "Data":
+        progress.await_plan(workspace, progress_slot)
+    with body.container():
+        _view(workspace, [st.session_state.pop("refused", ""), study_error, workspace.error])
+    with export_slot:
+        with st.container(key="distances"):
+            widgets.caption(f"Distances: {workspace.problem.distance_label}")
+        exports.render(workspace)
+    if workspace.study:
+        progress.watch_study(workspace.study)
+
+
+def _workspace() -> Workspace:
+    if "workspace" not in st.session_state:
+        st.session_state["workspace"] = Workspace(load_example("ardakan"), EXAMPLES["ardakan"])
+    return st.session_state["workspace"]
+
+
+def _top_bar(workspace: Workspace) -> DeltaGenerator:
+    if st.session_state.get("view") != workspace.view:
+        st.session_state["view"] = workspace.view
+    bar = st.container(key="topbar", horizontal=True, vertical_alignment="center")
+    bar.segmented_control(
+        "View",
+        list(VIEWS),
+        key="view",
+        required=True,
+        label_visibility="collapsed",
+        on_change=lambda: setattr(workspace, "view", st.session_state["view"]),
+    )
+    return bar
+
+
+def _body(workspace: Workspace) -> DeltaGenerator:
+    """While a slider's move is solved, the old picture stays. Another view's or data's must not."""
+    showing = (workspace.view, workspace.title)
+    body = st.container(key="body")
+    if st.session_state.get("showing") == showing:
+        return body
+    st.session_state["showing"] = showing
+    slot = body.empty()
+    if workspace.view != "Data" and workspace.outcome is None and not workspace.error:
+        slot.skeleton(height=560)
+    return slot
+
+
+def _view(workspace: Workspace, errors: list[str]) -> None:
+    # One element however many errors there are, so that the maps below keep their place and their zoom.
+    with st.container():
+        for error in filter(None, errors):
+            widgets.error(error)
+    if workspace.view in _NEED_A_PLAN and workspace.plan is None:
+        return
+    try:
+        import_module(f"depotwise_dashboard.{VIEWS[workspace.view]}").render(workspace)
+    except DepotwiseError as error:
+        widgets.error(error)

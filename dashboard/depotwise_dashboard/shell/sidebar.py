@@ -1,0 +1,128 @@
+"""The data, the two sliders, and the settings that wait until they are asked for."""
+
+from dataclasses import replace
+from typing import Any, get_args
+
+import streamlit as st
+
+from depotwise.errors import DepotwiseError, InputError
+from depotwise.model.problem import MAX_DEPOTS
+from depotwise.model.settings import Effort
+from depotwise.outputs.scenario import scenario_from_json
+from depotwise_dashboard import data, widgets
+from depotwise_dashboard.workspace import Workspace
+
+METHODS = {
+    "search": "Search (recommended)",
+    "gcm": "The paper's greedy clustering",
+    "milp": "Exact (MILP), small problems only",
+}
+_VEHICLE_COSTS = {"per-trip": "For every trip", "per-vehicle": "Once for each type at each DC"}
+_ROUNDS = (
+    "How many delivery rounds a DC's fixed cost covers. If that cost is a yearly rent and you deliver "
+    "on 250 days a year, enter 250: vehicles and driving then count 250 times against one rent."
+)
+
+
+def render(workspace: Workspace) -> None:
+    st.html('<div class="dw-brand"><i></i><h1>Depotwise</h1></div>')
+    with st.container(key="upload"):
+        data.render_upload(workspace, review=lambda: setattr(workspace, "view", "Data"))
+    _sliders(workspace)
+    with st.expander("Costs and rules"):
+        _rules(workspace)
+    with st.expander("Method and map"):
+        _method(workspace)
+    with st.expander("Open a saved scenario"):
+        _open_scenario(workspace)
+
+
+def _sliders(workspace: Workspace) -> None:
+    for name, label, meaning in (
+        ("cr_vehicle", "Caution on vehicle loads (Cr*)", "each route's demand fits its vehicle"),
+        ("cr_depot", "Caution on DC capacity (Cr**)", "each DC can supply all its retailers"),
+    ):
+        st.slider(
+            widgets.literal(label),
+            0.0,
+            1.0,
+            step=0.05,
+            help=f"How sure you want to be that {meaning}. At 0 there is room for the low demands only, "
+            "at 0.5 for the likely ones, and at 1 for the high ones.",
+            **_bound(workspace, name),
+        )
+
+
+def _rules(workspace: Workspace) -> None:
+    rounds = _bound(workspace, "rounds")
+    st.number_input("Delivery rounds per DC cost", min_value=0.0, step=1.0, format="%g", **rounds)
+    widgets.caption(_ROUNDS)
+    st.radio(
+        "A vehicle's fixed cost is paid",
+        list(_VEHICLE_COSTS),
+        format_func=_VEHICLE_COSTS.__getitem__,
+        help="Paid once, one vehicle drives all of a DC's routes of its type, one after another.",
+        **_bound(workspace, "vehicle_cost"),
+    )
+    least, most = st.columns(2)
+    least.number_input("Least DCs", 1, MAX_DEPOTS, **_bound(workspace, "min_depots"))
+    most.number_input("Most DCs", 1, MAX_DEPOTS, None, placeholder="Any", **_bound(workspace, "max_depots"))
+
+
+def _method(workspace: Workspace) -> None:
+    st.radio("Method", list(METHODS), format_func=METHODS.__getitem__, **_bound(workspace, "method"))
+    st.segmented_control(
+        "Effort",
+        get_args(Effort),
+        format_func=str.capitalize,
+        required=True,
+        disabled=workspace.settings.seconds is not None,
+        **_bound(workspace, "effort"),
+    )
+    seconds, seed = st.columns(2)
+    seconds.number_input(
+        "Or seconds",
+        min_value=0.0,
+        value=None,
+        step=1.0,
+        format="%g",
+        placeholder="No clock",
+        help="A time limit in place of the effort. Plans may then differ from run to run.",
+        **_bound(workspace, "seconds"),
+    )
+    seed.number_input("Seed", min_value=0, **_bound(workspace, "seed"))
+    widgets.choose_tiles()
+
+
+def _bound(workspace: Workspace, name: str) -> dict[str, Any]:
+    """Tie a widget to a setting. The workspace holds the value, since scenarios and views also set it."""
+    key = f"setting_{name}"
+
+    def apply() -> None:
+        try:
+            workspace.settings = replace(workspace.settings, **{name: st.session_state[key]})
+        except InputError as error:
+            st.session_state["refused"] = f"{error} The setting stays as it was."
+
+    value = getattr(workspace.settings, name)
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": apply}
+
+
+def _open_scenario(workspace: Workspace) -> None:
+    # A new key empties the uploader, so that the same file can be opened again later.
+    key = f"scenario_{st.session_state.setdefault('scenarios_opened', 0)}"
+
+    def reopen() -> None:
+        if (file := st.session_state[key]) is None:
+            return
+        st.session_state["scenarios_opened"] += 1
+        try:
+            workspace.reopen(scenario_from_json(file.getvalue(), file.name), file.name)
+            workspace.view = "Plan"
+        except DepotwiseError as error:
+            st.session_state["refused"] = str(error)
+
+    st.file_uploader("Scenario file", type="json", key=key, on_change=reopen)
+    widgets.caption("Export saves one. It reopens as it was, without solving again.")

@@ -1,0 +1,153 @@
+"""The runner-up DCs, cost against the number of DCs, and whether the choice holds at ±20%."""
+
+import math
+from collections.abc import Callable
+
+import altair as alt
+import pandas as pd
+import streamlit as st
+
+from depotwise.model.plan import Plan
+from depotwise.outputs.maps import plan_map
+from depotwise.solvers.contract import Monitor
+from depotwise.studies.what_if import Finding, Study, cost_by_depot_count, runner_ups, sensitivity
+from depotwise_dashboard import widgets
+from depotwise_dashboard.views import headline
+from depotwise_dashboard.workspace import Workspace
+
+_ACCENT, _OTHER = "#14968a", "#9aa8b4"
+
+
+def runner_up_depots(workspace: Workspace, plan: Plan) -> None:
+    widgets.heading("What would other DCs cost?", "A site that is 1% dearer may be the one that is for rent.")
+    if not (study := _study(workspace, plan, runner_ups, "Find the runner-ups")):
+        return
+    plans = [finding.plan for finding in study.findings if finding.plan]
+    if not plans:
+        widgets.info("No other choice of DCs was found that meets the thresholds and rules.")
+        return
+    left, right = st.columns(2, gap="large")
+    with left:
+        rows = [Finding("", study.best, extra=0.0, extra_share=0.0), *study.findings]
+        table = pd.DataFrame(map(_cost_cells, rows))
+        table.insert(0, "Choice", ["Proposed", *(f"Runner-up {rank + 1}" for rank in range(len(plans)))])
+        widgets.table(table)
+    with right:
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            names = [
+                f"Runner-up {rank}: {headline.depot_names(each, 3)}" for rank, each in enumerate(plans, 1)
+            ]
+            name = st.selectbox("On the map", names, label_visibility="collapsed")
+            shown = plans[names.index(name)]
+            headline.pin_button(workspace, name, shown)
+        widgets.show_map(plan_map(plan.problem, shown, tiles=widgets.tiles()), "runner_up")
+
+
+def number_of_depots(workspace: Workspace, plan: Plan) -> None:
+    widgets.heading(
+        "How many DCs?", "The cheapest plan found with exactly so many, whatever the least and most allowed."
+    )
+    if not (study := _study(workspace, plan, cost_by_depot_count, "Try each number of DCs")):
+        return
+    left, right = st.columns(2, gap="large")
+    with left:
+        widgets.table(pd.DataFrame({"Number": each.label, **_cost_cells(each)} for each in study.findings))
+        _reasons(study, "With {}: ")
+    right.altair_chart(_count_chart(study), width="stretch")
+
+
+def swings(workspace: Workspace, plan: Plan) -> None:
+    widgets.heading(
+        "Does the choice of DCs hold?", "Planned again with demand, or the cost per km, 20% lower and higher."
+    )
+    if not (study := _study(workspace, plan, sensitivity, "Test the choice")):
+        return
+    chosen = headline.depot_names(study.best)
+    if shaken := [finding.label for finding in study.findings if finding.extra != 0]:
+        widgets.warning(f"The choice of {chosen} does not hold for: {', '.join(shaken)}.")
+    elif study.complete:
+        widgets.success(f"The choice of {chosen} holds in all four cases.")
+    widgets.table(pd.DataFrame(map(_swing_cells, study.findings)))
+    _reasons(study, "{}: ")
+
+
+def _study(
+    workspace: Workspace, plan: Plan, run: Callable[[Plan, Monitor], Study], label: str
+) -> Study | None:
+    """The study at these thresholds, with a button to run it if it is missing, partial or out of date."""
+    key = (run.__name__, plan.settings.cr_vehicle, plan.settings.cr_depot)
+    study: Study | None = workspace.studies.get(key)
+
+    def keep(result: Study) -> None:
+        workspace.studies[key] = result
+        workspace.remember([result.best])
+        if result.best is not plan:
+            st.toast("The study found a cheaper plan, which is now the proposal.")
+
+    if study and not math.isclose(study.best.cost.total, plan.cost.total):
+        widgets.warning("The proposal has changed since this study ran. Run it again to bring it up to date.")
+    elif study and not study.complete:
+        widgets.warning("Stopped early, so some variants are missing.")
+    elif study:
+        return study
+    st.button(
+        label,
+        type="primary",
+        disabled=workspace.study is not None,
+        on_click=workspace.run_job,
+        args=("Exploring", lambda monitor: run(plan, monitor), keep),
+    )
+    return study if study and study.findings else None
+
+
+def _cost_cells(finding: Finding) -> dict[str, str]:
+    if finding.plan is None or finding.extra is None or finding.extra_share is None:
+        return {"DCs": "No plan", "Total": "–", "Extra": "–", "Extra %": "–"}
+    return {
+        "DCs": headline.depot_names(finding.plan, 12),
+        "Total": widgets.money(finding.plan.cost.total),
+        "Extra": widgets.money(finding.extra, signed=True),
+        "Extra %": widgets.percent(finding.extra_share, signed=True),
+    }
+
+
+def _swing_cells(finding: Finding) -> dict[str, str]:
+    cells, plan = _cost_cells(finding), finding.plan
+    return {
+        "If": finding.label,
+        "The choice": "Holds" if finding.extra == 0 else "Changes" if plan else "No plan",
+        "Best DCs then": headline.depot_names(plan, 12) if plan else "–",
+        "Total then": widgets.money(plan.cost.total) if plan else "–",
+        "Extra for keeping the proposed DCs": cells["Extra"],
+        "Extra %": cells["Extra %"],
+    }
+
+
+def _reasons(study: Study, prefix: str) -> None:
+    for finding in study.findings:
+        if finding.reason:
+            kept = "Keeping the proposed DCs fails. " if finding.plan else ""
+            widgets.caption(prefix.format(finding.label) + kept + finding.reason)
+
+
+def _count_chart(study: Study) -> alt.Chart:
+    rows = [
+        {
+            "DCs": int(finding.label),
+            "Total": finding.plan.cost.total,
+            "Plan": "Proposed" if len(finding.plan.depots) == len(study.best.depots) else "Other",
+        }
+        for finding in study.findings
+        if finding.plan
+    ]
+    colours = alt.Scale(domain=["Proposed", "Other"], range=[_ACCENT, _OTHER])
+    return (
+        alt.Chart(pd.DataFrame(rows, columns=["DCs", "Total", "Plan"]), height=360)
+        .mark_bar(cornerRadiusEnd=3, width=alt.RelativeBandSize(0.7))
+        .encode(
+            x=alt.X("DCs:O", title="Number of DCs", axis=alt.Axis(labelAngle=0)),
+            y=alt.Y("Total:Q", title="Total cost"),
+            color=alt.Color("Plan:N", scale=colours, legend=alt.Legend(title=None, orient="top")),
+            tooltip=["DCs:O", alt.Tooltip("Total:Q", format=",.1f")],
+        )
+    )

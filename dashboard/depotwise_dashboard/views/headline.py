@@ -1,0 +1,74 @@
+"""The figures and notices that stand above the maps."""
+
+import streamlit as st
+
+from depotwise.errors import name_some
+from depotwise.model.plan import Plan
+from depotwise.outputs import wording
+from depotwise.studies.today import Today, saving
+from depotwise.studies.what_if_sites import site_changes
+from depotwise_dashboard import widgets
+from depotwise_dashboard.workspace import Workspace
+
+SAVING = "Saving against today"
+
+
+def figures(plan: Plan, today: Today) -> None:
+    now, saved = today.plan, saving(today, plan)
+    rounds = wording.quantity(plan.settings.rounds)
+    period = "For one round" if rounds == "1" else f"For {rounds} rounds"
+    widgets.figures(
+        [
+            (
+                "Total cost",
+                widgets.money(plan.cost.total),
+                f"Today {widgets.money(now.cost.total)}" if now else period,
+            ),
+            saving_card(plan, today),
+            (
+                "DCs",
+                f"{len(plan.depots):,}",
+                depot_names(plan) + (f" · today {depot_names(now)}" if now else ""),
+            ),
+            ("Routes", f"{len(plan.routes):,}", f"Today {len(now.routes):,}" if now else "In each round"),
+            (
+                "Chance a route runs out",
+                wording.chance(plan.run_out_chance),
+                f"Today {wording.chance(now.run_out_chance)}" if now else "On a delivery day",
+            ),
+        ],
+        good=SAVING if saved and saved.total > 0 else "",
+        bad=SAVING if saved and saved.total < 0 else "",
+    )
+
+
+def saving_card(plan: Plan, today: Today) -> tuple[str, str, str]:
+    if (saved := saving(today, plan)) is None:
+        return SAVING, "–", "No current status"
+    if today.plan and any(violation.rule == "visits" for violation in today.plan.violations):
+        return SAVING, widgets.money(saved.total), "Today's stops differ"
+    return SAVING, widgets.money(saved.total), f"{widgets.percent(saved.share)} of today's cost"
+
+
+def depot_names(plan: Plan, most: int = 6) -> str:
+    problem = plan.problem
+    return name_some([problem.depots[problem.depot_index[depot.id]].label for depot in plan.depots], most)
+
+
+def what_ifs(workspace: Workspace) -> None:
+    """Changes tried in Explore stay in sight, so that nobody takes them for the real data."""
+    if before := workspace.before_what_ifs:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            widgets.info(f"What if: {name_some(site_changes(before.problem, workspace.problem))}.")
+            st.button("Undo changes", icon=":material/undo:", on_click=workspace.undo_what_ifs)
+
+
+def pin_button(workspace: Workspace, name: str, plan: Plan) -> None:
+    pinned = any(held is plan for _, held in workspace.pinned)
+    st.button(
+        "Pinned: see Compare" if pinned else "Pin to compare",
+        icon=":material/push_pin:",
+        disabled=pinned,
+        on_click=workspace.pin,
+        args=(name, plan),
+    )

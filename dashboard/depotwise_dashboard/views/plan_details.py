@@ -1,0 +1,143 @@
+"""What lies below the maps: the cost parts, today's flags, the routes and the assumptions."""
+
+from functools import cache
+from typing import Literal
+
+import pandas as pd
+import streamlit as st
+
+from depotwise.inputs.load import load_example
+from depotwise.model.plan import Plan
+from depotwise.model.problem import Retailer
+from depotwise.outputs import wording
+from depotwise.outputs.rows import RUN_OUT
+from depotwise.outputs.tables import cost_table, depots_table, routes_table
+from depotwise.studies.today import Today
+from depotwise.studies.what_if_sites import with_current
+from depotwise_dashboard import widgets
+from depotwise_dashboard.views import headline
+from depotwise_dashboard.workspace import Workspace
+
+_MOST_FLAGS = 8
+# Zare Mehrjerdi and Nadizadeh (2016), Table 7.
+_PUBLISHED = {
+    "Cost": list(wording.COST_PARTS.values()),
+    "Current status": ["84,000", "2,500", "16,926.1", "4,403.3", "107,829.4"],
+    "The paper's plan": ["84,000", "2,500", "13,429.1", "2,860.9", "102,790"],
+}
+
+
+def render(workspace: Workspace, plan: Plan, today: Today) -> None:
+    _flags(today)
+    left, right = st.columns(2, gap="large")
+    with left:
+        _costs(plan, today)
+    with right:
+        _split(plan, today)
+        if plan.problem.retailers == _ardakan_retailers():
+            _published()
+        else:
+            _depots(plan)
+    _routes(workspace, plan, today)
+    with st.expander("Assumptions behind this plan"):
+        notes = workspace.case.notes if workspace.outcome else ()
+        settings = [f"{what}: {value}" for what, value in wording.assumptions(plan)]
+        widgets.bullets([*settings, *notes, *plan.notes])
+    if today.plan and not workspace.case.current_routes:
+        with st.expander("Change today's DCs and vehicles"):
+            pick_today(workspace)
+
+
+def pick_today(workspace: Workspace) -> None:
+    problem = workspace.problem
+    with st.form(f"today_{workspace.revision}", border=False):
+        depots = st.multiselect(
+            "DCs in use today",
+            list(problem.depot_index),
+            [depot.id for depot in problem.depots if depot.current],
+            format_func=lambda name: wording.named(problem.depots[problem.depot_index[name]]),
+            placeholder="Choose DCs",
+        )
+        vehicles = st.multiselect(
+            "Vehicle types in use today",
+            list(problem.vehicle_index),
+            [vehicle.id for vehicle in problem.vehicles if vehicle.current],
+            placeholder="All types",
+        )
+        if st.form_submit_button("Compare with these"):
+            workspace.edit_problem(lambda each: with_current(each, depots, vehicles))
+            st.rerun()
+
+
+def _flags(today: Today) -> None:
+    if today.plan and (messages := [violation.message for violation in today.plan.violations]):
+        more = [f"And {len(messages) - _MOST_FLAGS:,} more, flagged on the map."] * (
+            len(messages) > _MOST_FLAGS
+        )
+        lines = ["Today is costed as it is, although it breaks these rules:", *messages[:_MOST_FLAGS], *more]
+        widgets.warning("\n• ".join(lines))
+    if today.plan and today.reason:
+        widgets.info(f"The saving cannot be split in two. {today.reason}")
+
+
+def _costs(plan: Plan, today: Today) -> None:
+    rounds = wording.quantity(plan.settings.rounds)
+    widgets.heading(
+        "Costs", f"DC costs count once; vehicles and driving count for {rounds} round{'s' * (rounds != '1')}"
+    )
+    costs = cost_table(plan, today).set_index("Cost")
+    widgets.table(costs.map(widgets.money).reset_index(), total_row=True)
+    if plan.settings.rounds == 1 and plan.cost.depots:
+        widgets.caption(
+            "Is a DC's cost a yearly rent? Then set the delivery rounds, under Costs and rules, to your "
+            "delivery days in a year. Otherwise a year's rent is weighed against one day's driving."
+        )
+
+
+def _split(plan: Plan, today: Today) -> None:
+    if parts := wording.saving_split(plan, today):
+        widgets.heading("Where the saving comes from", wording.saving_sentence(plan, today))
+        widgets.table(pd.DataFrame([{"Step": step, "Saving": widgets.money(saved)} for step, saved in parts]))
+
+
+@cache
+def _ardakan_retailers() -> tuple[Retailer, ...]:
+    return load_example("ardakan").problem.retailers
+
+
+def _published() -> None:
+    widgets.heading("As published for Ardakan", "Zare Mehrjerdi and Nadizadeh (2016), Table 7")
+    widgets.table(pd.DataFrame(_PUBLISHED), total_row=True)
+    widgets.caption(
+        "The paper's plan is for Cr* 0.6 and Cr** 1. Its current status is the routes really driven, "
+        "which its tables do not list, so they are not on the map."
+    )
+
+
+def _depots(plan: Plan) -> None:
+    widgets.heading("Proposed DCs", "Each one's likely load against its capacity")
+    table = depots_table(plan).drop(columns=["Low load", "High load", "Credibility"])
+    _grid(table, most_rows=5)
+
+
+def _routes(workspace: Workspace, plan: Plan, today: Today) -> None:
+    plans = {"Proposed": plan, **({"Today": today.plan} if today.plan else {})}
+    with st.container(horizontal=True, vertical_alignment="center"):
+        widgets.heading("Routes")
+        which = st.segmented_control(
+            "Routes of", list(plans), default="Proposed", required=True, label_visibility="collapsed"
+        )
+        shown = plans[which or "Proposed"]
+        name = f"{which}, Cr* {shown.settings.cr_vehicle:g}: {headline.depot_names(shown, 3)}"
+        headline.pin_button(workspace, name, shown)
+    _grid(routes_table(shown), most_rows=12)
+    with st.expander("DCs and their loads"):
+        _grid(depots_table(shown), most_rows=12)
+
+
+def _grid(table: pd.DataFrame, most_rows: int) -> None:
+    formats = {name: st.column_config.NumberColumn(format="%,.1f") for name in table.select_dtypes(float)}
+    formats["Credibility"] = st.column_config.NumberColumn(format="%.2f")
+    formats[RUN_OUT] = st.column_config.NumberColumn("Runs out", format="percent", help=RUN_OUT)
+    height: int | Literal["content"] = "content" if len(table) <= most_rows else 35 * (most_rows + 1)
+    st.dataframe(table, hide_index=True, column_config=formats, height=height, placeholder="No limit")
