@@ -113,7 +113,7 @@ function paintScene(pen, scene, placeSiteLabels) {
   placeSiteLabels("open");
   paintDots(pen, plain, radius);
   for (const route of prominent) paintRouteTag(pen, route, screen.at(sites[route.site].world));
-  if (room > ROOM_FOR.arrows) for (const route of served) paintArrows(pen, route, roomy ? 6 : 4.5);
+  if (room > ROOM_FOR.arrows) for (const route of served) paintArrows(pen, route, roomy ? 6 : 4.5, !prominent.has(route));
   paintNumbered(pen, numbered);
   paintRings(pen, points, roomy ? 11.5 : radius + 3);
   for (const group of groups) if (group.world) paintCentre(pen, group);

@@ -140,11 +140,12 @@ function paintRoute(pen, route, width, { fadeDepotLegs = false, glow = 6 } = {})
 }
 
 /** Points along the part of a route that is in sight, with its heading there. */
-function waypoints({ screen }, route, spacing) {
+function waypoints({ screen }, route, spacing, skipDepotLegs = false) {
   const frame = L.bounds([0, 0], [screen.width, screen.height]);
   const found = [];
   let driven = spacing / 2;
-  for (let index = 1; index < route.drawn.length / 2; index++) {
+  const skipped = +(skipDepotLegs && !route.path);
+  for (let index = 1 + skipped; index < route.drawn.length / 2 - skipped; index++) {
     const ends = [index - 1, index].map((end) => L.point(screen.at(route.drawn, end)));
     const clipped = !screen.misses(...ends) && L.LineUtil.clipSegment(...ends, frame);
     if (!clipped) continue;
@@ -160,10 +161,10 @@ function waypoints({ screen }, route, spacing) {
   return found;
 }
 
-function paintArrows(pen, route, size) {
+function paintArrows(pen, route, size, skipDepotLegs = false) {
   const { context, colours, space } = pen;
   context.beginPath();
-  for (const { x, y, angle } of waypoints(pen, route, route.path ? 55 : 120)) {
+  for (const { x, y, angle } of waypoints(pen, route, route.path ? 55 : 120, skipDepotLegs)) {
     if (!space.claim({ x, y }, 1.6 * size)) continue;
     const corner = (turn, reach) => [x + reach * Math.cos(angle + turn), y + reach * Math.sin(angle + turn)];
     context.moveTo(...corner(0, size));
@@ -181,7 +182,7 @@ function paintRouteTag(pen, route, home) {
   const width = textWidth(pen, text, "700 10px") + 9;
   const away = ({ x, y }) => Math.hypot(x - home.x, y - home.y);
   const spots = waypoints(pen, route, 12).sort((a, b) => away(b) - away(a));
-  const spot = spots.find((each) => space.claim(each, width + glow, 21));
+  const spot = spots.find((each) => space.claim(each, width + 6, 21));
   if (!spot) return;
   context.beginPath();
   context.roundRect(spot.x - width / 2, spot.y - 7.5, width, 15, 4);
