@@ -66,7 +66,9 @@ def _refuse_binary(name: str, text: str) -> None:
         raise no_table(name)
     if "\0" in text:
         row = text.count("\n", 0, text.index("\0")) + 1
-        raise InputError(f"{name}, row {row}: there is a NUL byte, so the file may be damaged. Export it again.")
+        raise InputError(
+            f"{name}, row {row}: there is a NUL byte, so the file may be damaged. Export it again."
+        )
 
 
 def _unmarked(data: bytes) -> str | None:
@@ -112,8 +114,7 @@ def _is_mostly_utf8(data: bytes) -> bool:
 def _mended_utf8(data: bytes) -> tuple[str, str]:
     """The text with its stray bytes read as cp1252, and a note."""
     text = data.decode("utf-8", "surrogateescape")
-    lines = [number for number, line in enumerate(text.split("
-"), 1) if _STRAY_BYTES.search(line)]
+    lines = [number for number, line in enumerate(text.split("\n"), 1) if _STRAY_BYTES.search(line)]
     text = _STRAY_BYTES.sub(lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace"), text)
     return text, f"The text is UTF-8, but for some letters in {rows_text(lines)}, which were read as cp1252."
 

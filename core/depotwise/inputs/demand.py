@@ -87,7 +87,7 @@ def _summary(amounts: list[float]) -> Triangle:
 
 def with_spread(cells: Cells, triangles: list[Triangle]) -> list[Triangle]:
     spread = cells.options.spread
-    if not cells.has("demand") or any(each.low != each.high for each in triangles):
+    if not cells.has("demand") or any(each.low < each.high for each in triangles):
         if spread:
             cells.notes.append("The spread was not used, since the file gives each demand's own range.")
         return triangles
