@@ -68,9 +68,12 @@ class Risk:
 
 
 def simulate_days(
-    plans: Sequence[Plan], days: int = DAYS, seed: int = 0, on_progress: Callable[[float], None] | None = None
+    plans: Sequence[Plan], days: int = DAYS, seed: int = 0, go_on: Callable[[float], bool] | None = None
 ) -> tuple[Risk, ...]:
-    """Drive plans for the same retailers through the same days."""
+    """Drive plans for the same retailers through the same days.
+
+    `go_on` hears the share of days done, and can end the simulation early with fewer days.
+    """
     problem = plans[0].problem
     if days < 1:
         raise InputError(f"The number of days is {days}. Use 1 or more.")
@@ -80,8 +83,8 @@ def simulate_days(
     tallies = [_Tally(plan) for plan in plans]
     batch = max(_DEMANDS_AT_ONCE // len(problem.retailers), 1)
     for done in range(0, days, batch):
-        if on_progress:
-            on_progress(done / days)
+        if done and go_on and not go_on(done / days):
+            break
         demands = draw_demands(problem.demands, min(batch, days - done), rng)
         for tally in tallies:
             tally.add(demands)

@@ -1,7 +1,19 @@
-"""What caution costs, in one sentence."""
+"""What caution costs: in one sentence, and in the columns of the paper's Tables 2 and 3."""
 
 from depotwise.model.plan import Plan
 from depotwise.studies.sweep import Sweep
+
+
+def paper_columns(plan: Plan) -> dict[str, float]:
+    cost = plan.cost
+    return {
+        "Planned routes": cost.planned,
+        "Additional distances": cost.failures,
+        "Routing costs": cost.planned + cost.failures,
+        "Depot costs": cost.depots,
+        "Vehicle costs": cost.vehicles,
+        "Total costs": cost.total,
+    }
 
 
 def caution_sentence(sweep: Sweep, cr_vehicle: float, cr_depot: float) -> str:

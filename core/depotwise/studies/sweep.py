@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
@@ -33,6 +34,10 @@ class Cell:
         """Whether it is certain that no plan exists, as opposed to none being found."""
         return self.reason.startswith("No plan is possible")
 
+    @property
+    def stopped(self) -> bool:
+        return self.reason == STOPPED
+
 
 @dataclass(frozen=True)
 class Sweep:
@@ -51,6 +56,25 @@ class Sweep:
     def cell(self, cr_vehicle: float, cr_depot: float) -> Cell | None:
         cells = self.row(cr_depot).cells
         return next((cell for cell in cells if abs(cell.cr_vehicle - cr_vehicle) < 1e-9), None)
+
+    def covers(self, cr_vehicles: Iterable[float], cr_depots: Iterable[float]) -> bool:
+        """Whether every pair of these thresholds has been tried to the end."""
+        cells = [self.cell(*pair) for pair in product(cr_vehicles, cr_depots)]
+        return all(cell and not cell.stopped for cell in cells)
+
+    def merged(self, newer: "Sweep") -> "Sweep":
+        """The cells of both. A newer cell replaces an older one, unless that would lose a plan."""
+        cells: dict[tuple[float, float], Cell] = {}
+        for cell in (*self.cells, *newer.cells):
+            place = (round(cell.cr_depot, 9), round(cell.cr_vehicle, 9))
+            if cell.plan or place not in cells or cells[place].stopped:
+                cells[place] = cell
+        return Sweep(tuple(cells[place] for place in sorted(cells)))
+
+    def extra_shares(self) -> list[float | None]:
+        """How much dearer each cell is than the cheapest one, as a share of that."""
+        least = min((plan.cost.total for plan in self.plans), default=0.0)
+        return [cell.plan and (cell.plan.cost.total / least - 1 if least else 0.0) for cell in self.cells]
 
 
 def run_sweep(
@@ -87,15 +111,6 @@ def run_sweep(
     return _improved(pool, Sweep(tuple(_cell(settings, cell, outcomes) for cell in cells)), settings)
 
 
-def improve_sweep(sweep: Sweep, known: Iterable[Sequence[Route]]) -> Sweep:
-    """A sweep of the search, with plans found since then in the cells where they are cheaper."""
-    if not sweep.plans or sweep.plans[0].settings.method != "search":
-        return sweep
-    problem, settings = sweep.plans[0].problem, sweep.plans[0].settings
-    pool = _Pool(evaluate(problem, routes, _at(settings, (0, 0))) for routes in known)
-    return _improved(pool, sweep, settings)
-
-
 class _Pool:
     """Plans that keep every rule, cheapest first. Thresholds decide where one fits, not its cost."""
 
@@ -114,7 +129,7 @@ class _Pool:
 def _improved(pool: _Pool, sweep: Sweep, settings: Settings) -> Sweep:
     def improved(cell: Cell) -> Cell:
         thresholds = (cell.cr_vehicle, cell.cr_depot)
-        best = None if cell.reason == STOPPED else pool.cheapest(*thresholds)
+        best = None if cell.stopped else pool.cheapest(*thresholds)
         if best is None or (cell.plan and cell.plan.cost.total <= best.cost.total):
             return cell
         return Cell(*thresholds, replace(best, settings=_at(settings, thresholds)))

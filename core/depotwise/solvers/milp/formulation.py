@@ -1,0 +1,95 @@
+"""The programme (8), (10)-(22), with like vehicles merged into fleets: one type at one depot.
+
+    y[f, j]  fleet f serves retailer j      the paper's Y and W
+    z[d]     depot d is paid for            Z
+    w[f]     fleet f is paid for            `per-vehicle` only
+
+    minimise  sum O[d] z[d] + rounds * (driving + F for each trip, or for each w)        (8)
+    sum_f y[f, j] = 1                                                                   (12)
+    y[f, j] <= z[depot of f]
+    sum_j p[j] y[f, j] over the fleets of d <= P[d] z[d], with p crisp at Cr**          (11)
+    each fleet's routes visit exactly its retailers, within Cr*                (10), (13)-(18)
+
+The last line is `tours` where all of them can be listed, and `arcs` otherwise.
+"""
+
+import math
+from collections import defaultdict
+
+import numpy as np
+
+from depotwise.solvers.milp.arcs import Arcs
+from depotwise.solvers.milp.cuts import trips_needed
+from depotwise.solvers.milp.fleets import CrispProblem, Fleet, Routing
+from depotwise.solvers.milp.programme import Programme, each
+from depotwise.solvers.milp.tours import Tours, list_loads
+
+Serves = dict[Fleet, list[int]]
+
+
+def formulate(crisp: CrispProblem) -> tuple[Programme, Routing]:
+    programme = Programme()
+    loads = list_loads(crisp)
+    routing: Routing = Arcs(programme, crisp) if loads is None else Tours(programme, crisp, loads)
+    serves = _serve_everyone(programme, crisp, routing)
+    _open_depots(programme, crisp, serves)
+    _pay_vehicles(programme, crisp, routing, serves)
+    _count_trips(programme, crisp, routing, serves)
+    return programme, routing
+
+
+def _serve_everyone(programme: Programme, crisp: CrispProblem, routing: Routing) -> Serves:
+    serves = {fleet: [programme.variable() for _ in crisp.retailers] for fleet in crisp.fleets}
+    for retailer in crisp.retailers:
+        programme.require(each(served[retailer] for served in serves.values()), least=1, most=1)
+        for fleet, served in serves.items():
+            programme.require(
+                each(routing.visits[fleet, retailer]), [(served[retailer], -1)], least=0, most=0
+            )
+    return serves
+
+
+def _open_depots(programme: Programme, crisp: CrispProblem, serves: Serves) -> None:
+    paid = [programme.variable(depot.fixed_cost) for depot in crisp.depots]
+    for depot, opened in zip(crisp.depots, paid, strict=True):
+        fleets = [fleet for fleet in crisp.fleets if fleet.depot is depot]
+        for retailer in crisp.retailers:
+            programme.require(each(serves[fleet][retailer] for fleet in fleets), [(opened, -1)], most=0)
+        if 0 < depot.capacity < crisp.on_depot.sum():
+            shares = np.minimum(crisp.on_depot / depot.capacity, 2).tolist()
+            loads = (zip(serves[fleet], shares, strict=True) for fleet in fleets)
+            programme.require(*loads, [(opened, -1)], most=0)
+        if depot.status == "open":
+            programme.require([(opened, 1)], least=1)
+        else:  # An idle depot would otherwise count towards the least number.
+            programme.require(*(each(serves[fleet]) for fleet in fleets), [(opened, -1)], least=0)
+    settings = crisp.settings
+    programme.require(each(paid), least=settings.min_depots, most=settings.max_depots or math.inf)
+
+
+def _pay_vehicles(programme: Programme, crisp: CrispProblem, routing: Routing, serves: Serves) -> None:
+    payments = defaultdict(list)
+    for fleet in crisp.fleets:
+        if crisp.settings.vehicle_cost == "per-trip":
+            payments[fleet.vehicle] += routing.trips[fleet]
+            continue
+        stationed = programme.variable(crisp.settings.rounds * fleet.vehicle.fixed_cost)
+        payments[fleet.vehicle].append(stationed)
+        for served in serves[fleet]:
+            programme.require([(served, 1), (stationed, -1)], most=0)
+    for vehicle, variables in payments.items():
+        if vehicle.count < math.inf:
+            programme.require(each(variables), most=vehicle.count)
+
+
+def _count_trips(programme: Programme, crisp: CrispProblem, routing: Routing, serves: Serves) -> None:
+    """Rows that every plan satisfies and that shorten the proof: each fleet makes enough whole trips."""
+    counts = []
+    for fleet, served in serves.items():
+        counts.append(count := programme.variable(most=len(served)))
+        programme.require(each(routing.trips[fleet]), [(count, -1)], least=0, most=0)
+        shares = np.minimum(crisp.on_vehicle / fleet.vehicle.capacity, 1).tolist()
+        programme.require(zip(served, shares, strict=True), [(count, -1)], most=0)
+        for variable in served:
+            programme.require([(variable, 1), (count, -1)], most=0)
+    programme.require(each(counts), least=trips_needed(crisp.on_vehicle / crisp.largest_vehicle))

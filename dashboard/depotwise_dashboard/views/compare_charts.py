@@ -1,0 +1,112 @@
+"""Charts over Cr*. All have the same axis, and mark today and the slider's position."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import altair as alt
+import pandas as pd
+
+from depotwise.model.plan import Plan
+from depotwise.outputs.wording import COST_PARTS
+from depotwise.studies.sweep import TENTHS, Sweep
+
+PROPOSED, TODAY, PAPER, QUIET = "#14968a", "#d97706", "#9b6bd3", "#8593a1"
+_PART_COLOURS = {"depots": "#9aa8b4", "vehicles": "#56b4e9", "planned": "#14968a", "failures": "#d55e00"}
+_CAUTION = alt.X(
+    "caution:Q",
+    title="Caution on vehicle loads (Cr*)",
+    scale=alt.Scale(domain=[-0.03, 1.05], nice=False),
+    axis=alt.Axis(values=[0, *TENTHS], format=".1~f", grid=False),
+)
+_CAUTION_TIP = alt.Tooltip("caution:Q", title="Cr*")
+_LEGEND = alt.Legend(title=None, orient="top", labelLimit=200)
+_AXIS_WIDTH = 56  # Fixed, so that charts above one another line up.
+
+
+class Marks(NamedTuple):
+    slider: float
+    today: Plan | None
+
+
+def cost_parts(row: Sweep, marks: Marks) -> alt.LayerChart:
+    rows = [
+        (plan.settings.cr_vehicle, COST_PARTS[part], order, getattr(plan.cost, part))
+        for plan in row.plans
+        for order, part in enumerate(_PART_COLOURS)
+    ]
+    colours = alt.Scale(domain=[COST_PARTS[part] for part in _PART_COLOURS], range=[*_PART_COLOURS.values()])
+    bars = (
+        alt.Chart(pd.DataFrame(rows, columns=["caution", "part", "order", "value"]))
+        .mark_bar(size=19)
+        .encode(
+            x=_CAUTION,
+            y=alt.Y("value:Q", title="Cost"),
+            color=alt.Color("part:N", scale=colours, legend=_LEGEND),
+            order="order:Q",
+            tooltip=[_CAUTION_TIP, alt.Tooltip("part:N", title="Part"), _tip("Cost", ",.1f")],
+        )
+    )
+    return _marked(bars, marks, lambda plan: plan.cost.total, ",.1f").properties(height=470)
+
+
+def totals(row: Sweep, overlay: Sweep, marks: Marks) -> alt.LayerChart:
+    return _curves(row, overlay, marks, lambda plan: plan.cost.total, "Total", ",.1f", alt.Scale(zero=False))
+
+
+def run_out_chances(row: Sweep, overlay: Sweep, marks: Marks) -> alt.LayerChart:
+    scale = alt.Scale(domain=[0, 1])
+    return _curves(
+        row, overlay, marks, lambda plan: plan.run_out_chance, "Chance of running out", ".1%", scale
+    )
+
+
+def _curves(
+    row: Sweep,
+    overlay: Sweep,
+    marks: Marks,
+    value: Callable[[Plan], float],
+    title: str,
+    form: str,
+    scale: alt.Scale,
+) -> alt.LayerChart:
+    names = ["Proposed", "The paper's method"]
+    rows = [
+        (cell.cr_vehicle, name, cell.plan and value(cell.plan))
+        for name, sweep in zip(names, (row, overlay), strict=True)
+        for cell in sweep.cells
+    ]
+    axis = alt.Axis(format=".0%" if "%" in form else ",~f", minExtent=_AXIS_WIDTH, tickCount=4)
+    colours = alt.Scale(domain=names, range=[PROPOSED, PAPER])
+    legend = _LEGEND if overlay.cells and "%" not in form else None
+    lines = (
+        alt.Chart(pd.DataFrame(rows, columns=["caution", "method", "value"]))
+        .mark_line(point=alt.OverlayMarkDef(size=45))
+        .encode(
+            x=_CAUTION,
+            y=alt.Y("value:Q", title=title, scale=scale, axis=axis),
+            color=alt.Color("method:N", scale=colours, legend=legend),
+            tooltip=[_CAUTION_TIP, alt.Tooltip("method:N", title="Plan"), _tip(title, form)],
+        )
+    )
+    return _marked(lines, marks, value, form).properties(height=227)
+
+
+def _marked(chart: alt.Chart, marks: Marks, value: Callable[[Plan], float], form: str) -> alt.LayerChart:
+    slider = alt.Chart(pd.DataFrame({"caution": [marks.slider]})).encode(x=_CAUTION)
+    layers = [
+        slider.mark_rule(color=QUIET, strokeDash=[2, 3], strokeWidth=1.5),
+        slider.mark_text(text=f"Slider {marks.slider:g}", color=QUIET, y=-8),
+        chart,
+    ]
+    if marks.today:
+        today = alt.Chart(pd.DataFrame({"value": [value(marks.today)]})).encode(y="value:Q")
+        label = f"Today {value(marks.today):{form}}"
+        layers += [
+            today.mark_rule(color=TODAY, strokeDash=[6, 4], strokeWidth=1.5),
+            today.mark_text(text=label, color=TODAY, align="right", x="width", dy=-8, fontWeight="bold"),
+        ]
+    return alt.LayerChart(layer=layers)
+
+
+def _tip(title: str, form: str) -> alt.Tooltip:
+    return alt.Tooltip("value:Q", title=title, format=form)

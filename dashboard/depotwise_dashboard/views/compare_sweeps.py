@@ -1,0 +1,59 @@
+"""Starting a sweep, and what the curve and the heat map both show of one."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from depotwise.studies.sweep import TENTHS, Cell, Sweep, run_sweep
+from depotwise_dashboard import widgets
+from depotwise_dashboard.workspace import Workspace
+
+NO_SWEEP = Sweep(())
+
+
+def sweep_button(workspace: Workspace, label: str, cr_depots: Sequence[float]) -> None:
+    """Offer the sweep until all its cells are there. It adds to the cells that the tab already has."""
+    if (workspace.sweep or NO_SWEEP).covers(TENTHS, cr_depots):
+        return
+    problem, settings = workspace.problem, workspace.settings
+
+    def keep(sweep: Sweep) -> None:
+        workspace.sweep = (workspace.sweep or NO_SWEEP).merged(sweep)
+
+    def start() -> None:
+        known = workspace.known_routes()
+        workspace.run_job(
+            "Sweeping",
+            lambda monitor: run_sweep(problem, settings, TENTHS, cr_depots, monitor=monitor, known=known),
+            keep,
+        )
+
+    st.button(widgets.literal(label), type="primary", disabled=workspace.study is not None, on_click=start)
+    if settings.method == "milp":
+        widgets.caption("The exact method may use its whole time limit for each cell. The search is faster.")
+
+
+def with_headline(workspace: Workspace, sweep: Sweep) -> Sweep:
+    """The sweep with the proposal itself at the sliders' position, even between two tenths."""
+    settings, plan = workspace.settings, workspace.plan
+    return sweep.merged(Sweep((Cell(settings.cr_vehicle, settings.cr_depot, plan),))) if plan else sweep
+
+
+def verdict(cell: Cell) -> str:
+    """Why a cell is empty, in two words."""
+    return "Impossible" if cell.impossible else "Not solved" if cell.stopped else "None found"
+
+
+def pin_a_cell(workspace: Workspace, sweep: Sweep, key: str) -> None:
+    by = {"search": "", "gcm": ", paper's method", "milp": ", MILP"}
+    plans = {
+        f"Cr* {plan.settings.cr_vehicle:g}, Cr** {plan.settings.cr_depot:g}{by[plan.settings.method]}": plan
+        for plan in sweep.plans
+    }
+    if not plans:
+        return
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        name = st.selectbox("Keep one of these plans for comparing", list(plans), key=key, width=320)
+        if st.button("Pin", icon=":material/push_pin:", key=f"{key}_pin"):
+            workspace.pin(name, plans[name])
+            st.toast("Pinned. It is under Pinned plans.")

@@ -1,0 +1,164 @@
+"""Thousands of simulated delivery days, the same for today and for the proposal."""
+
+from functools import partial
+
+import altair as alt
+import pandas as pd
+import streamlit as st
+
+from depotwise.costing.simulation import DAYS, Risk, cost_histogram, simulate_days
+from depotwise.errors import name_some
+from depotwise.model.plan import Plan
+from depotwise.outputs import wording
+from depotwise.outputs.maps import plan_map
+from depotwise.solvers.contract import Monitor, Progress
+from depotwise_dashboard import widgets
+from depotwise_dashboard.views.compare_charts import PROPOSED, TODAY
+from depotwise_dashboard.workspace import Workspace
+
+_COLOURS = {"Today": TODAY, "Proposed": PROPOSED}
+# Up to here the simulation takes under a second, and needs no button or progress bar.
+_AT_ONCE_RETAILERS = 400
+_SHORT_TABLE = 10
+
+Risks = dict[str, Risk]
+
+
+def render(workspace: Workspace) -> None:
+    today = workspace.today.plan if workspace.today else None
+    plans = {name: plan for name, plan in (("Today", today), ("Proposed", workspace.plan)) if plan}
+    risks = _risks(workspace, plans)
+    days = len(risks["Proposed"].day_costs) if risks else DAYS
+    widgets.heading(
+        "What could a delivery day cost?",
+        f"{days:,} simulated days. Each retailer's demand is drawn between its low and high, independently "
+        "of the others" + (", and both plans face the same days." if today else "."),
+    )
+    if days < DAYS or not risks:
+        st.button(
+            f"Simulate {DAYS:,} days",
+            type="primary",
+            disabled=workspace.study is not None,
+            on_click=workspace.run_job,
+            args=("Risk", partial(_simulate, plans, workspace.settings.seed), partial(_keep, workspace)),
+        )
+    if not risks:
+        return
+    left, right = st.columns([3, 2], gap="large")
+    left.altair_chart(_distribution(risks), width="stretch")
+    with right:
+        _summary(risks, workspace.settings.rounds)
+    for column, (name, risk) in zip(st.columns(len(risks)), risks.items(), strict=True):
+        with column:
+            _details(name, risk)
+
+
+def _risks(workspace: Workspace, plans: dict[str, Plan]) -> Risks:
+    held: Risks = workspace.studies.get("risk", {})
+    if {name: risk.plan for name, risk in held.items()} == plans:
+        return held
+    if len(workspace.problem.retailers) > _AT_ONCE_RETAILERS:
+        return {}
+    _keep(workspace, risks := _simulate(plans, workspace.settings.seed, Monitor()))
+    return risks
+
+
+def _keep(workspace: Workspace, risks: Risks) -> None:
+    workspace.studies["risk"] = risks
+
+
+def _simulate(plans: dict[str, Plan], seed: int, monitor: Monitor) -> Risks:
+    def go_on(done: float) -> bool:
+        monitor.on_progress(Progress("Simulating days", done))
+        return not monitor.stop.is_set()
+
+    return dict(zip(plans, simulate_days(list(plans.values()), DAYS, seed, go_on), strict=True))
+
+
+def _summary(risks: Risks, rounds: float) -> None:
+    table = {"A day's cost": ["Mean", "95th percentile", "Days with a refill trip"]}
+    for name, risk in risks.items():
+        costs = map(widgets.money, (risk.mean, risk.percentile_95))
+        table[name] = [*costs, widgets.percent(risk.refill_share)]
+    widgets.table(pd.DataFrame(table))
+    share = f" A day bears 1/{wording.quantity(rounds)} of the DCs' cost." if rounds != 1 else ""
+    widgets.caption(
+        f"Only one day in 20 costs more than the 95th percentile.{share} These figures are sampled, so they "
+        "differ a little from the exact ones in the Plan view."
+    )
+
+
+def _distribution(risks: Risks) -> alt.LayerChart:
+    edges, shares = cost_histogram(list(risks.values()))
+    bins = pd.concat(
+        pd.DataFrame({"Plan": name, "From": edges[:-1], "To": edges[1:], "Days": days})
+        for name, days in zip(risks, shares, strict=True)
+    )
+    lines = pd.DataFrame(
+        [(name, "Mean", risk.mean) for name, risk in risks.items()]
+        + [(name, "95th percentile", risk.percentile_95) for name, risk in risks.items()],
+        columns=["Plan", "Line", "From"],
+    )
+    legend = alt.Legend(title=None, orient="top")
+    colours = alt.Scale(domain=list(risks), range=[_COLOURS[name] for name in risks])
+    colour = alt.Color("Plan:N", scale=colours, legend=legend)
+    cost = alt.X("From:Q", title="Cost of a day", scale=alt.Scale(zero=False), axis=alt.Axis(tickCount=6))
+    amounts = [alt.Tooltip(f"{name}:Q", format=",.1f") for name in ("From", "To")]
+    bars = (
+        alt.Chart(bins[bins["Days"] > 0])
+        .mark_rect(opacity=0.65)
+        .encode(
+            x=cost,
+            x2="To:Q",
+            y=alt.Y("Days:Q", title="Share of days", axis=alt.Axis(format="%", tickCount=4)),
+            y2=alt.datum(0),
+            color=colour,
+            tooltip=["Plan:N", *amounts, alt.Tooltip("Days:Q", format=".1%")],
+        )
+    )
+    dashes = alt.Scale(domain=["Mean", "95th percentile"], range=[[1, 0], [4, 3]])
+    rules = (
+        alt.Chart(lines)
+        .mark_rule(strokeWidth=1.5)
+        .encode(
+            x=cost,
+            color=colour,
+            strokeDash=alt.StrokeDash(
+                "Line:N", scale=dashes, legend=alt.Legend(title=None, orient="top", symbolStrokeColor="gray")
+            ),
+            tooltip=["Plan:N", "Line:N", alt.Tooltip("From:Q", title="Cost", format=",.1f")],
+        )
+    )
+    return alt.LayerChart(layer=[bars, rules], height=260)
+
+
+def _details(name: str, risk: Risk) -> None:
+    plan, problem = risk.plan, risk.plan.problem
+    worst = sorted(risk.run_outs, key=risk.run_outs.__getitem__, reverse=True)[:3]
+    names = {retailer.id: retailer.label for retailer in problem.retailers}
+    labels = [f"{names[stop]} ({wording.chance(risk.run_outs[stop])} of days)" for stop in worst]
+
+    widgets.heading(f"{name}: where vehicles run out")
+    widgets.show_map(plan_map(problem, plan, tiles=widgets.tiles(), run_outs=risk.run_outs), f"risk_{name}")
+    widgets.caption(f"Most often at {name_some(labels)}." if labels else "No vehicle ran out on any day.")
+    routes = [
+        (f"Route {number}", route.depot, route.vehicle, len(route.stops), chance)
+        for number, (route, chance) in enumerate(zip(plan.routes, risk.route_refills, strict=True), 1)
+    ]
+    _chances(pd.DataFrame(routes, columns=["Route", "DC", "Vehicle", "Stops", "Chance of a refill"]))
+    sites = {depot.id: depot for depot in problem.depots}
+    depots = [
+        (wording.named(sites[depot]), wording.quantity(sites[depot].capacity), chance)
+        for depot, chance in risk.depot_shortages.items()
+    ]
+    _chances(pd.DataFrame(depots, columns=["DC", "Capacity", "Chance of running short"]))
+
+
+def _chances(table: pd.DataFrame) -> None:
+    """The last column holds the chances. A long table scrolls, with the riskiest rows first."""
+    chance = table.columns[-1]
+    if len(table) <= _SHORT_TABLE:
+        widgets.table(table.assign(**{chance: table[chance].map(widgets.percent)}))
+        return
+    config = {chance: st.column_config.NumberColumn(format="percent")}
+    st.dataframe(table.sort_values(chance, ascending=False), hide_index=True, column_config=config)
