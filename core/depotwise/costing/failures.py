@@ -6,6 +6,7 @@ characteristic functions, and its distribution function is the Fourier series wi
 """
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,14 +22,13 @@ _MANY_LOADS = 500
 
 def expected_refills(demands: Floats, capacity: float) -> tuple[Floats, float]:
     """N(S_j) for each stop of a route, and the chance that the route runs out at all."""
-    limit = capacity * (1 + SLACK)
-    if demands[:, 2].sum() <= limit:
+    if demands[:, 2].sum() <= capacity * (1 + SLACK):
         return np.zeros(len(demands)), 0.0
     mean, variance, _ = (np.cumsum(moment) for moment in moments(demands))
     reach = _WINDOW_SIGMAS * np.sqrt(variance)
     least = np.maximum(np.cumsum(demands[:, 0]), mean - reach)
     most = np.maximum(np.minimum(np.cumsum(demands[:, 2]), mean + reach), least)
-    certain, possible = (np.maximum(np.ceil(load / limit) - 1, 0) for load in (least, most))
+    certain, possible = _whole_refills(least, capacity), _whole_refills(most, capacity)
 
     refills, chance = certain.copy(), float(certain[-1] > 0)
     in_doubt = np.flatnonzero(possible > certain)
@@ -82,3 +82,26 @@ def _survival(spectrum: Complexes, frequencies: Floats, start: float, levels: Fl
     series = 2 * ((spectrum * waves).imag / frequencies).sum(axis=1)
     below = (levels - start + series) * frequencies[0] / (2 * math.pi)
     return np.clip(1 - below, 0.0, 1.0)
+
+
+def subset_refills(demands: Floats, capacities: Sequence[float]) -> Floats:
+    """N(S) for each capacity and each subset of a few retailers, indexed by the subset's bits."""
+    members = (np.arange(2 ** len(demands))[:, None] >> np.arange(len(demands))) & 1
+    low, high, mean = members @ demands[:, 0], members @ demands[:, 2], members @ moments(demands)[0]
+    frequencies = 2 * math.pi / (high - low).max() * np.arange(1, 513)
+    spectra = np.ones((1, len(frequencies)), complex)
+    for spectrum in _spectra(demands, frequencies):
+        spectra = np.concatenate([spectra, spectra * spectrum])
+    table = np.zeros((len(capacities), len(members)))
+    for row, capacity in zip(table, capacities, strict=True):
+        certain, possible = (_whole_refills(load, capacity) for load in (low, high))
+        row[:] = np.where(possible - certain < _MANY_LOADS, certain, mean / capacity - 0.5)
+        for subset in np.flatnonzero((certain < possible) & (possible - certain < _MANY_LOADS)):
+            levels = capacity * np.arange(certain[subset] + 1, possible[subset] + 1) - mean[subset]
+            row[subset] += _survival(spectra[subset], frequencies, low[subset] - mean[subset], levels).sum()
+    return table
+
+
+def _whole_refills(loads: Floats, capacity: float) -> Floats:
+    """Arriving exactly empty is no failure."""
+    return np.maximum(np.ceil(loads / (capacity * (1 + SLACK))) - 1, 0)

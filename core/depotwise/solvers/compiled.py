@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from numba import njit
+from numba import njit, types
 from numba.core import event
 
 from depotwise.solvers.contract import COMPILING, Monitor, Progress
@@ -22,12 +22,25 @@ _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 def inlined(function: Function) -> Function:
     """A step of a kernel, callable from compiled code only. It allocates nothing."""
-    return cast(Function, njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function))
+    return _callable_from_kernels(function, forceinline=True)
 
 
 def step(function: Function) -> Function:
     """Like `inlined`, for a step so large that copying it into its callers would slow the compile."""
-    return cast(Function, njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    return _callable_from_kernels(function, forceinline=False)
+
+
+def _callable_from_kernels(function: Function, forceinline: bool) -> Function:
+    compiled = njit(forceinline=forceinline, no_cpython_wrapper=True, **_OPTIONS)(function)
+    template = compiled.get_call_template
+
+    def widened(kind: types.Type) -> types.Type:
+        small = isinstance(kind, types.Integer) and kind != types.uint64
+        return types.int64 if small else types.unliteral(kind)
+
+    # Numba would compile the function anew for every constant and every width of integer passed to it.
+    compiled.get_call_template = lambda arguments, named: template(tuple(map(widened, arguments)), named)
+    return cast(Function, compiled)
 
 
 def kernel(function: Function) -> Function:

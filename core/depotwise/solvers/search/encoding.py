@@ -1,0 +1,159 @@
+"""A problem as the kernel's tables, and the kernel's tours as routes."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from depotwise.costing.failures import subset_refills
+from depotwise.model.distances import to_space
+from depotwise.model.fuzzy import SLACK, Floats, crisp_demand, moments
+from depotwise.model.plan import Route
+from depotwise.model.problem import Depot, Problem, Vehicle
+from depotwise.model.settings import Settings
+from depotwise.solvers.search.kernel.arrays import MODEL, RETAILER, SITE, TINY, VEHICLE, Model, Table
+from depotwise.solvers.search.nearness import Legs, Measure, among, measure_legs
+from depotwise.solvers.search.tours import Tours
+
+# Half of what the evaluator allows, which leaves the other half for the drift of running sums.
+_ROOM = 1 + SLACK / 2
+
+
+@dataclass(frozen=True)
+class Encoded:
+    """The tables of a problem, or of a region of one.
+
+    `rules` are the model's plain fields. `km` measures between nodes, and `supplied` says that it reads a
+    matrix, which need not agree with `positions`.
+    """
+
+    retailers: Table
+    sites: Table
+    vehicles: Table
+    prepaid: Table
+    rules: dict[str, float]
+    positions: Floats
+    km: Measure
+    supplied: bool
+    exact_refills: Floats | None = None
+
+    @property
+    def size(self) -> int:
+        return len(self.retailers)
+
+    @cached_property
+    def legs(self) -> Legs:
+        return measure_legs(self.km, self.positions, self.size, self.supplied)
+
+    @cached_property
+    def model(self) -> Model:
+        """The record for the kernel. It points into `legs`, so it must not outlive this object."""
+        model, legs = np.zeros(1, MODEL)[0], self.legs
+        tables = {
+            name: getattr(self, name)
+            for name in ("retailers", "sites", "vehicles", "prepaid", "positions", "exact_refills")
+        }
+        for name, table in {**tables, "neighbours": legs.neighbours}.items():
+            if table is not None:
+                model[name][tuple(map(slice, table.shape))] = table
+        for name, value in self.rules.items():
+            model[name] = value
+        model["size"], model["site_count"], model["type_count"] = (
+            self.size,
+            len(self.sites),
+            len(self.vehicles),
+        )
+        model["neighbour_count"] = legs.neighbours.shape[1]
+        model["matrices"] = [matrix.ctypes.data for matrix in legs.matrices] or 0
+        model["symmetric"] = not legs.matrices or legs.matrices[0] is legs.matrices[1]
+        model["tabulated"] = self.exact_refills is not None
+        return model
+
+    @cached_property
+    def step_cost(self) -> float:
+        """What driving to a near neighbour costs: the unit of temperatures."""
+        own, rate = np.arange(self.size), self.vehicles["rate"].mean()
+        step = self.km(own, self.legs.neighbours[:, min(3, self.size - 1)]).mean()
+        # Retailers may share points, or driving may be free; the other costs then set the scale.
+        spread = self.km(own, own[::-1]).mean() + self.km(self.size, own).mean()
+        return float(
+            max(rate * step, rate * spread / self.size / 4, 1e-3 * self.vehicles["fixed_cost"].min(), 1e-12)
+        )
+
+
+def encode(problem: Problem, settings: Settings) -> Encoded:
+    depots, vehicles = _usable(problem)
+    nodes = np.array([*range(len(problem.retailers)), *(problem.depot_node(depot.id) for depot in depots)])
+    retailers = _retailer_table(problem, settings)
+    fleet = _vehicle_table(vehicles, settings, retailers)
+    tiny = len(retailers) <= TINY and (retailers["variance"] > 0).any()
+    return Encoded(
+        retailers=retailers,
+        sites=np.array([(d.capacity * _ROOM, d.fixed_cost, d.status == "open") for d in depots], SITE),
+        vehicles=fleet,
+        prepaid=np.zeros((len(depots), len(vehicles)), bool),
+        rules=_rules(problem, settings, depots, fleet, retailers),
+        positions=to_space(problem.points[nodes], problem.geographic),
+        km=among(problem.km, nodes),
+        supplied=problem.distances.matrix is not None,
+        exact_refills=subset_refills(problem.demands, [v.capacity for v in vehicles]) if tiny else None,
+    )
+
+
+def decode(problem: Problem, tours: Tours) -> tuple[Route, ...]:
+    depots, vehicles = _usable(problem)
+    routes = zip(tours.depots.tolist(), tours.vehicles.tolist(), tours.split(), strict=True)
+    return tuple(
+        Route(depots[depot].id, vehicles[vehicle].id, tuple(problem.retailers[stop].id for stop in stops))
+        for depot, vehicle, stops in sorted(routes, key=lambda route: (route[0], route[2].min()))
+    )
+
+
+def _usable(problem: Problem) -> tuple[list[Depot], list[Vehicle]]:
+    depots = [depot for depot in problem.depots if depot.status != "closed"]
+    return depots, [vehicle for vehicle in problem.vehicles if vehicle.count > 0]
+
+
+def _retailer_table(problem: Problem, settings: Settings) -> Table:
+    table = np.zeros(len(problem.retailers), RETAILER)
+    table["load"] = crisp_demand(problem.demands, settings.cr_vehicle)
+    table["stock"] = crisp_demand(problem.demands, settings.cr_depot)
+    table["mean"], table["variance"], table["third"] = moments(problem.demands)
+    table["high"] = problem.demands[:, 2]
+    if len(table) <= TINY:
+        table["subset"] = 2.0 ** np.arange(len(table))
+    return table
+
+
+def _vehicle_table(vehicles: list[Vehicle], settings: Settings, retailers: Table) -> Table:
+    table = np.zeros(len(vehicles), VEHICLE)
+    table["capacity"] = [vehicle.capacity * _ROOM for vehicle in vehicles]
+    # The kernel needs a vehicle for every retailer, also for one that fits only within the full slack.
+    largest = table["capacity"].argmax()
+    table["capacity"][largest] = max(table["capacity"][largest], retailers["load"].max())
+    table["fixed_cost"] = [settings.rounds * vehicle.fixed_cost for vehicle in vehicles]
+    # Where driving is free, short routes are still the ones that a planner expects.
+    table["rate"] = [max(settings.rounds * vehicle.cost_per_km, 1e-9) for vehicle in vehicles]
+    table["per_rate"] = 1 / table["rate"]
+    table["count"] = [vehicle.count for vehicle in vehicles]
+    table["max_km"] = [vehicle.max_km * _ROOM for vehicle in vehicles]
+    return table
+
+
+def _rules(
+    problem: Problem, settings: Settings, depots: list[Depot], fleet: Table, retailers: Table
+) -> dict[str, float]:
+    forced = sum(depot.status == "open" for depot in depots)
+    per_vehicle = settings.vehicle_cost == "per-vehicle"
+    return {
+        "detour": problem.distances.detour,
+        "per_stock": 1 / (retailers["stock"].mean() or 1.0),
+        "least_rate": fleet["rate"].min(),
+        "least_trip_cost": 0.0 if per_vehicle else fleet["fixed_cost"].min(),
+        "min_depots": settings.min_depots - forced,
+        "max_depots": min(settings.max_depots or len(depots), len(depots)) - forced,
+        "per_vehicle": per_vehicle,
+        "limited": np.isfinite(fleet["max_km"]).any(),
+        "geographic": problem.geographic,
+        "rounded": problem.distances.kind == "rounded",
+    }

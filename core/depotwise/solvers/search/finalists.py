@@ -1,0 +1,29 @@
+"""Let the evaluator's exact failure cost decide what the kernel only estimated."""
+
+
+from depotwise.costing.evaluate import evaluate
+from depotwise.model.plan import Route
+from depotwise.model.problem import Problem
+from depotwise.model.settings import Settings
+from depotwise.solvers.search.encoding import decode
+from depotwise.solvers.search.tours import Tours
+
+_MOST_STOPS_COSTED = 400
+
+
+def pick_exactly(problem: Problem, settings: Settings, plans: list[Tours]) -> tuple[Route, ...]:
+    """`plans` come best first. Only those that the estimate cannot tell from the best are costed."""
+    best = plans[0]
+    close = {
+        round(plan.cost / (best.cost or 1), 9): plan
+        for plan in plans
+        if plan.rank <= (best.excess, best.cost * 1.002)
+    }
+    finalists = [
+        decode(problem, plan)
+        for plan in list(close.values())[: max(_MOST_STOPS_COSTED // len(best.stops), 1)]
+    ]
+    if len(finalists) == 1:
+        return finalists[0]
+    costed = [evaluate(problem, routes, settings) for routes in finalists]
+    return finalists[min(range(len(costed)), key=lambda i: (not costed[i].feasible, costed[i].cost.total))]

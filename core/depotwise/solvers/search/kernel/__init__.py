@@ -1,0 +1,1 @@
+"""Ruin and recreate under annealing, compiled. docs/search.md walks through it."""

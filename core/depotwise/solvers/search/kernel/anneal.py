@@ -1,0 +1,147 @@
+"""The two kernels that Python calls: build a plan, then improve it."""
+
+import math
+
+from depotwise.solvers.compiled import inlined, kernel, step
+from depotwise.solvers.search.kernel.arrays import NONE, Model, State, Table
+from depotwise.solvers.search.kernel.chance import below, uniform
+from depotwise.solvers.search.kernel.journal import keep, undo
+from depotwise.solvers.search.kernel.ledger import broken_rules, penalised_cost, reprice
+from depotwise.solvers.search.kernel.legs import km_via
+from depotwise.solvers.search.kernel.links import insert_stop, start_route
+from depotwise.solvers.search.kernel.recreate import recreate, sort_removed
+from depotwise.solvers.search.kernel.refit import refit
+from depotwise.solvers.search.kernel.ruin import ruin
+
+NEW_ROUTE_CHANCE = 0.03
+REFIT_CHANCE = 0.25
+UPGRADE_CHANCE = 0.2
+FEASIBLE_SHARE = 0.3
+PENALTY_PERIOD = 100
+
+
+@step
+def refit_changed(model: Model, state: State, may_move: bool) -> None:
+    for position in range(state.changed_route_count):
+        route = state.routes[state.changed_routes[position]]
+        if route.size > 0:
+            refit(model, state, route, may_move)
+
+
+@inlined
+def iterate(model: Model, state: State, limit: float) -> bool:
+    """Ruin and recreate once, and say whether the result costs less than `limit`."""
+    ruin(model, state)
+    sort_removed(model, state)
+    mixed = model.type_count > 1
+    favoured = below(state.random, model.type_count) if mixed and uniform(state.random) < 0.5 else NONE
+    upgrades = mixed and uniform(state.random) < UPGRADE_CHANCE
+    new_route = uniform(state.random) < NEW_ROUTE_CHANCE
+    refits = uniform(state.random) < REFIT_CHANCE
+    # Refitting can win back what the insertions cost, so only without it is giving up early safe.
+    if not recreate(model, state, favoured, upgrades, new_route, math.inf if refits else limit):
+        return False
+    if refits:
+        refit_changed(model, state, uniform(state.random) < 0.8)
+    return penalised_cost(model, state) < limit
+
+
+@inlined
+def save_best(state: State) -> None:
+    """Write out the last accepted plan."""
+    position = 0
+    state.best_count, state.best_unsaved = 0, False
+    for index in range(state.slots):
+        route = state.kept_routes[index]
+        if route.size > 0:
+            state.best_routes[state.best_count, 0] = route.size
+            state.best_routes[state.best_count, 1] = route.depot
+            state.best_routes[state.best_count, 2] = route.vehicle
+            state.best_count += 1
+            stop = route.first
+            for _ in range(route.size):
+                state.best_stops[position] = stop
+                stop, position = state.kept_stops[stop].next, position + 1
+
+
+@inlined
+def accept(model: Model, state: State) -> None:
+    """Keep the plan. The best one is the least infeasible, then the cheapest; it is saved on leaving it."""
+    excess = broken_rules(model, state)
+    if state.overloaded:
+        for depot in range(model.site_count):
+            excess += max(state.depots[depot].stock - model.sites[depot].capacity, 0.0) * model.per_stock
+    if excess < state.best_excess or (excess == state.best_excess and state.cost < state.best_cost):
+        state.best_excess, state.best_cost, state.best_unsaved = excess, state.cost, True
+    elif state.best_unsaved:
+        save_best(state)
+    keep(state)
+
+
+@inlined
+def adapt_penalties(model: Model, state: State, floor: float) -> None:
+    """Raise the penalties of the limits that were broken too often, and lower the others."""
+    too_often = state.overloads > (1 - FEASIBLE_SHARE) * PENALTY_PERIOD
+    state.stock_penalty = 0.0
+    for position in range(state.usable_count):
+        index = state.usable[position]
+        depot = state.depots[index]
+        if not too_often:
+            depot.penalty = max(depot.penalty * 0.98, floor * model.per_stock)
+        elif depot.stock > model.sites[index].capacity:
+            depot.penalty = min(depot.penalty * 1.05, 1e9 * floor * model.per_stock)
+        state.stock_penalty += depot.penalty * max(depot.stock - model.sites[index].capacity, 0.0)
+    too_often = state.breaches > (1 - FEASIBLE_SHARE) * PENALTY_PERIOD
+    state.rule_penalty = min(max(state.rule_penalty * (1.2 if too_often else 0.95), floor), 1e9 * floor)
+    state.overloads = state.breaches = 0
+
+
+@kernel
+def anneal(model: Model, state: State, iterations: int, temperature: float, last_temperature: float) -> None:
+    """Run `iterations` while cooling geometrically. A run may be made of many such calls."""
+    cooling = (last_temperature / temperature) ** (1 / max(iterations, 1))
+    for _ in range(iterations):
+        limit = penalised_cost(model, state) - temperature * math.log(1 - uniform(state.random))
+        if iterate(model, state, limit):
+            accept(model, state)
+        else:
+            undo(model, state)
+        temperature *= cooling
+        state.overloads += state.overloaded > 0
+        state.breaches += broken_rules(model, state) > 0
+        state.age += 1
+        if state.age % PENALTY_PERIOD == 0:
+            adapt_penalties(model, state, temperature)
+    if state.best_unsaved:
+        save_best(state)
+
+
+@inlined
+def bound_route_costs(model: Model, state: State) -> None:
+    for retailer in range(model.size):
+        least_km = math.inf
+        for position in range(state.usable_count):
+            node = model.size + state.usable[position]
+            least_km = min(least_km, km_via(model, retailer, node, node))
+        state.least_route_cost[retailer] = model.least_trip_cost + model.least_rate * least_km
+
+
+@kernel
+def build(model: Model, state: State, stops: Table, routes: Table, missing: Table, favoured: int) -> None:
+    """Lay out the given routes, as rows of (size, depot, vehicle), then insert the `missing` retailers."""
+    position = 0
+    state.building, state.best_excess = True, math.inf
+    bound_route_costs(model, state)
+    for row in range(len(routes)):
+        index, after = start_route(model, state, routes[row, 1], routes[row, 2]), model.size + routes[row, 1]
+        for _ in range(routes[row, 0]):
+            insert_stop(model, state, stops[position], index, after)
+            after, position = stops[position], position + 1
+        reprice(model, state, state.routes[index])
+    refit_changed(model, state, False)
+    for retailer in range(len(missing)):
+        keep(state)
+        state.removed[0], state.removed_count = missing[retailer], 1
+        recreate(model, state, favoured, False, False, math.inf)
+    state.building = False
+    accept(model, state)

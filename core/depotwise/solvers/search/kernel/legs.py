@@ -1,0 +1,54 @@
+"""The length of a leg: looked up where a matrix fits in memory, measured where it does not."""
+
+import math
+from typing import Any
+
+from numba import types
+from numba.extending import intrinsic
+
+from depotwise.model.distances import EARTH_RADIUS_KM
+from depotwise.solvers.compiled import inlined, step
+from depotwise.solvers.search.kernel.arrays import Model
+
+
+@intrinsic
+def _float_at(_: Any, address: Any) -> Any:
+    """A record cannot hold an array of any size, so the model holds the address of its matrices."""
+
+    def generate(context: Any, builder: Any, _: Any, arguments: Any) -> Any:
+        pointer = context.get_value_type(types.CPointer(types.float64))
+        return builder.load(builder.inttoptr(arguments[0], pointer))
+
+    return types.float64(types.int64), generate
+
+
+@inlined
+def look_up(model: Model, matrix: int, row: int, column: int) -> float:
+    return _float_at(model.matrices[matrix] + 8 * (row * (model.size + model.site_count) + column))
+
+
+@step
+def measure(model: Model, origin: int, destination: int) -> float:
+    squares = 0.0
+    for axis in range(3):
+        squares += (model.positions[origin, axis] - model.positions[destination, axis]) ** 2
+    line = math.sqrt(squares)
+    if model.geographic:
+        line = 2 * EARTH_RADIUS_KM * math.asin(min(line / (2 * EARTH_RADIUS_KM), 1.0))
+    return float(math.ceil(100 * line)) if model.rounded else line * model.detour
+
+
+@inlined
+def km_from(model: Model, node: int, destination: int) -> float:
+    return look_up(model, 0, node, destination) if model.matrices[0] else measure(model, node, destination)
+
+
+@inlined
+def km_to(model: Model, node: int, origin: int) -> float:
+    """Reads along the row of `node`, as `km_from` does, which keeps both in the cache."""
+    return look_up(model, 1, node, origin) if model.matrices[0] else measure(model, origin, node)
+
+
+@inlined
+def km_via(model: Model, node: int, origin: int, destination: int) -> float:
+    return km_to(model, node, origin) + km_from(model, node, destination)

@@ -1,0 +1,100 @@
+"""Put the removed retailers back, one by one, each at its cheapest place."""
+
+import math
+
+from depotwise.solvers.compiled import inlined, step
+from depotwise.solvers.search.kernel.arrays import NONE, Model, State
+from depotwise.solvers.search.kernel.chance import below, uniform
+from depotwise.solvers.search.kernel.insertion import Insertion, best_insertion
+from depotwise.solvers.search.kernel.journal import changing_route
+from depotwise.solvers.search.kernel.ledger import book, reprice
+from depotwise.solvers.search.kernel.legs import km_from
+from depotwise.solvers.search.kernel.links import insert_stop, start_route
+
+FEW_ROUTES = 160
+NEAREST_ROUTES = 12
+
+
+@inlined
+def sort_removed(model: Model, state: State) -> None:
+    """Into random order, largest first, farthest first or nearest first, at odds of 4:4:2:1."""
+    order, keys = below(state.random, 11), state.sort_keys
+    for position in range(state.removed_count):
+        retailer = state.removed[position]
+        key = uniform(state.random)
+        if order >= 8:
+            depot = model.size + state.kept_routes[state.kept_stops[retailer].route].depot
+            key = km_from(model, retailer, depot) * (1 if order == 10 else -1)
+        elif order >= 4:
+            key = -model.retailers[retailer].load * (1 + 1e-3 * key)
+        while position > 0 and keys[position - 1] > key:
+            keys[position] = keys[position - 1]
+            state.removed[position] = state.removed[position - 1]
+            position -= 1
+        keys[position], state.removed[position] = key, retailer
+
+
+@inlined
+def list_route(state: State, index: int, least_room: float) -> None:
+    route = state.routes[index]
+    if route.room >= least_room and route.size > 0 and not route.listed:
+        route.listed = True
+        state.candidates[state.candidate_count] = index
+        state.candidate_count += 1
+
+
+@inlined
+def list_candidates(model: Model, state: State, upgrades: bool) -> None:
+    """List the routes that could take a removed retailer: all with room, or only those nearby."""
+    least_room = math.inf
+    for position in range(state.removed_count):
+        least_room = min(least_room, 0.0 if upgrades else model.retailers[state.removed[position]].load)
+    state.candidate_count = 0
+    for position in range(state.changed_route_count):
+        list_route(state, state.changed_routes[position], least_room)
+    if state.slots <= (NEAREST_ROUTES if upgrades else FEW_ROUTES):
+        for index in range(state.slots):
+            list_route(state, index, least_room)
+    else:
+        nearest = min(max(NEAREST_ROUTES, 48 // state.removed_count), model.neighbour_count)
+        for position in range(state.removed_count):
+            for rank in range(1, nearest):
+                index = state.stops[model.neighbours[state.removed[position], rank]].route
+                if index != NONE:
+                    list_route(state, index, least_room)
+    for position in range(state.candidate_count):
+        state.routes[state.candidates[position]].listed = False
+
+
+@inlined
+def apply_insertion(model: Model, state: State, retailer: int, place: Insertion) -> None:
+    index = place.route
+    if index == NONE:
+        index = start_route(model, state, place.after - model.size, place.vehicle)
+        state.candidates[state.candidate_count] = index
+        state.candidate_count += 1
+    route = changing_route(state, index)
+    if route.vehicle != place.vehicle:
+        book(model, state, route, -1)
+        route.vehicle = place.vehicle
+        book(model, state, route, 1)
+    insert_stop(model, state, retailer, index, place.after)
+    route.failure_km = place.failure_km
+    reprice(model, state, route)
+
+
+@step
+def recreate(
+    model: Model, state: State, favoured: int, upgrades: bool, new_route: bool, limit: float
+) -> bool:
+    """Return False as soon as the cost passes `limit`. `new_route` gives the first retailer its own."""
+    list_candidates(model, state, upgrades)
+    for position in range(state.removed_count):
+        retailer = state.removed[position]
+        candidates = 0 if new_route and position == 0 else state.candidate_count
+        apply_insertion(
+            model, state, retailer, best_insertion(model, state, retailer, favoured, upgrades, candidates)
+        )
+        if state.cost + state.stock_penalty > limit:
+            return False
+    return True

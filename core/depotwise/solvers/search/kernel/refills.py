@@ -1,0 +1,94 @@
+"""A fast estimate of a route's refill distance, from running sums of moments.
+
+Only the last few stops of a route can run out, so the estimate walks back from the end and stops once
+the load up to there surely fits. The evaluator's exact figure decides among the finalists.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from depotwise.solvers.compiled import inlined
+from depotwise.solvers.search.kernel.arrays import NONE, Model, Row, State
+from depotwise.solvers.search.kernel.legs import km_via
+
+_REACH = 3.2  # standard deviations, beyond which a load fits or overflows for sure
+_STEPS = 256
+_NORMAL_TAIL = np.array([math.erfc((i + 0.5) / _STEPS / 2**0.5) / 2 for i in range(-5 * _STEPS, 5 * _STEPS)])
+
+
+class Load(NamedTuple):
+    mean: float
+    variance: float
+    third: float
+    high: float
+    subset: float
+
+
+@inlined
+def load_of(route: Row) -> Load:
+    return Load(route.mean, route.variance, route.third, route.high, route.subset)
+
+
+@inlined
+def shifted(load: Load, retailer: Row, sign: float) -> Load:
+    return Load(
+        load.mean + sign * retailer.mean,
+        load.variance + sign * retailer.variance,
+        load.third + sign * retailer.third,
+        load.high + sign * retailer.high,
+        load.subset + sign * retailer.subset,
+    )
+
+
+@inlined
+def normal_refills(load: Load, capacity: float) -> float:
+    """The sum of P(load > l * capacity) over l, by a normal law corrected for skew (Cornish-Fisher)."""
+    gap = capacity - load.mean
+    if gap >= 0 and gap * gap >= _REACH**2 * load.variance:
+        return 0.0
+    if load.variance > capacity * capacity or load.mean > 20 * capacity:
+        return max(load.mean / capacity - 0.5, 0.0)
+    per_sigma = 1 / math.sqrt(max(load.variance, 1e-18 * capacity * capacity))
+    skew = min(max(load.third * per_sigma * per_sigma * per_sigma, -0.6), 0.6)
+    refills, score = 0.0, gap * per_sigma
+    while score < _REACH:
+        corrected = score - skew * (score * score - 1) * (1 / 6)
+        refills += 1.0 if score < -_REACH else _NORMAL_TAIL[int((corrected + 5) * _STEPS)]
+        score += capacity * per_sigma
+    return refills
+
+
+@inlined
+def expected_refills(model: Model, load: Load, vehicle: int) -> float:
+    capacity = model.vehicles[vehicle].capacity
+    if load.high <= capacity:
+        return 0.0
+    if model.tabulated:
+        return model.exact_refills[vehicle, int(load.subset)]
+    return normal_refills(load, capacity)
+
+
+@inlined
+def failure_km(
+    model: Model, state: State, route: Row, vehicle: int, reverse: bool, extra: int, after: int
+) -> float:
+    """Were the route driven by `vehicle`, in `reverse`, or with the retailer `extra` put `after` a node."""
+    count = model.size
+    depot = count + route.depot
+    load = load_of(route) if extra == NONE else shifted(load_of(route), model.retailers[extra], 1.0)
+    node = route.first if reverse else route.last
+    refills, total = expected_refills(model, load, vehicle), 0.0
+    while refills > 0:
+        if extra != NONE and node == after:
+            stop, extra = extra, NONE
+        elif node < count:
+            stop, node = node, state.stops[node].next if reverse else state.stops[node].previous
+        else:
+            break
+        load = shifted(load, model.retailers[stop], -1.0)
+        earlier = expected_refills(model, load, vehicle)
+        total += (refills - earlier) * km_via(model, depot, stop, stop)
+        refills = earlier
+    return total

@@ -1,0 +1,74 @@
+"""Remove strings of stops from neighbouring routes (Christiaens and Vanden Berghe's SISR)."""
+
+from depotwise.solvers.compiled import inlined
+from depotwise.solvers.search.kernel.arrays import MOST_REMOVED, NONE, Model, State
+from depotwise.solvers.search.kernel.chance import below, uniform
+from depotwise.solvers.search.kernel.ledger import reprice
+from depotwise.solvers.search.kernel.links import remove_stops
+from depotwise.solvers.search.kernel.refills import failure_km
+
+MEAN_REMOVED = 10
+LONGEST_STRING = 10
+SPLIT_CHANCE = 0.5
+LONG_ROUTE = 40
+
+
+@inlined
+def string_start(model: Model, state: State, member: int, span: int) -> int:
+    """The first stop of a random string of `span` stops that includes `member`."""
+    count, first, last, length = model.size, member, member, 1
+    ahead = below(state.random, span)
+    while length <= ahead and state.stops[last].next < count:
+        last, length = state.stops[last].next, length + 1
+    while length < span and state.stops[first].previous < count:
+        first, length = state.stops[first].previous, length + 1
+    return first
+
+
+@inlined
+def remove_string(model: Model, state: State, member: int, length: int) -> None:
+    """Remove `length` stops around `member`, at times sparing some in their middle."""
+    index = state.stops[member].route
+    route = state.routes[index]
+    spared, part = 0, length
+    if 1 < length < route.size and uniform(state.random) < SPLIT_CHANCE:
+        spared = min(
+            1 + below(state.random, 2 * min(route.size - length, LONGEST_STRING)), route.size - length
+        )
+        part = 1 + below(state.random, length - 1)
+    node = string_start(model, state, member, length + spared)
+    while length > 0:
+        first = node
+        for _ in range(part):
+            state.removed[state.removed_count] = node
+            state.removed_count += 1
+            node = state.stops[node].next
+        remove_stops(model, state, index, first, part)
+        for _ in range(spared):
+            node = state.stops[node].next
+        length, spared = length - part, 0
+        part = length
+    if route.failure_km > 0:
+        route.failure_km = failure_km(model, state, route, route.vehicle, False, NONE, NONE)
+    reprice(model, state, route)
+
+
+@inlined
+def ruin(model: Model, state: State) -> None:
+    seed = state.focus[below(state.random, state.focus_count)]
+    longest = min(LONGEST_STRING, max(model.size / state.slots, 2.0))
+    strings = 1 + int(uniform(state.random) * (4 * MEAN_REMOVED / (1 + longest) - 1))
+    state.removed_count = 0
+    for rank in range(model.neighbour_count):
+        member = model.neighbours[seed, rank]
+        if state.stops[member].route == NONE:
+            continue
+        route = state.routes[state.stops[member].route]
+        # A long route passes the same place several times, so it may lose several strings.
+        if route.changed and (route.size < LONG_ROUTE or state.stops[member].changed):
+            continue
+        length = min(1 + int(uniform(state.random) * min(route.size, longest)), route.size)
+        remove_string(model, state, member, length)
+        strings -= 1
+        if strings == 0 or state.removed_count + LONGEST_STRING > MOST_REMOVED:
+            break

@@ -1,0 +1,109 @@
+"""One annealing run: complete a partial plan, improve it, return its best."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from depotwise.solvers.search.encoding import Encoded
+from depotwise.solvers.search.kernel.anneal import anneal, build
+from depotwise.solvers.search.kernel.arrays import NONE, STATE, State, Table, clear
+from depotwise.solvers.search.tours import Tours
+
+# Between two calls of the kernel a run can notice that it should stop.
+_CHUNK = 5000
+# A depot that costs no more than this many steps is opened and closed by the run itself.
+_CHEAP_STEPS = 4
+
+_of_thread = threading.local()
+
+
+@dataclass(frozen=True)
+class Run:
+    """Temperatures are in units of the problem's `step_cost`.
+
+    Retailers missing from `start` are inserted first, at the `opened` depots, steered by their `prices`
+    and in the `favoured` vehicle type. Ruins then centre on the retailers in `focus`, or on any.
+    """
+
+    encoded: Encoded
+    start: Tours
+    iterations: int
+    hot: float
+    cold: float
+    seed: int
+    opened: Table | None = None
+    prices: Table | None = None
+    favoured: int = NONE
+    focus: Table | None = None
+
+    def __call__(self, interrupted: Callable[[], bool]) -> Tours:
+        model, state = self.encoded.model, self._built()
+        chunks = max(1, self.iterations // _CHUNK)
+        temperatures = (
+            self.encoded.step_cost * self.hot * (self.cold / self.hot) ** (np.arange(chunks + 1) / chunks)
+        )
+        for chunk in range(chunks):
+            iterations = 0 if interrupted() else self.iterations // chunks
+            anneal(model, state, iterations, temperatures[chunk], temperatures[chunk + 1])
+            if not iterations:
+                break
+        return _best_of(state, self.encoded)
+
+    def _built(self) -> State:
+        encoded, sites = self.encoded, self.encoded.sites
+        state = _thread_state(encoded.size)
+        state["random"] = self.seed
+        opened = sites["paid"].copy() if self.opened is None else self.opened | sites["paid"]
+        opened[self.start.depots] = True
+        _fill(state, "usable", np.flatnonzero(opened))
+        _fill(state, "focus", np.arange(encoded.size) if self.focus is None else self.focus)
+        state["rule_penalty"] = (
+            10 * encoded.step_cost + 2 * encoded.vehicles["fixed_cost"].max() + sites["fixed_cost"].max()
+        )
+        depots, prices = state["depots"][: len(sites)], 0.0 if self.prices is None else self.prices
+        unit = encoded.step_cost * encoded.rules["per_stock"]
+        depots["penalty"] = 2 * unit + 1.5 * prices if self.start.penalties is None else self.start.penalties
+        depots["price"] = prices
+        build(encoded.model, state, self.start.stops, self.start.routes, self._missing(opened), self.favoured)
+        depots["price"] = 0.0
+        cheap = sites["fixed_cost"] <= _CHEAP_STEPS * encoded.step_cost
+        if (cheap & ~opened).any():
+            _fill(state, "usable", np.flatnonzero(opened | cheap))
+            state["least_route_cost"][: encoded.size] = 0.0
+        return state
+
+    def _missing(self, opened: Table) -> Table:
+        """Farthest from a depot first, so that routes start outside and pick up the rest on the way."""
+        absent = np.ones(self.encoded.size, bool)
+        absent[self.start.stops] = False
+        missing, positions = np.flatnonzero(absent), self.encoded.positions
+        nearest = np.full(len(missing), np.inf)
+        for depot in positions[self.encoded.size :][opened] if len(missing) else ():
+            nearest = np.minimum(nearest, ((positions[missing] - depot) ** 2).sum(axis=1))
+        return missing[np.argsort(-nearest, kind="stable")]
+
+
+def _thread_state(size: int) -> State:
+    """Each thread keeps one state, since clearing it is far cheaper than getting a new one."""
+    if not hasattr(_of_thread, "state"):
+        _of_thread.state = np.zeros(1, STATE)[0]
+    clear(_of_thread.state, size)
+    return _of_thread.state
+
+
+def _fill(state: State, name: str, values: Table) -> None:
+    state[name][: len(values)] = values
+    state[f"{name}_count"] = len(values)
+
+
+def _best_of(state: State, encoded: Encoded) -> Tours:
+    return Tours(
+        stops=state["best_stops"][: encoded.size].copy(),
+        routes=state["best_routes"][: state["best_count"]].copy(),
+        cost=float(state["best_cost"]),
+        excess=float(state["best_excess"]),
+        penalties=state["depots"]["penalty"][: len(encoded.sites)].copy(),
+        iterations=int(state["age"]),
+    )

@@ -1,0 +1,1 @@
+"""Which sets of depots deserve a routing run."""

@@ -1,0 +1,88 @@
+"""A plan, or part of one, as compact arrays that runs hand to each other."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from depotwise.solvers.search.kernel.arrays import Table
+
+
+@dataclass(frozen=True, eq=False)
+class Tours:
+    """`stops` lists all retailers route by route; `routes` has a row of (size, depot, vehicle) for each.
+
+    `cost` is the kernel's estimate, and `excess` is 0 when no limit is broken. `penalties` are what the run
+    that made these tours learnt about the depots' capacities, in its `iterations`.
+    """
+
+    stops: Table
+    routes: Table
+    cost: float = np.inf
+    excess: float = np.inf
+    penalties: Table | None = None
+    iterations: int = 0
+
+    @classmethod
+    def empty(cls) -> "Tours":
+        return cls(np.zeros(0, np.int64), np.zeros((0, 3), np.int64))
+
+    @classmethod
+    def joined(cls, parts: list["Tours"], penalties: Table | None = None) -> "Tours":
+        return cls(
+            np.concatenate([part.stops for part in parts]),
+            np.concatenate([part.routes for part in parts]),
+            penalties=penalties,
+        )
+
+    @property
+    def sizes(self) -> Table:
+        return self.routes[:, 0]
+
+    @property
+    def depots(self) -> Table:
+        return self.routes[:, 1]
+
+    @property
+    def vehicles(self) -> Table:
+        return self.routes[:, 2]
+
+    @property
+    def rank(self) -> tuple[float, float]:
+        """Sorts feasible plans first, then cheap ones."""
+        return self.excess, self.cost
+
+    @cached_property
+    def depot_set(self) -> frozenset[int]:
+        return frozenset(self.depots.tolist())
+
+    @cached_property
+    def route_of_stops(self) -> Table:
+        """The route of each entry of `stops`."""
+        return np.repeat(np.arange(len(self.routes)), self.sizes)
+
+    @cached_property
+    def links(self) -> Table:
+        """For each retailer of a whole plan, its two neighbours on the route, sorted. Depots are negative."""
+        ends = np.cumsum(self.sizes)
+        before, after = np.roll(self.stops, 1), np.roll(self.stops, -1)
+        before[ends - self.sizes] = after[ends - 1] = -1 - self.depots
+        links = np.empty((2, len(self.stops)), np.int64)
+        links[:, self.stops] = np.minimum(before, after), np.maximum(before, after)
+        return links
+
+    def differs_from(self, other: "Tours") -> Table:
+        """A mask of the retailers that have other neighbours in the other plan."""
+        return (self.links != other.links).any(axis=0)
+
+    def split(self) -> list[Table]:
+        return np.split(self.stops, np.cumsum(self.sizes)[:-1])
+
+    def only_stops(self, kept: Table) -> "Tours":
+        """Without the entries of `stops` that are not `kept`, and the routes that this empties."""
+        routes = self.routes.copy()
+        routes[:, 0] = np.bincount(self.route_of_stops[kept], minlength=len(routes))
+        return Tours(self.stops[kept], routes[routes[:, 0] > 0], penalties=self.penalties)
+
+    def only_routes(self, kept: Table) -> "Tours":
+        return self.only_stops(kept[self.route_of_stops])
