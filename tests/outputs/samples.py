@@ -22,9 +22,13 @@ def routes(depot, vehicle, *stop_lists):
     return tuple(Route(depot, vehicle, tuple(f"R{number}" for number in stops)) for stops in stop_lists)
 
 
-PROPOSED = routes("DC1", "BENZ 808", (1, 5, 6, 4, 9, 8, 3, 2), (7, 10, 11, 13, 12, 14, 18, 19, 20, 17, 16, 15))
+PROPOSED = routes(
+    "DC1", "BENZ 808", (1, 5, 6, 4, 9, 8, 3, 2), (7, 10, 11, 13, 12, 14, 18, 19, 20, 17, 16, 15)
+)
 DRIVEN = routes("DC3", "NISSAN", (7, 6, 5, 1, 2, 4, 3, 8, 9), (15, 16, 17, 20, 19, 18), (10, 11, 13, 12, 14))
-REROUTED = routes("DC3", "NISSAN", (7, 6, 5, 1, 2, 4, 3), (9, 8, 15, 16, 17, 20, 19), (10, 11, 13, 12, 14, 18))
+REROUTED = routes(
+    "DC3", "NISSAN", (7, 6, 5, 1, 2, 4, 3), (9, 8, 15, 16, 17, 20, 19), (10, 11, 13, 12, 14, 18)
+)
 
 
 def results(problem=None):

@@ -58,7 +58,9 @@ def _today(results: Results) -> list[str]:
         return [f"No comparison with today. {today.reason}"]
     lines = [f"Today: {today.label}"]
     split = wording.saving_split(results.plan, today)
-    lines += [f"  Saving from {source[0].lower()}{source[1:]}: {wording.amount(saved)}" for source, saved in split]
+    lines += [
+        f"  Saving from {source[0].lower()}{source[1:]}: {wording.amount(saved)}" for source, saved in split
+    ]
     return lines + _broken("Today's routes break these rules:", today.plan)
 
 

@@ -12,7 +12,7 @@ from depotwise.outputs.bundle import Results
 from depotwise.outputs.rows import Row
 from depotwise.studies.today import saving
 
-_MONEY, _SHARE, _DECIMAL = "#,##0.00", "0.0%", "#,##0.00"
+_MONEY, _SHARE, _DECIMAL = "#,##0.00", "0.0%", "0.00"
 _NUMBER_FORMATS = {
     **dict.fromkeys(["Today", "Proposed", "Saving", "Fixed cost", *wording.COST_PARTS], _MONEY),
     **dict.fromkeys([rows.RUN_OUT, "run_out_chance"], _SHARE),
@@ -96,8 +96,8 @@ class _Sheet:
 
     def _write_text(self, column: int, text: str, look: Any) -> None:
         if text.startswith("<r>") and text.endswith("</r>"):
-            # XlsxWriter would take this for its own rich-text XML; in two runs it is escaped.
-            self.cells.write_rich_string(self.row, column, text[:1], text[1:], look)
+            # XlsxWriter would take this for its own rich-text XML; in several runs it is escaped.
+            self.cells.write_rich_string(self.row, column, text[0], text[1], text[2:], look)
         else:
             self.cells.write_string(self.row, column, text, look)
 

@@ -35,7 +35,7 @@ class SceneLayer(folium.FeatureGroup):
         self.geographic: bool = scene["geographic"]
         self.payload = encode(scene)
 
-    def render(self, **kwargs: Any) -> None:
+    def render(self, **kwargs: Any) -> Any:
         module: Any = self._template.module
         figure: Any = self.get_root()
         figure.script.add_child(_Verbatim(module.script(self, kwargs)), name=self.get_name())

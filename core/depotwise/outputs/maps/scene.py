@@ -35,7 +35,15 @@ def empty_scene(extent: Extent) -> Scene:
         "corners": extent.corners,
         "key": extent.key,
     }
-    points = {"xy": [], "title": [], "label": [], "demand": [], "notes": {}, "halos": {}, "rings": []}
+    points: dict[str, Any] = {
+        "xy": [],
+        "title": [],
+        "label": [],
+        "demand": [],
+        "notes": {},
+        "halos": {},
+        "rings": [],
+    }
     return {**view, "points": points, "sites": [], "routes": [], "groups": [], "streets": [], "legend": []}
 
 
