@@ -87,7 +87,8 @@ def _table(row: Sweep, title: str, detail: str) -> None:
             figures["Days with a refill"] = widgets.percent(plan.run_out_chance)
             figures |= {"Routes": f"{len(plan.routes):,}", "DCs": headline.depot_names(plan, 4)}
         rows.append({"Cr*": f"{cell.cr_vehicle:g}", **figures})
-    widgets.table(pd.DataFrame(rows, columns=list(max(rows, key=len))).fillna("–"))
+    fullest = max(rows, key=len)
+    widgets.table(pd.DataFrame(rows, columns=list(fullest)).fillna("–"))
     if failed := [cell for cell in row.cells if cell.plan is None and not cell.stopped]:
         with st.expander(f"Why there is no plan for {wording.counted(len(failed), 'setting')}"):
             widgets.bullets([f"Cr* {cell.cr_vehicle:g}: {cell.reason}" for cell in failed])

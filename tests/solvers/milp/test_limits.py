@@ -1,4 +1,5 @@
 from dataclasses import replace
+from itertools import count
 
 import numpy as np
 import pytest
@@ -52,8 +53,11 @@ def test_a_stop_keeps_the_best_plan_so_far():
 
 
 def test_an_error_in_the_listener_ends_the_solve():
+    reports = count()
+
     def interrupt(progress):
-        raise KeyboardInterrupt
+        if next(reports) == 2:  # The first two come before the relaxation and the branching.
+            raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
         solve_programme(small_problem(1, 10), replace(MILP, seconds=3600), Monitor(interrupt))

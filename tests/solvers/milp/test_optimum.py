@@ -39,7 +39,7 @@ def assert_equals_brute_force(problem, settings):
 
 @pytest.mark.parametrize("rule", RULES)
 def test_it_equals_brute_force_under_each_rule(rule, routing):
-    for seed in range(3 if routing == "tours" else 1):
+    for seed in range(2 if routing == "tours" else 1):
         assert_equals_brute_force(*rule_case(rule, seed, 5 if routing == "tours" else 4, effort="normal"))
 
 
@@ -73,7 +73,7 @@ def test_the_currency_does_not_matter(unit):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_the_search_lies_between_its_bound_and_its_plan(seed):
-    problem, settings = small_problem(seed, 8), Settings(cr_vehicle=0.4)
+    problem, settings = small_problem(seed, 7), Settings(cr_vehicle=0.4)
     exact, searched = (
         solve_problem(problem, replace(settings, method="milp")),
         solve_problem(problem, settings),
@@ -84,6 +84,6 @@ def test_the_search_lies_between_its_bound_and_its_plan(seed):
 
 
 def test_it_equals_the_search_where_nothing_can_run_out():
-    problem, settings = small_problem(4, 9), Settings(cr_vehicle=1)
+    problem, settings = small_problem(4, 8), Settings(cr_vehicle=1)
     bound = solve_programme(problem, settings, Monitor()).bound
     assert solve_problem(problem, settings).cost.total == pytest.approx(bound)

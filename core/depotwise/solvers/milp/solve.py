@@ -1,7 +1,6 @@
 """Run HiGHS within a time limit, and say exactly what it has shown."""
 
 import math
-import time
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -14,6 +13,7 @@ from depotwise.model.plan import Plan, Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor, Progress, Solution
+from depotwise.solvers.milp.clock import Clock
 from depotwise.solvers.milp.fleets import CrispProblem, Routing
 from depotwise.solvers.milp.formulation import formulate
 from depotwise.solvers.milp.programme import Programme
@@ -44,7 +44,7 @@ def solve_programme(
     problem: Problem, settings: Settings, monitor: Monitor, start: Sequence[Route] = ()
 ) -> Solution:
     """The cheapest plan before failures, or the best in the time. `start` is a feasible plan to beat."""
-    clock = _Clock(settings.seconds or SECONDS[settings.effort], monitor)
+    clock = Clock(settings.seconds or SECONDS[settings.effort], monitor)
     programme, routing = formulate(CrispProblem(problem, settings))
     cost_unit = float(np.median([cost for cost in programme.costs if cost > 0] or [1.0]))
     highs = highspy.Highs()
@@ -102,38 +102,14 @@ def _first_plan(problem: Problem, settings: Settings, monitor: Monitor) -> Seque
         return ()
 
 
-class _Clock:
-    def __init__(self, seconds: float, monitor: Monitor) -> None:
-        self._seconds, self._monitor = seconds, monitor
-        self._started, self._reported = time.monotonic(), -math.inf
-
-    @property
-    def elapsed(self) -> float:
-        return time.monotonic() - self._started
-
-    @property
-    def left(self) -> float:
-        return 0.0 if self._monitor.stop.is_set() else max(self._seconds - self.elapsed, 0.0)
-
-    def check_in(self, event: highspy.highs.HighsCallbackEvent) -> None:
-        """HiGHS calls this on the solving thread, between its steps."""
-        if self.elapsed - self._reported > 0.2:
-            self._reported = self.elapsed
-            done = min(self.elapsed / self._seconds, 1.0)
-            self._monitor.on_progress(Progress("Solving the exact programme", done))
-        if not self.left:
-            event.interrupt()
-
-
 def _relax(
-    highs: highspy.Highs, programme: Programme, routing: Routing, cost_unit: float, clock: _Clock
+    highs: highspy.Highs, programme: Programme, routing: Routing, cost_unit: float, clock: Clock
 ) -> float:
     """Solve with fractions allowed, adding cuts for up to a third of the time. Returns the bound."""
     bound, deadline = 0.0, clock.elapsed + clock.left / 3
     for _ in range(_CUT_ROUNDS):
         programme.update(highs, cost_unit)
-        highs.setOptionValue("time_limit", highs.getRunTime() + clock.left)
-        highs.run()
+        clock.run(highs, highs.getRunTime())
         if highs.getModelStatus() != _Status.kOptimal:
             break
         bound = highs.getInfo().objective_function_value
@@ -143,16 +119,14 @@ def _relax(
 
 
 def _branch(
-    highs: highspy.Highs, programme: Programme, routing: Routing, start: Sequence[Route], clock: _Clock
+    highs: highspy.Highs, programme: Programme, routing: Routing, start: Sequence[Route], clock: Clock
 ) -> None:
     programme.make_whole(highs)
     highs.clearSolver()
     if start:
         values = routing.values(start)
         highs.setSolution(len(values), np.array(list(values), dtype=np.int32), np.array([*values.values()]))
-    highs.setOptionValue("time_limit", clock.left)
-    highs.cbMipInterrupt.subscribe(clock.check_in)
-    highs.run()
+    clock.run(highs)
 
 
 def _before_failures(plan: Plan) -> float:
