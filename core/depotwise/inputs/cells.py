@@ -93,7 +93,7 @@ class Cells:
         """Each cell's meaning. An empty cell has the first."""
         default, values = next(iter(meanings)), []
         for index, text in enumerate(self.texts(field)):
-            text = "yes" if text in ("*", "✓", "✔") else text
+            text = "yes" if text in vocabulary.TICKS else text
             meaning = next((name for name, listed in meanings.items() if is_one_of(text, listed)), None)
             if meaning is None and text not in ("", "-"):
                 self.fault(

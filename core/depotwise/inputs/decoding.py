@@ -62,7 +62,7 @@ def no_table(name: str) -> InputError:
 
 
 def _refuse_binary(name: str, text: str) -> None:
-    if len(_CONTROLS.findall(text)) > len(text) / 100:
+    if len(_CONTROLS.findall(text)) > 1 + len(text) / 100:
         raise no_table(name)
     if "\0" in text:
         row = text.count("\n", 0, text.index("\0")) + 1

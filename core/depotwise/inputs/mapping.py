@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from depotwise.errors import InputError, name_some
 from depotwise.inputs.findings import Choice, Question, quoted
 from depotwise.inputs.grid import column_letter, text_of
-from depotwise.inputs.headers import Sureness, field_of, is_period, mentions, words_of
+from depotwise.inputs.headers import Sureness, field_of, is_one_of, is_period, mentions, words_of
 from depotwise.inputs.layout import Table
 from depotwise.inputs.options import ReadOptions, flag
 from depotwise.inputs.positions import by_position, holds_points
-from depotwise.inputs.vocabulary import DELIVERY_COUNT, FIELDS
+from depotwise.inputs.vocabulary import DELIVERY_COUNT, FIELDS, NO, STATUSES, TICKS, YES
 
 PLACE_FORMS = (("lat", "lon"), ("point",), ("x", "y"))
 TRIANGLE = ("low", "likely", "high")
@@ -116,6 +116,11 @@ def _bare(table: Table) -> list[str]:
 def _plausible(table: Table, index: int, name: str, sureness: Sureness) -> bool:
     if name == "point":
         return holds_points(table, index)
+    if name in ("status", "current") and sureness < Sureness.CANONICAL:
+        # "Estado" is also a state, and "Actual" also a figure.
+        known = f"{YES}, {NO}" if name == "current" else ", ".join(STATUSES.values())
+        cells = [text_of(cell) for cell in table.sample(index)]
+        return not cells or any(cell in TICKS or is_one_of(cell, known) for cell in cells)
     if sureness <= Sureness.LOOSE and name not in (*_TEXTS, "stop"):
         return table.is_numeric(index)
     return True
@@ -145,11 +150,13 @@ def _settle_place(table: Table, columns: Columns, rivals: Rivals) -> None:
     told = [form for form in PLACE_FORMS if columns.of(*form)]
     whole = [form for form in PLACE_FORMS if all(rivals.get(name) for name in form)]
     begun = [form for form in PLACE_FORMS if any(rivals.get(name) for name in form)]
-    kept = next(iter(told + whole + begun), ())
+    points = (
+        [] if told or whole else [each for each in table.filled() if holds_points(table, each, surely=True)]
+    )
+    kept = ("point",) if points else next(iter(told + whole + begun), ())
     for name in {name for form in PLACE_FORMS for name in form} - set(kept):
         rivals.pop(name, None)
-    if not kept:
-        points = [index for index in range(len(table.headers)) if holds_points(table, index, surely=True)]
+    if points:
         rivals["point"] = [(Sureness.HINT, index) for index in points]
 
 
@@ -182,7 +189,7 @@ def _periods(table: Table) -> list[int]:
 def _one_demand(
     table: Table, columns: Columns, found: list[tuple[Sureness, int]], periods: list[int]
 ) -> None:
-    found = [each for each in found if table.sample(each[1])] or found
+    found = [each for each in found if table.is_numeric(each[1])] or found
     named = [index for sureness, index in found if sureness > Sureness.HINT]
     outright = periods or any(sureness == Sureness.CANONICAL for sureness, _ in found)
     possible = named if outright else [index for _, index in found]

@@ -26,11 +26,18 @@ def find_square(grid: Grid, options: ReadOptions) -> Table | None:
         while labels and not labels[-1]:
             labels.pop()
         ids = set(labels[1:])
+        # A long table repeats its origins, and its rows must not be taken for a header of numeric ids.
+        if len(row_ids) < 0.7 * len(below) or (start and len(labels) <= 3 and _is_long(rows[start - 1])):
+            continue
         if len(ids & row_ids) >= max(2, len(ids) / 2):
             return _table(
                 grid, ["from", *labels[1:]], [Row(row.number, row.cells[edge:]) for row in below], options
             )
     return None
+
+
+def _is_long(row: Row) -> bool:
+    return len(row.cells) - row.cells.count("") >= 3
 
 
 def _table(grid: Grid, headers: list[str], rows: list[Row], options: ReadOptions) -> Table:

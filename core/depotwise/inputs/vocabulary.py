@@ -74,13 +74,13 @@ _CURRENT = Names(
     کنونی"""
 )
 _PLACE = {
-    "point": Names(f"{_PAIR}, {_POINT}"),
     "lat": Names("lat, latitude, latitud, breitengrad, breite, عرض جغرافیایی, عرض, широта", loose=True),
     "lon": Names(
         "lon, lng, long, longitude, longitud, längengrad, länge, طول جغرافیایی, طول, долгота", loose=True
     ),
     "x": Names("x, easting"),
     "y": Names("y, northing"),
+    "point": Names(f"{_PAIR}, {_POINT}"),
     "address": Names(
         "address, full address, street address, dirección, endereço, morada, adresse, anschrift, آدرس, نشانی",
         "street, calle, rua, rue, straße, خیابان",
@@ -188,7 +188,7 @@ COMPANIONS = {
     **dict.fromkeys(("route", "stop", "depot", "vehicle"), f"{_ID}, current, today, type"),
     "id": _ID,
     "capacity": _MAX,
-    "cost_per_km": f"{_COST}, rate, price",
+    "cost_per_km": f"{_COST}, rate, price, fuel, driving, running, operating, transport, variable",
     "max_km": "km, route, trip",
     "count": _MAX,
     "km": "km, m, metres, meters, mi, miles, road, driving",
@@ -210,6 +210,7 @@ CALENDAR = """monday, tuesday, wednesday, thursday, friday, saturday, sunday, mo
     november, december"""
 TOTALS = """total, totals, grand total, subtotal, sum, totales, suma, total general, soma, total geral,
     somme, totaux, summe, gesamt, gesamtsumme, insgesamt, جمع, جمع کل, مجموع, итого, всего"""
+TICKS = ("*", "✓", "✔")
 YES = "yes, y, true, 1, x, current, sí, sim, oui, ja, wahr, vrai, verdadero, verdadeiro, بله, بلی, да"
 NO = "no, n, false, 0, não, non, nein, falsch, faux, falso, خیر, نه, нет"
 NO_LIMIT = """none, no limit, unlimited, inf, infinity, na, n a, null, nan, ilimitado, illimité,

@@ -60,7 +60,7 @@ def round_cost(retailers: Sequence[Retailer], vehicles: Sequence[Vehicle], geogr
     # A few stray points must not set the scale.
     km = np.minimum(km, np.quantile(km, 0.9))
     vehicle = max(vehicles, key=lambda each: each.capacity)
-    loads = np.array([retailer.likely for retailer in retailers]) / vehicle.capacity
+    loads = np.array([retailer.likely for retailer in retailers]) / max(vehicle.capacity, 1e-9)
     driven = 2 * float(km @ loads) + 1.5 * float(km.mean()) * math.sqrt(len(km))
     return vehicle.cost_per_km * driven + vehicle.fixed_cost * max(float(loads.sum()), 1)
 

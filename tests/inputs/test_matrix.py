@@ -1,0 +1,82 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from depotwise.errors import InputError
+from depotwise.inputs.load import load_case
+from tests.inputs.files import delimited, upload, xlsx
+
+IDS = ["1", "2", "D"]
+KM = [[0, 1.5, 2], [3, 0, 4], [5, 6, 0]]
+LONG = [[a, b, KM[i][j]] for i, a in enumerate(IDS) for j, b in enumerate(IDS) if i != j]
+SQUARE = [[name, *row] for name, row in zip(IDS, KM, strict=True)]
+
+
+def load(matrix, depots="id,x,y\nD,0,9"):
+    matrix = upload(delimited(matrix)) if isinstance(matrix, list) else matrix
+    return load_case(upload("id,x,y,demand\n1,0,0,1\n2,5,5,1"), depots and upload(depots), matrix=matrix)
+
+
+@pytest.mark.parametrize(
+    "matrix",
+    [
+        [["from", "to", "km"], *reversed(LONG)],
+        [["Origin", "Destination", "Distance (m)"], *([a, b, 1000 * km] for a, b, km in LONG)],
+        [["", *IDS], *SQUARE],
+        [["Distances"], [], ["from/to", *IDS], *reversed(SQUARE)],
+        [IDS, *SQUARE],
+        [["id", *IDS], *([cell or "-" for cell in row] for row in SQUARE)],
+        xlsx(km=[["", "", 1, 2, "D"], *(["", *row] for row in SQUARE)]),
+        pd.DataFrame(KM, index=IDS, columns=IDS),
+    ],
+)
+def test_every_form_gives_the_same_asymmetric_distances(matrix):
+    case = load(matrix)
+    assert case.problem.distances.matrix.tolist() == KM and not case.warnings
+
+
+def test_missing_pairs_are_named():
+    with pytest.raises(InputError, match="missing 2 pairs: 1 to 2, D to 2"):
+        load([["from", "to", "km"], *LONG[1:-1]])
+
+
+def test_half_a_matrix_is_mirrored_with_a_warning():
+    case = load([["", *IDS], ["1", 0], ["2", 3, 0], ["D", 5, 6, 0]])
+    assert np.array_equal(case.problem.distances.matrix, np.tril(KM) + np.tril(KM).T)
+    assert "one way only" in case.warnings[0]
+
+
+def test_unknown_ids_are_named():
+    assert (
+        "unknown, neither retailer nor depot: Z"
+        in load([["from", "to", "km"], *LONG, ["Z", "1", 3]]).warnings[0]
+    )
+    with pytest.raises(InputError, match="no distances for E.*unknown.*: D"):
+        load([["", *IDS], *SQUARE], "id,x,y\nE,0,9")
+
+
+def test_an_id_of_both_a_depot_and_a_retailer_is_named():
+    with pytest.raises(InputError, match="both use the id 2"):
+        load([["", *IDS], *SQUARE], "id,x,y\n2,0,9")
+
+
+def test_a_pair_with_two_distances_is_named():
+    with pytest.raises(InputError, match="row 2.*1 to 2"):
+        load([["from", "to", "km"], *LONG, ["1", "2", 9]])
+
+
+def test_a_negative_distance_is_named_by_row_and_column():
+    with pytest.raises(InputError, match="row 4, column 2: -6 is negative"):
+        load([["", *IDS], *SQUARE[:2], ["D", 5, -6, 0]])
+
+
+def test_suggested_sites_take_the_distances_of_their_retailers():
+    problem = load([["", "1", "2"], ["1", 0, 7], ["2", 8, 0]], None).problem
+    site = problem.depot_node(next(depot.id for depot in problem.depots if depot.x == 5))
+    assert problem.km([site, 0, site], [0, site, 1]).tolist() == [8, 7, 0]
+
+
+def test_metres_given_as_km_are_warned_of():
+    retailers, depots = upload("id,lat,lon,demand\nA,10,20,1"), upload("id,lat,lon\nD,10.01,20")
+    (warning,) = load_case(retailers, depots, matrix=upload("from,to,km\nA,D,1400\nD,A,1500")).warnings
+    assert "Check that they are km" in warning

@@ -1,0 +1,110 @@
+import pytest
+
+from depotwise.inputs.findings import BadRows, Question
+from depotwise.inputs.load import load_case
+from tests.builders import ardakan
+from tests.inputs.files import delimited, read, triangles, upload
+
+TOWN = [[f"R{index}", 4.6 + index / 100, -74.1 + index % 3 / 100, 5] for index in range(8)]
+
+
+def town(*more):
+    return delimited([["id", "lat", "lon", "demand"], *TOWN, *more])
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [
+        ("Location", "53.91, -27.60"),
+        ("Where", "53.91,-27.60"),
+        ("Coordenadas", "53,91; -27,60"),
+        ("GPS", "53,91 -27,60"),
+        ("lon/lat", "-27.60 53.91"),
+        ("geometry", "POINT (-27.60 53.91)"),
+        ("Position", "53°54'36\"N 27°36'00\"W"),
+        ("Position", "27°36′W, 53°54.6′N"),
+        ("Position", "N 53 54 36 W 27 36"),
+        ("مختصات", "۵۳٫۹۱، -۲۷٫۶"),
+    ],
+)
+def test_both_coordinates_may_stand_in_one_cell(header, cell):
+    reading = read(delimited([["id", header, "demand"], ["A", cell, 5]]))
+    assert reading.geographic and reading.points[0] == pytest.approx((-27.6, 53.91))
+
+
+@pytest.mark.parametrize(
+    ("cell", "degrees"),
+    [
+        ("0°30'S", -0.5),
+        ("-0 30 0", -0.5),
+        ("12:30:36", 12.51),
+        ("12,125", 12.125),
+        ("−12.5°", -12.5),
+        ("S12.5", -12.5),
+    ],
+)
+def test_an_angle_may_have_minutes_and_a_hemisphere(cell, degrees):
+    assert read(f"lat;lon;demand\n{cell};20;5").values["lat"] == [pytest.approx(degrees)]
+
+
+@pytest.mark.parametrize("cell", ["12°75'N", "-12 N", "12 O", "north", "nan", "4.685.108"])
+def test_a_doubtful_angle_is_a_bad_row(cell):
+    with pytest.raises(BadRows, match="row 2, column lat"):
+        read(f"lat;lon;demand\n{cell};20;5")
+
+
+def test_the_papers_table_4_reads_as_pasted():
+    retailers = ardakan().retailers
+    lines = [
+        f"{number}\t({each.x}, {each.y})\t({each.low:g},{each.likely:g},{each.high:g})"
+        for number, each in enumerate(retailers, 1)
+    ]
+    header = "No. of retailer\tCoordination of retailer's location as (x,y)\tFuzzy demand of retailer\t\t"
+    reading = read("\n".join(["Tab. 4. Data related to the retailers.\t\t\t", header, *lines]))
+    assert reading.geographic and reading.points == [(each.x, each.y) for each in retailers]
+    assert triangles(reading) == [(each.low, each.likely, each.high) for each in retailers]
+    with pytest.raises(Question, match="--coordinate-order lat-lon or --coordinate-order lon-lat"):
+        read("\n".join(lines))
+    assert read("\n".join(lines), coordinate_order="lon-lat").values == reading.values
+
+
+@pytest.mark.parametrize(
+    ("row", "words"),
+    [
+        (["X", -74.1, 4.6, 5], "look swapped"),
+        (["X", 0, 0, 5], "at 0, 0"),
+        (["X", -2.9, -69.7, 5], "far from all others"),
+    ],
+)
+def test_a_stray_point_is_warned_of_by_row(row, words):
+    (doubt,) = read(town(row)).doubts
+    assert doubt.rows == (10,) and "row 10 (X)" in doubt.text and words in doubt.text
+
+
+def test_two_towns_and_the_date_line_are_no_cause_for_warning():
+    assert not read(town(*([f"S{id_}", lat + 2, lon, 5] for id_, lat, lon, _ in TOWN))).doubts
+    assert not read("lat,lon,demand\n-16.8,179.9,1\n-16.8,-179.9,1\n-16.9,179.95,1\n-16.7,180.1,1").doubts
+
+
+def test_a_whole_table_that_is_swapped_comes_with_the_offer_to_swap():
+    swapped = town().replace("lat,lon", "lon,lat")
+    assert "--coordinate-order swap" in read(swapped).warnings[0]
+    assert read(swapped, coordinate_order="swap").values == read(town()).values
+    with pytest.raises(BadRows, match="--coordinate-order swap"):
+        read("lat,lon,demand\n139.7,35.6,1")
+
+
+def test_depots_far_from_every_retailer_are_warned_of():
+    (far,) = load_case(upload(town()), upload("id,lat,lon\nN,4.6,-74.1\nF,14.6,-74.1")).warnings
+    assert "row 3 (F): far from every retailer" in far
+    (swapped,) = load_case(upload("lat,lon,demand\n32.3,54.1,1"), upload("lat,lon\n54.1,32.3")).warnings
+    assert "--coordinate-order depots:swap" in swapped
+
+
+def test_x_and_y_stay_flat_but_are_warned_of_if_they_look_like_degrees():
+    text = town().replace("lat,lon", "y,x")
+    assert not read(text).geographic and "look like degrees" in read(text).warnings[0]
+    assert read(text, coordinate_order="lon-lat").values == read(town()).values
+    assert not read("x,y,demand\n10,20,1\n35.5,80,1\n60,5,1").warnings
+    with pytest.raises(Question, match="flat plane"):
+        load_case(upload(text), upload("lat,lon\n4.6,-74.1"))
