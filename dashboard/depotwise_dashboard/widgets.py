@@ -14,7 +14,7 @@ from depotwise.outputs import wording
 from depotwise.outputs.maps.clicks import Click, read_click, st_folium_arguments
 from depotwise.outputs.maps.tiles import TILE_CHOICES, default_tiles, tile_source
 
-MAP_HEIGHT = 440
+MAP_HEIGHT = 490
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 

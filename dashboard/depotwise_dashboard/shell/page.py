@@ -21,11 +21,16 @@ VIEWS = {
     "Paper's method": "views.phases",
     "Data": "data",
 }
+# Drawn here, since Streamlit would fetch a named icon from the internet.
+_ICON = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">'
+    '<rect x="3" y="3" width="10" height="10" rx="2" fill="none" stroke="#14968a" stroke-width="4"/></svg>'
+)
 _NEED_A_PLAN = ("Risk", "Paper's method")
 
 
 def render() -> None:
-    st.set_page_config("Depotwise", ":material/warehouse:", "wide", 300)
+    st.set_page_config("Depotwise", _ICON, "wide", 300)
     st.html(Path(__file__).with_name("style.css"))
     workspace = _workspace()
     workspace.drop_stale_jobs()

@@ -71,11 +71,10 @@ def _rules(workspace: Workspace) -> None:
 
 def _method(workspace: Workspace) -> None:
     st.radio("Method", list(METHODS), format_func=METHODS.__getitem__, **_bound(workspace, "method"))
-    st.segmented_control(
+    st.selectbox(
         "Effort",
         get_args(Effort),
         format_func=str.capitalize,
-        required=True,
         disabled=workspace.settings.seconds is not None,
         **_bound(workspace, "effort"),
     )

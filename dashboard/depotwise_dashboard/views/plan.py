@@ -20,7 +20,7 @@ def render(workspace: Workspace) -> None:
         return
     plan, today = outcome.plan, outcome.today
     headline.figures(plan, today)
-    left, right = st.container(key="maps").columns(2)
+    left, right = st.container(key="maps").columns(2, gap="medium")
     with left:
         _today(workspace, plan, today)
     with right:

@@ -29,7 +29,7 @@ _PUBLISHED = {
 
 def render(workspace: Workspace, plan: Plan, today: Today) -> None:
     _flags(today)
-    left, right = st.columns(2, gap="large")
+    left, right = st.columns(2, gap="medium")
     with left:
         _costs(plan, today)
     with right:
@@ -137,7 +137,8 @@ def _routes(workspace: Workspace, plan: Plan, today: Today) -> None:
 
 def _grid(table: pd.DataFrame, most_rows: int) -> None:
     formats = {name: st.column_config.NumberColumn(format="%,.1f") for name in table.select_dtypes(float)}
-    formats["Credibility"] = st.column_config.NumberColumn(format="%.2f")
-    formats[RUN_OUT] = st.column_config.NumberColumn("Runs out", format="percent", help=RUN_OUT)
+    fine = [name for name in table if str(name).startswith(("Credibility", "Length", "Expected"))]
+    formats |= dict.fromkeys(fine, st.column_config.NumberColumn(format="%,.2f"))
+    formats[RUN_OUT] = st.column_config.NumberColumn("Runs out", format="percent", step=0.001, help=RUN_OUT)
     height: int | Literal["content"] = "content" if len(table) <= most_rows else 35 * (most_rows + 1)
     st.dataframe(table, hide_index=True, column_config=formats, height=height, placeholder="No limit")
