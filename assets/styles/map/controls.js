@@ -22,10 +22,17 @@ function legendControl(entries) {
 /** Leaflet's own scale bar knows metres only, and a flat plane has no unit. */
 function updateScale(bar, map, geographic) {
   const middle = map.getSize().divideBy(2);
-  const span = map.distance(map.containerPointToLatLng(middle), map.containerPointToLatLng(middle.add([100, 0])));
+  const span = map.distance(
+    map.containerPointToLatLng(middle),
+    map.containerPointToLatLng(middle.add([100, 0])),
+  );
   if (!(span > 0)) return;
   const round = roundDown(span);
-  const [value, unit] = !geographic ? [round, round === 1 ? "unit" : "units"] : round < 1000 ? [round, "m"] : [round / 1000, "km"];
+  const [value, unit] = !geographic
+    ? [round, round === 1 ? "unit" : "units"]
+    : round < 1000
+      ? [round, "m"]
+      : [round / 1000, "km"];
   bar.style.width = `${(100 * round) / span}px`;
   bar.textContent = `${plainNumber(value)} ${unit}`;
 }
@@ -39,7 +46,12 @@ function buttonsControl(map, showAll) {
   return control("topleft", () => {
     const bar = element("div", "dw-buttons");
     for (const [sign, title, act] of buttons)
-      Object.assign(element("button", "", bar, sign), { title, ariaLabel: title, type: "button", onclick: act });
+      Object.assign(element("button", "", bar, sign), {
+        title,
+        ariaLabel: title,
+        type: "button",
+        onclick: act,
+      });
     L.DomEvent.disableClickPropagation(bar);
     return bar;
   });
@@ -51,5 +63,9 @@ function shareTheWheel(container) {
   container.addEventListener("pointerdown", () => (engaged = true), true);
   container.addEventListener("pointerleave", () => (engaged = false));
   const alone = () => window === window.parent && document.documentElement.scrollHeight <= window.innerHeight;
-  container.addEventListener("wheel", (event) => engaged || event.ctrlKey || alone() || event.stopPropagation(), true);
+  container.addEventListener(
+    "wheel",
+    (event) => engaged || event.ctrlKey || alone() || event.stopPropagation(),
+    true,
+  );
 }

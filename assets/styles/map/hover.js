@@ -32,7 +32,11 @@ function pointEntry({ points }, index) {
     order ? `Stop ${order} of ${owner.stops.length} on route ${owner.number}` : `Cluster ${owner.number}`,
   );
   const demand = points.demand[index] ? [`Demand ${points.demand[index]} (low / likely / high)`] : [];
-  return { title: points.title[index] || points.label[index], lines: [...demand, ...visits], flags: points.notes[index] };
+  return {
+    title: points.title[index] || points.label[index],
+    lines: [...demand, ...visits],
+    flags: points.notes[index],
+  };
 }
 
 /** The entries for a place on the screen, and the route to bring forward. */
@@ -45,9 +49,13 @@ function inspect(scene, screen, pointer, site) {
   const indices = pointsNear(scene, screen, pointer, REACH.point);
   const entries = indices.map((index) => pointEntry(scene, index));
   if (group) entries.unshift({ title: `Centre of cluster ${group.number}`, lines: group.lines });
-  if (entries.length) return { entries, route: scene.points.visits[indices[0]]?.find(({ order }) => order)?.owner };
+  if (entries.length)
+    return { entries, route: scene.points.visits[indices[0]]?.find(({ order }) => order)?.owner };
   const route = routeNear(scene, screen, pointer);
-  return { entries: route ? [{ title: `Route ${route.number}`, lines: route.lines, flags: route.flags }] : [], route };
+  return {
+    entries: route ? [{ title: `Route ${route.number}`, lines: route.lines, flags: route.flags }] : [],
+    route,
+  };
 }
 
 function showCard(card, entries, pointer, screen) {
@@ -58,7 +66,8 @@ function showCard(card, entries, pointer, screen) {
     for (const line of lines) element("div", "", card, line);
     for (const flag of flags) element("div", "dw-card-flag", card, flag);
   }
-  if (entries.length > MOST_ENTRIES) element("div", "", card, `and ${entries.length - MOST_ENTRIES} more here`);
+  if (entries.length > MOST_ENTRIES)
+    element("div", "", card, `and ${entries.length - MOST_ENTRIES} more here`);
   const beside = (at, size, room) => Math.max(4, at + 14 + size < room - 4 ? at + 14 : at - 14 - size);
   card.style.left = `${beside(pointer.x, card.offsetWidth, screen.width)}px`;
   card.style.top = `${beside(pointer.y, card.offsetHeight, screen.height)}px`;

@@ -37,7 +37,9 @@ const SceneLayer = L.Layer.extend({
     const scene = (this.shared.scene = prepare(this.scene, map));
     this.shared.view.show(scene);
     this.sheet = element("div", "dw-sheet leaflet-zoom-animated", map.getPane("overlayPane"));
-    [this.canvas, this.focusCanvas] = ["dw-base", "dw-focus"].map((name) => element("canvas", name, this.sheet));
+    [this.canvas, this.focusCanvas] = ["dw-base", "dw-focus"].map((name) =>
+      element("canvas", name, this.sheet),
+    );
     this.parts = [...scene.sites.map((site) => this.marker(site)), ...this.background()];
     this.legend = legendControl(scene.legend);
     this.scale = control("bottomleft", () => element("div", "dw-scale"));
@@ -68,13 +70,17 @@ const SceneLayer = L.Layer.extend({
 
   getAttribution() {
     const link = '<a href="https://www.openstreetmap.org/copyright" target="_blank">OpenStreetMap</a>';
-    return this.credited ??= this.scene.streetCredit ? `© ${link} contributors` : "";
+    return (this.credited ??= this.scene.streetCredit ? `© ${link} contributors` : "");
   },
 
   background() {
     const { tiles, geographic } = this.scene;
     if (!tiles || !geographic) return [];
-    const layer = L.tileLayer(tiles.url, { attribution: tiles.credit, maxNativeZoom: tiles.maxZoom, maxZoom: 22 });
+    const layer = L.tileLayer(tiles.url, {
+      attribution: tiles.credit,
+      maxNativeZoom: tiles.maxZoom,
+      maxZoom: 22,
+    });
     // The grid stays until a tile arrives, which offline is never.
     layer.once("tileload", () => {
       this.tiled = true;
@@ -89,7 +95,11 @@ const SceneLayer = L.Layer.extend({
     const choose = () => this.map.fire("click", { latlng: { ...marker.getLatLng(), site: site.id } });
     marker.on({ click: choose, keypress: ({ originalEvent }) => originalEvent.key === "Enter" && choose() });
     return marker.on("add", () =>
-      Object.assign(marker.getElement(), { ariaLabel: site.title, onfocus: show, onblur: () => this.point(null) }),
+      Object.assign(marker.getElement(), {
+        ariaLabel: site.title,
+        onfocus: show,
+        onblur: () => this.point(null),
+      }),
     );
   },
 
@@ -122,10 +132,9 @@ const SceneLayer = L.Layer.extend({
     updateScale(this.scale.getContainer(), map, scene.geographic);
     const pen = this.pen(this.canvas);
     this.reserveControls(pen.space);
-    reserveSites(pen, scene);
     if (!this.tiled && scene.streetLines.length) paintStreets(pen, scene.streetLines);
     const gridLabels = this.tiled || scene.streetLines.length ? [] : paintGrid(pen, map, scene.geographic);
-    const numbered = paintScene(pen, scene, (...kinds) => placeCaptions(pen, scene, kinds));
+    const numbered = paintScene(pen, scene);
     paintGridLabels(pen, gridLabels);
     map.getContainer().classList.toggle("dw-numbered", numbered);
     this.paintMs = performance.now() - started;
@@ -144,7 +153,10 @@ const SceneLayer = L.Layer.extend({
     const { map, painted } = this;
     const scale = map.getZoomScale(zoom, painted.zoom);
     const corner = map.project(center, zoom).subtract(map.getSize().divideBy(2));
-    const offset = painted.corner.multiplyBy(scale).subtract(corner).add(map.containerPointToLayerPoint([0, 0]));
+    const offset = painted.corner
+      .multiplyBy(scale)
+      .subtract(corner)
+      .add(map.containerPointToLayerPoint([0, 0]));
     L.DomUtil.setTransform(this.sheet, offset, scale);
   },
 

@@ -22,8 +22,8 @@ function siteMarker(map, scene, site) {
   return L.marker(position, { icon, zIndexOffset: site.kind === "open" ? 1000 : 0 });
 }
 
-function reserveSites({ screen, space }, scene) {
-  for (const site of scene.sites) {
+function reserveSites({ screen, space }, scene, kinds) {
+  for (const site of scene.sites.filter(({ kind }) => kinds.includes(kind))) {
     const [spot, size] = [screen.at(site.world), siteSize(scene, site)];
     site.caption.hidden = true;
     space.take(spot, size);
@@ -44,6 +44,7 @@ function placeCaptions(pen, scene, kinds) {
       pen.space.take(place, width, 18);
     }
     site.caption.hidden = !place;
-    if (place) site.caption.style.translate = `calc(${place.x - spot.x}px - 50%) calc(${place.y - spot.y}px - 50%)`;
+    if (place)
+      site.caption.style.translate = `calc(${place.x - spot.x}px - 50%) calc(${place.y - spot.y}px - 50%)`;
   }
 }

@@ -21,7 +21,10 @@ class View {
     map.on("moveend", () => this.restoring || this.share({ ...map.getCenter(), zoom: map.getZoom() }));
     const follow = ({ detail }) => detail.key === this.scene?.key && detail.from !== this && this.restore();
     this.host.addEventListener(VIEW_EVENT, follow);
-    window.addEventListener("pagehide", ({ persisted }) => persisted || this.host.removeEventListener(VIEW_EVENT, follow));
+    window.addEventListener(
+      "pagehide",
+      ({ persisted }) => persisted || this.host.removeEventListener(VIEW_EVENT, follow),
+    );
     new ResizeObserver(() => this.restore()).observe(map.getContainer());
   }
 
@@ -48,7 +51,10 @@ class View {
     this.restoring = true;
     map.invalidateSize({ pan: false });
     const corners = scene.corners.map(([x, y]) => [y, x]);
-    Object.assign(map.options, scene.geographic ? { minZoom: 0, maxZoom: 21 } : { minZoom: -60, maxZoom: 60 });
+    Object.assign(
+      map.options,
+      scene.geographic ? { minZoom: 0, maxZoom: 21 } : { minZoom: -60, maxZoom: 60 },
+    );
     if (!scene.geographic) {
       const whole = map.getBoundsZoom(corners);
       Object.assign(map.options, { minZoom: whole - 3, maxZoom: whole + 12 });

@@ -90,7 +90,7 @@ def _network_sentence(plan: Plan, today: Plan | None) -> str:
         "keeps": names(plan, [each for each in after if each in before]),
         "gives up": names(today, [each for each in before if each not in after]),
     }
-    return f"It {'; it '.join(f'{verb} {which}' for verb, which in changes.items() if which)}."
+    return " ".join(f"It {verb} {which}." for verb, which in changes.items() if which)
 
 
 def _stop_lists(plan: Plan, scene: Scene) -> list[dict[str, Any]]:

@@ -56,7 +56,7 @@ def _today(results: Results) -> list[str]:
         return []
     if today.plan is None:
         return [f"No comparison with today. {today.reason}"]
-    lines = [f"Today: {today.label}"]
+    lines = [f"Current status: {today.label}."]
     split = wording.saving_split(results.plan, today)
     lines += [
         f"  Saving from {source[0].lower()}{source[1:]}: {wording.amount(saved)}" for source, saved in split
@@ -85,7 +85,7 @@ def _routes(plan: Plan) -> list[str]:
             wording.distance(route.planned_km),
             f"{route.credibility:.2f}",
             wording.chance(route.run_out_chance),
-            name_some(route.stops, 12),
+            name_some(route.stops, MOST_ROWS),
         ]
         for number, route in enumerate(plan.routes, 1)
     ]

@@ -118,7 +118,7 @@ def _summary(sheet: _Sheet, results: Results) -> None:
     sheet.cells.set_column(0, 0, 44)
     sheet.cells.set_column(1, 3, 18)
     sheet.line(["Distribution plan"], bold=True, font_size=16)
-    about_today = [f"Today: {today.label}." if today.plan else "", today.reason] if today else []
+    about_today = [f"Current status: {today.label}." if today.plan else "", today.reason] if today else []
     distances = f"Distances: {plan.problem.distance_label}."
     for text in (wording.saving_sentence(plan, today), *about_today, distances, wording.bound_sentence(plan)):
         if text:
@@ -152,7 +152,7 @@ def _networks(sheet: _Sheet, plans: dict[str, Plan]) -> None:
     sheet.header(["Network", *plans], [True] + [False] * len(plans))
     sheet.line(["Number of DCs", *(len(plan.depots) for plan in plans.values())])
     sheet.line(["Number of routes", *(len(plan.routes) for plan in plans.values())])
-    sheet.line(["Days with a refill trip", *(plan.run_out_chance for plan in plans.values())], _SHARE)
+    sheet.line(["Chance a route runs out", *(plan.run_out_chance for plan in plans.values())], _SHARE)
 
 
 def _assumptions(sheet: _Sheet, results: Results) -> None:

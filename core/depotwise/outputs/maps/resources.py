@@ -9,14 +9,12 @@ from xstatic.pkg import leaflet
 
 from depotwise.assets import asset_path
 
-_SCRIPTS = ("scene", "paint", "marks", "hover", "sites", "controls", "view", "layer")
-
 
 @cache
 def map_script() -> str:
     """Leaflet, and our scripts in one scope, of which only `window.Depotwise` shows."""
     library = re.sub(r"//# sourceMappingURL=\S+", "", _read(Path(leaflet.BASE_DIR, "leaflet.js")))
-    ours = "\n".join(_read(asset_path("styles", "map", f"{name}.js")) for name in _SCRIPTS)
+    ours = "\n".join(map(_read, sorted(asset_path("styles", "map").glob("*.js"))))
     # A linked style sheet may arrive after the first painting, which takes its colours from it.
     style = f'element("style", "", document.head, {json.dumps(_style())});'
     return f'{library}\n;(() => {{\n"use strict";\n{ours}\n{style}\n}})();\n'

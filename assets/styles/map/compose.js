@@ -1,0 +1,73 @@
+// What is painted, and in which order. Detail grows as fewer points are in sight.
+
+// The pixels of map that each point in sight needs before it gets a name, a number or an arrow.
+const ROOM_FOR = { names: 5000, numbers: 2400, arrows: 350 };
+// With more routes in sight than this, the legs to and from DCs fade, or they would hide the rest.
+const MANY_ROUTES = 40;
+
+function detailFor({ screen }, scene, spots) {
+  const room = (screen.width * screen.height) / (spots.length + 1);
+  const owners = new Set(spots.map(({ visit }) => visit?.owner));
+  const served = scene.routes.filter((route) => owners.has(route));
+  const flagged = served.filter((route) => route.flags.length);
+  return {
+    names: room > ROOM_FOR.names,
+    numbers: room > ROOM_FOR.numbers,
+    arrows: room > ROOM_FOR.arrows,
+    radius: Math.min(Math.max(Math.sqrt(room) / 11, 1.1), 4.5),
+    served,
+    // Among many routes the flagged ones stand out, unless they are many themselves.
+    prominent: new Set([served, flagged].find((some) => some.length <= MANY_ROUTES)),
+  };
+}
+
+function paintLines(pen, scene, { numbers, arrows, prominent }) {
+  const width = numbers ? 2.4 : arrows ? 1.6 : 1;
+  for (const route of scene.routes) {
+    route.drawn = route.path && numbers ? laneOf(pen, route) : route.line;
+    if (!prominent.has(route)) paintRoute(pen, route, width, { fadeDepotLegs: true, glow: 1.5 });
+  }
+  for (const route of prominent) {
+    paintRoute(pen, route, width);
+    if (numbers) for (const spot of waypoints(pen, route, 3)) pen.space.cross(spot);
+  }
+}
+
+/** Paints all but the background, and says whether stops got numbers. What matters most claims space first. */
+function paintScene(pen, scene) {
+  const { points, groups, sites } = scene;
+  const spots = spotsInSight(pen, points);
+  const detail = detailFor(pen, scene, spots);
+  const { names, numbers, arrows, radius, served, prominent } = detail;
+
+  for (const group of groups) paintGroup(pen, group, scene, numbers ? 13 : 2.5 * radius);
+  paintHalos(pen, points, spots, numbers ? 26 : 5 * radius);
+  paintLines(pen, scene, detail);
+
+  reserveSites(pen, scene, ["open"]);
+  const { numbered, plain } = numbers ? claimNumbers(pen, spots) : { numbered: [], plain: spots };
+  if (arrows) for (const spot of plain) pen.space.take(spot, 1.5 * radius);
+  reserveSites(pen, scene, ["candidate", "closed"]);
+  placeCaptions(pen, scene, ["open"]);
+
+  paintDots(pen, plain, radius);
+  for (const route of prominent) paintRouteTag(pen, route, pen.screen.at(sites[route.site].world));
+  if (arrows) for (const route of served) paintArrows(pen, route, numbers ? 6 : 4.5, !prominent.has(route));
+  paintNumbered(pen, numbered);
+  paintRings(pen, points, numbers ? 11.5 : radius + 3);
+  for (const group of groups) if (group.world) paintCentre(pen, group);
+  if (arrows) placeCaptions(pen, scene, ["candidate", "closed"]);
+  if (names) paintNames(pen, points, spots);
+  return numbers;
+}
+
+/** One route alone and in full detail, over the faded map. */
+function paintFocus(pen, scene, route) {
+  const spots = spotsInSight(pen, scene.points, route.stops);
+  for (const spot of spots) spot.visit = scene.points.visits[spot.index].find(({ owner }) => owner === route);
+  const { numbered, plain } = claimNumbers(pen, spots);
+  paintRoute(pen, route, 3);
+  paintDots(pen, plain, 3);
+  paintArrows(pen, route, 7);
+  paintNumbered(pen, numbered);
+}

@@ -1,0 +1,64 @@
+// Strokes, fills and text on a canvas. A `pen` is {context, screen, colours, space}.
+
+function coloursOf(container) {
+  const style = getComputedStyle(container);
+  const read = (name) => style.getPropertyValue(`--dw-${name}`).trim();
+  const names = ["land", "grid", "street", "ink", "muted", "paper", "alert", "font"];
+  return {
+    ...Object.fromEntries(names.map((name) => [name, read(name)])),
+    routes: read("routes").split(/\s+/),
+  };
+}
+
+function trace({ context, screen }, line, first = 0, last = line.length / 2 - 1) {
+  let from = screen.at(line, first);
+  let joined = false;
+  for (let index = first + 1; index <= last; index++) {
+    const to = screen.at(line, index);
+    if (index < last && Math.abs(to.x - from.x) + Math.abs(to.y - from.y) < 1) continue;
+    if (screen.misses(from, to)) joined = false;
+    else {
+      if (!joined) context.moveTo(from.x, from.y);
+      context.lineTo(to.x, to.y);
+      joined = true;
+    }
+    from = to;
+  }
+}
+
+function stroke({ context }, colour, width, { alpha = 1, dash = [] } = {}) {
+  Object.assign(context, { strokeStyle: colour, lineWidth: width, globalAlpha: alpha });
+  context.lineCap = dash.length ? "butt" : "round";
+  context.setLineDash(dash);
+  context.stroke();
+  context.setLineDash([]);
+  context.globalAlpha = 1;
+}
+
+function fill({ context }, colour, alpha = 1) {
+  Object.assign(context, { fillStyle: colour, globalAlpha: alpha });
+  context.fill();
+  context.globalAlpha = 1;
+}
+
+function write({ context, colours }, text, { x, y }, colour, { font = "500 11px", halo = false } = {}) {
+  context.font = `${font} ${colours.font}`;
+  if (halo) {
+    Object.assign(context, { strokeStyle: colours.land, lineWidth: 3 });
+    context.strokeText(text, x, y);
+  }
+  context.fillStyle = colour;
+  context.fillText(text, x, y + 0.5);
+}
+
+function textWidth({ context, colours }, text, font = "500 11px") {
+  context.font = `${font} ${colours.font}`;
+  return context.measureText(text).width;
+}
+
+function readableOn(hex) {
+  const [red, green, blue] = [1, 3, 5].map(
+    (start) => (parseInt(hex.slice(start, start + 2), 16) / 255) ** 2.2,
+  );
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.28 ? "#10151c" : "#ffffff";
+}
