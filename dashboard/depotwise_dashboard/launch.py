@@ -71,7 +71,7 @@ def _options(port: int) -> list[tuple[str, object]]:
         ("server.maxUploadSize", MAX_ROADS_MB),
         ("browser.gatherUsageStats", False),
         ("client.toolbarMode", "viewer"),
-        ("client.showErrorLinks", False),
+        ("client.showErrorLinks", "false"),
         ("runner.magicEnabled", False),
         ("logger.hideWelcomeMessage", True),
         ("logger.level", "warning"),

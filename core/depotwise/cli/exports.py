@@ -41,7 +41,7 @@ class Exports:
             protected = [name for name in inputs if (flag, name) != ("save-scenario", scenario)]
             if any(_same_file(target, name) for name in protected):
                 raise InputError(f"--{flag} would overwrite the input {target}. Choose another name.")
-        if self._tiles is not None:
+        if self._tiles is not None and "map" in self._targets:
             from depotwise.outputs.maps.tiles import tile_source
 
             tile_source(self._tiles)

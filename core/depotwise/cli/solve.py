@@ -31,7 +31,12 @@ WhatIfs = Annotated[
     rule(metavar="STUDY", help="Also study runner-ups, dc-count or sensitivity. Repeatable."),
 ]
 Tiles = Annotated[
-    str | None, output(metavar="SOURCE", help="The map's background: none, a provider or a URL template.")
+    str | None,
+    output(
+        metavar="SOURCE",
+        envvar="DEPOTWISE_TILES",
+        help="The map's background: none, a provider or a URL template.",
+    ),
 ]
 
 
