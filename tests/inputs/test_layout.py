@@ -187,3 +187,18 @@ def test_a_stray_byte_does_not_garble_the_rest_of_a_utf8_file():
 def test_a_frame_may_keep_its_ids_in_the_index():
     frame = pd.DataFrame(ROWS, columns=HEADER).set_index("id")
     assert read_table(frame).values == read_table(frame.rename_axis(None)).values == VALUES
+
+
+def test_a_formula_error_in_a_workbook_is_not_taken_for_no_limit():
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["lat", "lon", "capacity"])
+        sheet.write_row(1, 0, [32.3, 54.1])
+        sheet.write_formula(1, 2, "=NA()", None, "#N/A")
+    with pytest.raises(BadRows, match='row 2, column capacity: "#N/A"'):
+        read(data.getvalue(), "depots")
+
+
+def test_accents_typed_in_two_ways_give_one_id():
+    assert read("id,lat,lon,demand\nCafe\u0301\xa0Sud,1.5,2.5,1").values["id"] == ["Café Sud"]

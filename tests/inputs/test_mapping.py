@@ -77,7 +77,7 @@ def test_lookalike_headers_are_left_alone():
         (
             "lat,lon,monthly rent,yearly rent\n1.5,2.5,1,12",
             "depots",
-            "Several columns could be the fixed cost",
+            "several columns could be the fixed cost",
         ),
     ],
 )

@@ -25,6 +25,7 @@ def load(matrix, depots="id,x,y\nD,0,9"):
         [["", *IDS], *SQUARE],
         [["Distances"], [], ["from/to", *IDS], *reversed(SQUARE)],
         [IDS, *SQUARE],
+        [["1", "2", "d", "id", "Remarks"], *([*row[1:], row[0], "checked"] for row in SQUARE)],
         [["id", *IDS], *([cell or "-" for cell in row] for row in SQUARE)],
         xlsx(km=[["", "", 1, 2, "D"], *(["", *row] for row in SQUARE)]),
         pd.DataFrame(KM, index=IDS, columns=IDS),

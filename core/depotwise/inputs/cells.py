@@ -97,7 +97,7 @@ class Cells:
             meaning = next((name for name, listed in meanings.items() if is_one_of(text, listed)), None)
             if meaning is None and text not in ("", "-"):
                 self.fault(
-                    index, self.header(field), f"{quoted(text)} is unknown. Use {' or '.join(meanings)}."
+                    index, self.header(field), f"{quoted(text)} is unknown. Use one of {', '.join(meanings)}."
                 )
             values.append(meaning or default)
         return values
@@ -166,7 +166,8 @@ def _is_blank(cell: Cell, empty: float) -> bool:
     if cell in ("", "-", "–", "—"):
         return True
     return not math.isfinite(empty) and (
-        cell in ("∞", math.inf) or is_one_of(text_of(cell), vocabulary.NO_LIMIT)
+        cell in ("∞", math.inf)
+        or (not text_of(cell).startswith("#") and is_one_of(text_of(cell), vocabulary.NO_LIMIT))
     )
 
 

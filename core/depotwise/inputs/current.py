@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from depotwise.errors import InputError, name_some
 from depotwise.inputs.findings import BadRows, Fault, quoted, rows_text
+from depotwise.inputs.ids import resolver
 from depotwise.inputs.reader import Reading
 from depotwise.model.plan import Route
 from depotwise.model.problem import Problem
@@ -59,16 +60,16 @@ def build_routes(reading: Reading, problem: Problem, *, skip_bad_rows: bool = Fa
 
 def _visits(reading: Reading, problem: Problem) -> list[Visit]:
     values, blank = reading.values, [""] * len(reading.rows)
-    retailers = _resolver([(each.id, each.name) for each in problem.retailers])
-    depots = _resolver([(each.id, each.name) for each in problem.depots])
-    vehicles = _resolver([(each.id, "") for each in problem.vehicles])
+    retailers = resolver([(each.id, each.name) for each in problem.retailers])
+    depots = resolver([(each.id, each.name) for each in problem.depots])
+    vehicles = resolver([(each.id, "") for each in problem.vehicles])
     visits = map(
         Visit,
         reading.rows,
         values["route"],
-        [_resolve(depots, text) for text in values.get("depot", blank)],
-        [_resolve(vehicles, text) for text in values.get("vehicle", blank)],
-        [_resolve(retailers, text) for text in values.get("retailer") or values["id"]],
+        map(depots, values.get("depot", blank)),
+        map(vehicles, values.get("vehicle", blank)),
+        map(retailers, values.get("retailer") or values["id"]),
         values.get("stop", [math.nan] * len(blank)),
     )
     # Some lists start and end each route with its depot.
@@ -77,25 +78,6 @@ def _visits(reading: Reading, problem: Problem) -> list[Visit]:
         for visit in visits
         if visit.route and (visit.retailer in problem.retailer_index or visit.retailer != visit.depot)
     ]
-
-
-def _resolver(known: list[tuple[str, str]]) -> dict[str, str]:
-    """Ids by themselves, and by any other spelling that fits only one: a name, other case, lost zeros."""
-    owners: dict[str, set[str]] = defaultdict(set)
-    for each, name in known:
-        for spelling in filter(None, (_loose(each), _loose(name))):
-            owners[spelling].add(each)
-    return {spelling: min(ids) for spelling, ids in owners.items() if len(ids) == 1} | {
-        each: each for each, _ in known
-    }
-
-
-def _loose(text: str) -> str:
-    return text.casefold().lstrip("0")
-
-
-def _resolve(ids: dict[str, str], text: str) -> str:
-    return ids.get(text) or ids.get(_loose(text), text)
 
 
 def _grouped(visits: list[Visit], reading: Reading, driven: Driven) -> list[list[Visit]]:

@@ -3,6 +3,7 @@
 import datetime
 import math
 import re
+import unicodedata
 from dataclasses import dataclass, field
 from numbers import Integral, Real
 
@@ -31,6 +32,8 @@ class Grid:
 def clean(text: str) -> str:
     """Without stray spaces, and without the guards that keep a cell text in a spreadsheet."""
     text = text.strip(_INVISIBLE)
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text).replace("\xa0", " ")
     if text[:1] == "'" and _GUARDED.match(text):
         return text[1:]
     if text[:1] == "=" and (formula := _FORMULA_TEXT.fullmatch(text)):

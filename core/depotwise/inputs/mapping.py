@@ -22,6 +22,8 @@ _MEANINGS = {
     "low": "low demand",
     "high": "high demand",
     "km": "distance",
+    "from": "origin",
+    "to": "destination",
 }
 
 
@@ -33,6 +35,8 @@ class Columns:
     history: list[int] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    unsettled: set[str] = field(default_factory=set)
+    missing: list[str] = field(default_factory=list)
 
     def of(self, *names: str) -> list[int]:
         return [self.fields[name] for name in names if name in self.fields]
@@ -139,7 +143,9 @@ def _take(table: Table, columns: Columns, name: str, found: list[tuple[Sureness,
     if name in _TEXTS or len(contents) <= 1:
         columns.fields[name] = best[0]
     else:
-        _ask(table, columns, name, best, "Several columns could be the {}")
+        columns.unsettled.add(name)
+        which = " or ".join(table.headers[index] for index in best)
+        _ask(table, columns, name, best, f"several columns could be the {_meaning(name)}. Is it {which}?")
     spare = [index for sureness, index in found if sureness == Sureness.HINT and index != best[0]]
     if name == "id" and spare and "name" in FIELDS[table.kind] and not table.is_numeric(spare[0]):
         columns.fields.setdefault("name", spare[0])
@@ -209,41 +215,33 @@ def _one_demand(
             choices.append(Choice(f"the history {span}", "column", f"history={span}"))
         asked = f"{table.name}: which column is the demand, {' or '.join(each.label for each in choices)}?"
         columns.questions.append(Question(table.kind, asked, choices))
+        columns.unsettled.add("demand")
 
 
 def _ask_for_missing(table: Table, columns: Columns) -> None:
-    if columns.questions:
-        return
     needed = list(_NEEDED.get(table.kind, ()))
     if table.kind in ("retailers", "depots"):
         fallback = () if columns.of("address") else PLACE_FORMS[0]
         needed += next((form for form in PLACE_FORMS if columns.of(*form)), fallback)
     if table.kind == "retailers" and not columns.history:
         needed += ["low", "high"] if columns.of(*TRIANGLE) else ["demand"]
-    missing = [name for name in needed if name not in columns.fields]
+    columns.missing = missing = [name for name in needed if name not in {*columns.fields, *columns.unsettled}]
     for name in missing:
         free = [index for index in table.filled() if index not in columns.fields.values()]
         fitting = free if table.kind in ("current", "matrix") else list(filter(table.is_numeric, free))
-        also = [_MEANINGS.get(other, other) for other in missing if other != name]
-        _ask(
-            table,
-            columns,
-            name,
-            fitting,
-            "No column was found for the {}" + "".join(f", nor the {each}" for each in also),
+        asked = (
+            f"no column was found for the {', nor the '.join(map(_meaning, missing))}. Its columns are "
+            f"{name_some(table.headers, 20)}. Add a column headed {name}, or say which is the {_meaning(name)}."
         )
+        _ask(table, columns, name, fitting, asked)
 
 
-def _ask(table: Table, columns: Columns, name: str, indexes: list[int], lead: str) -> None:
+def _meaning(name: str) -> str:
+    return _MEANINGS.get(name, name.replace("_", " "))
+
+
+def _ask(table: Table, columns: Columns, name: str, indexes: list[int], asked: str) -> None:
     headers = [table.headers[index] for index in indexes]
-    meaning = _MEANINGS.get(name, name.replace("_", " "))
-    asked = f"{table.name}: {lead.format(meaning)}. "
-    if lead.startswith("No"):
-        asked += (
-            f"Its columns are {name_some(table.headers, 20)}. Add a column headed {name}, or say which it is."
-        )
-    else:
-        asked += f"Is it {' or '.join(headers)}?"
     choices = [Choice(header, "column", f"{name}={header}") for header in headers]
     how = "" if choices else flag(table.kind, "column", f"{name}=HEADER")
-    columns.questions.append(Question(table.kind, asked, choices, how))
+    columns.questions.append(Question(table.kind, f"{table.name}: {asked}", choices, how))

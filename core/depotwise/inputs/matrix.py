@@ -1,11 +1,13 @@
 """The planner's own distances, put in the problem's node order."""
 
 from collections.abc import Container
+from dataclasses import replace
 
 import numpy as np
 
 from depotwise.errors import InputError, name_some
 from depotwise.inputs.findings import count, rows_text
+from depotwise.inputs.ids import resolver
 from depotwise.inputs.reader import Reading
 from depotwise.model.fuzzy import Floats
 from depotwise.model.problem import Problem
@@ -18,6 +20,7 @@ def build_matrix(reading: Reading, problem: Problem) -> tuple[Floats, list[str]]
             f"{reading.name} cannot tell depots from retailers, since both use the id {name_some(shared)}. "
             "Give the depots ids of their own, such as DC1."
         )
+    reading = _with_known_spellings(reading, problem)
     named = dict.fromkeys([*reading.values["from"], *reading.values["to"]])
     twins = _twins(problem, named)
     everyone = [*problem.retailer_index, *problem.depot_index]
@@ -44,6 +47,12 @@ def build_matrix(reading: Reading, problem: Problem) -> tuple[Floats, list[str]]
     order = [node[twins.get(name, name)] for name in everyone]
     matrix = matrix[np.ix_(order, order)]
     return matrix, warnings + _implausible(reading.name, matrix, problem, everyone)
+
+
+def _with_known_spellings(reading: Reading, problem: Problem) -> Reading:
+    resolve = resolver((each.id, each.name) for each in problem.retailers + problem.depots)
+    ends = {end: list(map(resolve, reading.values[end])) for end in ("from", "to")}
+    return replace(reading, values=reading.values | ends)
 
 
 def _twins(problem: Problem, named: Container[str]) -> dict[str, str]:

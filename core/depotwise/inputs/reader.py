@@ -12,7 +12,7 @@ from depotwise.errors import InputError, name_some
 from depotwise.inputs.cells import Cells
 from depotwise.inputs.findings import BadRows, Doubt, count, rows_text
 from depotwise.inputs.geography import place_doubts
-from depotwise.inputs.grid import text_of
+from depotwise.inputs.grid import looks_numeric, text_of
 from depotwise.inputs.layout import Table, drop_totals, find_table
 from depotwise.inputs.mapping import PLACE_FORMS, TRIANGLE, Columns, map_columns
 from depotwise.inputs.options import KINDS, ReadOptions
@@ -97,12 +97,17 @@ def open_table(source: "Source | Workbook", kind: str, options: ReadOptions) -> 
     grid = open_grid(source, kind, options)
     if kind == "matrix" and (square := find_square(grid, options)):
         ids = [index for index, header in enumerate(square.headers) if index and header]
+        ids = [index for index in ids if not square.sample(index) or _holds_figures(square, index)]
         return Cells(square, Columns({"from": 0}, ids), options)
     table = find_table(grid, kind, options)
     columns = map_columns(table, options)
     places = columns.of(*(name for form in PLACE_FORMS for name in form)) or columns.of("address")
     drop_totals(table, places, columns.of(*TRIANGLE, "demand", "capacity", "fixed_cost") + columns.history)
     return Cells(table, columns, options)
+
+
+def _holds_figures(table: Table, column: int) -> bool:
+    return any(looks_numeric(cell) or cell == "-" for cell in table.sample(column))
 
 
 def interpret(opened: Cells) -> Reading:

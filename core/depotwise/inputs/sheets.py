@@ -90,7 +90,7 @@ def _fits(grid: Grid, kind: str, strict: bool) -> bool:
     except InputError:
         return False
     columns = map_columns(table, ReadOptions())
-    complete = not any("No column" in question.asked for question in columns.questions)
+    complete = not columns.missing
     if not (strict and complete):
         return complete
     if kind == "depots":

@@ -12,32 +12,26 @@ from depotwise.inputs.records import ROW, Values
 
 
 def find_square(grid: Grid, options: ReadOptions) -> Table | None:
-    """The table, with the row ids as its first column, if most of a row's cells start the rows below."""
-    rows = filled_rows(grid)
-    for start, header in enumerate(rows[:20]):
+    """The table, with the row ids as its first column, if most of its header's cells head the rows."""
+    rows = [row for row in filled_rows(grid) if len(row.cells) - row.cells.count("") > 1]
+    # Only a title may stand above. Further down, the figures of a long table could pass for ids.
+    for start, header in enumerate(rows[:5]):
+        if start and len(rows[start - 1].cells) - rows[start - 1].cells.count("") > 2:
+            break
         below = rows[start + 1 :]
-        if len(header.cells) < 2 or not below or len(below) > 3 * len(header.cells) + 20:
-            continue
-        edge = next(index for index, cell in enumerate(below[0].cells) if cell != "")
-        labels = [text_of(cell) for cell in header.cells[edge:]]
-        row_ids = {text_of(row.cells[edge]) for row in below if len(row.cells) > edge} - {""}
-        if labels and labels[0] in row_ids and len(header.cells) < len(below[0].cells):
-            labels.insert(0, "")
-        while labels and not labels[-1]:
-            labels.pop()
-        ids = set(labels[1:])
-        # A long table repeats its origins, and its rows must not be taken for a header of numeric ids.
-        if len(row_ids) < 0.7 * len(below) or (start and len(labels) <= 3 and _is_long(rows[start - 1])):
-            continue
-        if len(ids & row_ids) >= max(2, len(ids) / 2):
-            return _table(
-                grid, ["from", *labels[1:]], [Row(row.number, row.cells[edge:]) for row in below], options
-            )
+        for edge in range(len(header.cells) if len(below) <= 2 * len(header.cells) else 0):
+            row_ids = {text_of(row.cells[edge]).casefold() for row in below if len(row.cells) > edge} - {""}
+            labels = [text_of(cell) for cell in header.cells]
+            if not edge and labels[0].casefold() in row_ids and len(labels) < len(below[-1].cells):
+                labels.insert(0, "")
+            del labels[edge]
+            ids = {label.casefold() for label in labels} - {""}
+            if len(ids & row_ids) >= max(2, len(ids) / 2, len(below) / 2):
+                moved = [
+                    Row(n, cells[edge : edge + 1] + cells[:edge] + cells[edge + 1 :]) for n, cells in below
+                ]
+                return _table(grid, ["from", *labels], moved, options)
     return None
-
-
-def _is_long(row: Row) -> bool:
-    return len(row.cells) - row.cells.count("") >= 3
 
 
 def _table(grid: Grid, headers: list[str], rows: list[Row], options: ReadOptions) -> Table:

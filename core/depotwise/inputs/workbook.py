@@ -14,6 +14,7 @@ MAX_UNPACKED_MB = 500
 MAX_CELLS = 30_000_000
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ERROR_CELL = re.compile(rb'(<(?:\w+:)?c\b[^<>]{0,200}) t="e"')
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]{1,3})(\d{1,7})"[^>]{0,200}(?<!/)>')
 
 
@@ -30,9 +31,11 @@ class Workbook:
         self.name = upload.name
         self._grids: dict[str, Grid] = {}
         with self._explained():
+            data = io.BytesIO(upload.data)
             if upload.data.startswith(_ZIP):
                 _check_archive(upload)
-            self._book = CalamineWorkbook.from_filelike(io.BytesIO(upload.data))
+                data = _with_errors_as_text(data)
+            self._book = CalamineWorkbook.from_filelike(data)
             sheets = [each for each in self._book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
         self.all_names = [sheet.name for sheet in sheets]
         self.names = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
@@ -66,6 +69,19 @@ def _check_archive(upload: Upload) -> None:
             # Reading a part through also proves that it is no longer than it claims.
             if _cells_spanned(archive, part) > MAX_CELLS:
                 raise _too_large(upload.name, f"has a sheet that spans more than {MAX_CELLS:,} cells")
+
+
+def _with_errors_as_text(data: io.BytesIO) -> io.BytesIO:
+    """The parser gives #N/A and its kin as empty cells, which in a limit's column would mean no limit."""
+    with zipfile.ZipFile(data) as archive:
+        sheets = [name for name in archive.namelist() if name.startswith("xl/worksheets/")]
+        if any(b' t="e"' in archive.read(name) for name in sheets):
+            data = io.BytesIO()
+            with zipfile.ZipFile(data, "w") as copy:
+                for name in dict.fromkeys(archive.namelist()):
+                    copy.writestr(name, _ERROR_CELL.sub(rb'\1 t="str"', archive.read(name)))
+    data.seek(0)
+    return data
 
 
 def _cells_spanned(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> int:
