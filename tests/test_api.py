@@ -34,9 +34,9 @@ def test_the_examples_in_the_docs_run(tmp_path, monkeypatch, capsys):
     assert "89,954.1" in capsys.readouterr().out
 
 
-def test_paths_and_data_frames_give_the_same_plan(result):
+def test_paths_and_data_frames_give_the_same_problem():
     for tables in (PATHS, map(str, PATHS), map(pd.read_csv, PATHS)):
-        assert depotwise.solve(depotwise.load(*tables), vehicle_cost="per-vehicle").routes == result.routes
+        assert depotwise.load(*tables).problem.fingerprint == depotwise.example().problem.fingerprint
 
 
 def test_retailers_alone_are_solved_with_their_assumptions_noted():

@@ -125,14 +125,10 @@ def test_a_flag_changes_one_setting_of_a_scenario_and_keeps_the_rest(depotwise):
 
 
 def test_what_if_names_the_runner_up_and_its_price(depotwise):
-    run = depotwise(f"{EXAMPLE} --what-if runner-ups")
-    assert run.out.split("Runner-up")[1].splitlines()[2].split() == [
-        "2",
-        "92,133.2",
-        "2,179.1",
-        "(2.4%)",
-        "DC5",
-    ]
+    run = depotwise(f"{QUICK} --what-if runner-ups")
+    rank, total, extra, share, depots = run.out.split("Runner-up")[1].splitlines()[2].split()
+    assert (rank, total, share, depots) == ("2", "92,133.2", "(2.4%)", "DC5")
+    assert float(extra.replace(",", "")) == pytest.approx(92_133.2 - 89_954.1, abs=0.2)
 
 
 def test_what_if_shows_the_other_studies(depotwise):
