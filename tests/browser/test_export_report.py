@@ -1,6 +1,7 @@
 """The report and saved maps, opened from disk with no network."""
 
 import re
+from dataclasses import replace
 
 import pytest
 from playwright.sync_api import expect
@@ -135,7 +136,7 @@ def test_any_coordinates_fill_the_map(page, show, make, scale):
     problem = make()
     show(Results(swept_plan(problem)))
     heights = [retailer_spot(page, index)["y"] for index in range(len(problem.retailers))]
-    assert 0 < min(heights) < max(heights) - 250 and max(heights) < 520
+    assert 0 < min(heights) < max(heights) - 250 and max(heights) < 620
     assert re.fullmatch(scale, page.inner_text(".dw-scale"))
 
 
@@ -153,6 +154,20 @@ def test_a_large_map_gains_detail_as_it_is_zoomed(page, show):
     expect(page.get_by_text("zoom in for order")).to_be_visible()
     page.evaluate("document.querySelector('.dw-map').depotwise.map.zoomIn(5) && 0")
     expect(page.get_by_text("Stop, in order")).to_be_visible()
+
+
+def test_a_far_off_retailer_is_named_and_does_not_shrink_the_town(page, show):
+    def town_height():
+        return retailer_spot(page, 19)["y"] - retailer_spot(page, 0)["y"]
+
+    problem = ardakan()
+    far = replace(problem.retailers[0], id="Far", x=51.4, y=35.7)
+    show(Results(swept_plan(replace(problem, retailers=(*problem.retailers, far)))))
+    assert town_height() > 300
+    page.get_by_role("button", name="1 point lies far off: show all").click()
+    assert town_height() < 10 and hover_retailer(page, 20).startswith("Far")
+    page.get_by_role("button", name="Zoom to the main area").click()
+    assert town_height() > 300
 
 
 def test_routes_follow_embedded_and_credited_streets(page, show):

@@ -21,11 +21,12 @@ function detailFor({ screen }, scene, spots) {
   };
 }
 
-function paintLines(pen, scene, { numbers, arrows, prominent }) {
+function paintLines(pen, scene, { numbers, arrows, served, prominent }) {
+  const depotLegs = Math.min(0.5, 0.15 + 15 / served.length);
   const width = numbers ? 2.4 : arrows ? 1.6 : 1;
   for (const route of scene.routes) {
     route.drawn = route.path && numbers ? laneOf(pen, route) : route.line;
-    if (!prominent.has(route)) paintRoute(pen, route, width, { fadeDepotLegs: true, glow: 1.5 });
+    if (!prominent.has(route)) paintRoute(pen, route, width, { depotLegs, glow: 1.5 });
   }
   for (const route of prominent) {
     paintRoute(pen, route, width);

@@ -57,6 +57,24 @@ function buttonsControl(map, showAll) {
   });
 }
 
+/** Owns up to the far-off points that the main area leaves out, and leads to them and back. */
+function farPointsControl(map, view, { corners, mainArea }) {
+  const button = element("button", "dw-far");
+  const update = () => {
+    const whole = map.getBounds().contains(corners.map(([x, y]) => [y, x]));
+    const beyond = mainArea.beyond === 1 ? "1 point lies" : `${plainNumber(mainArea.beyond)} points lie`;
+    button.textContent = whole ? "Zoom to the main area" : `${beyond} far off: show all`;
+    button.onclick = () => view.jump(whole ? null : WHOLE);
+  };
+  L.DomEvent.disableClickPropagation(button);
+  const made = control("topright", () => {
+    map.on("moveend", update);
+    update();
+    return button;
+  });
+  return Object.assign(made, { onRemove: () => map.off("moveend", update) });
+}
+
 /** The wheel scrolls the page until the map is pressed, so that a map does not trap the reader. */
 function shareTheWheel(container) {
   let engaged = false;

@@ -12,7 +12,7 @@ function furnish(map) {
   map.attributionControl.setPrefix(false).setPosition("topright");
   shareTheWheel(container);
   const view = new View(map);
-  buttonsControl(map, () => view.showAll()).addTo(map);
+  buttonsControl(map, () => view.jump(WHOLE)).addTo(map);
   const card = element("div", "leaflet-tooltip dw-card", container);
   card.hidden = true;
   const updateTheme = followTheme(map);
@@ -41,6 +41,7 @@ const SceneLayer = L.Layer.extend({
       element("canvas", name, this.sheet),
     );
     this.parts = [...scene.sites.map((site) => this.marker(site)), ...this.background()];
+    if (scene.mainArea) this.parts.push(farPointsControl(map, this.shared.view, scene));
     this.legend = legendControl(scene.legend);
     this.scale = control("bottomleft", () => element("div", "dw-scale"));
     for (const part of [...this.parts, this.legend, this.scale]) part.addTo(map);

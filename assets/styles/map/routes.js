@@ -20,16 +20,17 @@ function laneOf({ screen }, route) {
   });
 }
 
-function paintRoute(pen, route, width, { fadeDepotLegs = false, glow = 6 } = {}) {
+/** `depotLegs` is the opacity of the first and last leg. */
+function paintRoute(pen, route, width, { depotLegs = 1, glow = 6 } = {}) {
   const { context, colours } = pen;
   const colour = colours.routes[route.colour];
   const last = route.drawn.length / 2 - 1;
   const flagged = route.flags.length > 0;
   context.beginPath();
-  if (fadeDepotLegs && !route.path) {
+  if (depotLegs < 1 && !route.path) {
     trace(pen, route.drawn, 0, 1);
     trace(pen, route.drawn, last - 1, last);
-    stroke(pen, colour, 1, { alpha: 0.22 });
+    stroke(pen, colour, 1, { alpha: depotLegs });
     context.beginPath();
     trace(pen, route.drawn, 1, last - 1);
   } else trace(pen, route.drawn);

@@ -2,6 +2,7 @@
 // and a map that is drawn again comes back where it was left.
 
 const VIEW_EVENT = "depotwise-view";
+const WHOLE = "whole";
 // The same on every map, whatever its legend, so that two maps agree.
 const PADDING = { paddingTopLeft: [46, 30], paddingBottomRight: [46, 76] };
 
@@ -33,8 +34,9 @@ class View {
     this.restore();
   }
 
-  showAll() {
-    this.share(null);
+  /** `view` is WHOLE, or null for the main area where the scene has one. */
+  jump(view) {
+    this.share(view);
     this.restore();
   }
 
@@ -50,18 +52,18 @@ class View {
     if (!scene || clientWidth < 120 || clientHeight < 120) return;
     this.restoring = true;
     map.invalidateSize({ pan: false });
-    const corners = scene.corners.map(([x, y]) => [y, x]);
+    const boundsOf = ({ corners }) => corners.map(([x, y]) => [y, x]);
     Object.assign(
       map.options,
       scene.geographic ? { minZoom: 0, maxZoom: 21 } : { minZoom: -60, maxZoom: 60 },
     );
     if (!scene.geographic) {
-      const whole = map.getBoundsZoom(corners);
-      Object.assign(map.options, { minZoom: whole - 3, maxZoom: whole + 12 });
+      const whole = map.getBoundsZoom(boundsOf(scene));
+      Object.assign(map.options, { minZoom: whole - 3, maxZoom: whole + 20 });
     }
     const saved = JSON.parse(this.saved[scene.key] ?? "null");
-    if (saved) map.setView(saved, saved.zoom, { reset: true });
-    else map.fitBounds(corners, { ...PADDING, reset: true });
+    if (saved && saved !== WHOLE) map.setView(saved, saved.zoom, { reset: true });
+    else map.fitBounds(boundsOf((!saved && scene.mainArea) || scene), { ...PADDING, reset: true });
     this.restoring = false;
   }
 }

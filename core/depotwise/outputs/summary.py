@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import accumulate
 
 from rich.cells import cell_len
 
@@ -12,6 +13,7 @@ from depotwise.outputs.bundle import Results
 from depotwise.outputs.rows import cost_rows
 
 MOST_ROWS = 20
+_STOPS_WIDTH = 64
 # Control characters in a name could recolour the terminal, move its cursor or reverse a line of figures.
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 
@@ -85,12 +87,17 @@ def _routes(plan: Plan) -> list[str]:
             wording.distance(route.planned_km),
             f"{route.credibility:.2f}",
             wording.chance(route.run_out_chance),
-            name_some(route.stops, MOST_ROWS),
+            _first_stops(route.stops),
         ]
         for number, route in enumerate(plan.routes, 1)
     ]
     header = ["Route", "DC", "Vehicle", wording.distance_unit(plan.problem), "Cr", "Runs out", "Stops"]
     return _table(header, rows, "><<>>><")
+
+
+def _first_stops(stops: Sequence[str]) -> str:
+    fitting = sum(width <= _STOPS_WIDTH for width in accumulate(cell_len(stop) + 2 for stop in stops))
+    return name_some(stops, max(fitting, 1))
 
 
 def _broken(title: str, plan: Plan) -> list[str]:

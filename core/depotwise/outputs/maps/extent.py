@@ -11,6 +11,9 @@ from depotwise.model.fuzzy import Floats
 
 _DEGREE_STEP = 1e-6
 _LEAST_DEGREES = 0.002
+_FEW_POINTS = 20
+# A main area that spans less than one part in this many of the whole cannot be read.
+_BLOT = 4
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,17 @@ class Extent:
         step = _DEGREE_STEP if geographic else 10.0 ** (math.floor(math.log10(side)) - 6)
         key = hashlib.sha256(np.ascontiguousarray(anchors).tobytes() + bytes([geographic])).hexdigest()[:16]
         return cls(geographic, middle, step, [(least - margin).tolist(), (most + margin).tolist()], key)
+
+    def main_area(self, points: Floats) -> dict[str, object] | None:
+        """Where most points lie, if a few far-off ones would shrink all the others to a blot."""
+        places = self.steps(points) * self.step
+        gaps = np.abs(places - np.median(places, axis=0)).max(axis=1)
+        near = places[gaps <= 2 * np.quantile(gaps, 0.9)]
+        span = np.ptp(near, axis=0).max()
+        if len(places) < _FEW_POINTS or not 0 < _BLOT * span < np.ptp(places, axis=0).max():
+            return None
+        corners = [near.min(axis=0).tolist(), near.max(axis=0).tolist()]
+        return {"corners": corners, "beyond": len(places) - len(near)}
 
     def steps(self, points: ArrayLike) -> np.ndarray:
         rows = np.asarray(points, dtype=float).reshape(-1, 2)

@@ -7,6 +7,7 @@ A scene is a JSON object. Every position is packed by `Extent.pack`.
     routes   site, stops (indices of points), colour, flags, lines, [path along the streets]
     groups   members (indices of points), colour, lines, [centre], [site]
     streets  lines for the background; `streetCredit` says whether OpenStreetMap is credited
+    mainArea corners to open on in place of the whole, and how many points lie `beyond` them
     legend   pairs of a symbol and its meaning
 """
 
@@ -54,6 +55,7 @@ def problem_extent(problem: Problem) -> Extent:
 def retailer_scene(problem: Problem, extent: Extent) -> Scene:
     scene = empty_scene(extent)
     scene.update(streets=background(problem, extent), streetCredit=problem.distances.kind == "roads")
+    scene["mainArea"] = extent.main_area(problem.points)
     scene["points"].update(
         xy=extent.pack(problem.points[: len(problem.retailers)]),
         label=[retailer.label for retailer in problem.retailers],
