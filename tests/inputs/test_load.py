@@ -93,7 +93,8 @@ def test_a_dat_benchmark_is_read_with_its_kind_of_distance(flag, km):
 
 
 def test_a_json_benchmark_equals_the_same_dat():
-    text = """{"customers": [{"x": 1, "y": 1, "demand": 17}, {"x": 3, "y": 4, "demand": 18}], "vehicle_costs": 1000,
+    text = """{"customers": [{"x": 1, "y": 1, "demand": 17}, {"x": 3, "y": 4, "demand": 18}],
+        "vehicle_costs": 1000,
         "depots": [{"x": 0, "y": 0, "capacity": 140, "costs": 900}], "vehicle_capacity": 70}"""
     expected = read_benchmark(upload(DAT.format(flag=0), "a.dat"))
     assert read_benchmark(upload(text, "a.json")).fingerprint == expected.fingerprint

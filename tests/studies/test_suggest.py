@@ -18,13 +18,13 @@ def suggested(retailers):
     return Problem(retailers, suggest_depots(retailers, vehicles, True)[0], vehicles)
 
 
-def solved(retailers):
-    return solve_problem(suggested(retailers), Settings(cr_vehicle=1, effort="quick"))
+def solved(retailers, cr_vehicle=1):
+    return solve_problem(suggested(retailers), Settings(cr_vehicle=cr_vehicle, effort="quick"))
 
 
 @pytest.mark.parametrize("centres", [[(10, 50)], [(10, 50), (12, 50)], [(180, -17)]])
 def test_each_town_gets_a_dc_and_routes_of_several_stops(centres):
-    plan = solved(towns(*centres))
+    plan = solved(towns(*centres), 0.6)
     assert len(plan.depots) == len(centres)
     assert 2 * len(centres) <= len(plan.routes) <= 8 * len(centres)
 

@@ -20,7 +20,8 @@ from depotwise.model.settings import VehicleCost
 from depotwise.studies.suggest import round_cost, suggest_depots, suggest_vehicle
 
 ROUNDS_EXPLAINED = (
-    "A DC's fixed cost covers a period, such as a year, while vehicles and driving are paid for each delivery "
+    "A DC's fixed cost covers a period, such as a year, "
+    "while vehicles and driving are paid for each delivery "
     "round. Set rounds to the number of delivery rounds in that period, such as 250 for a yearly rent and a "
     "round each working day."
 )
@@ -58,7 +59,8 @@ def build_case(
         notes.append(f"The DCs cost far more than one round's driving. {ROUNDS_EXPLAINED}")
         if "vehicles" not in readings:
             warnings.append(
-                "The DCs' costs are yours, but the vehicle's are assumed and far smaller, so the choice of DCs "
+                "The DCs' costs are yours, but the vehicle's are assumed and far smaller, "
+                "so the choice of DCs "
                 "follows the rent alone. Enter your own cost per km, in the same currency, and set rounds."
             )
     if "matrix" in readings:

@@ -50,7 +50,8 @@ def build_routes(reading: Reading, problem: Problem, *, skip_bad_rows: bool = Fa
     driven.routes = tuple(route for route in routes if route.stops)
     if visits and not driven.routes:
         raise InputError(
-            f"{reading.name} names no known retailer, only {name_some([visit.retailer for visit in visits])}. "
+            f"{reading.name} names no known retailer, only "
+            f"{name_some([visit.retailer for visit in visits])}. "
             f"Use the retailers' ids, such as {problem.retailers[0].id}."
         )
     driven.warnings += _coverage([visit for group in groups for visit in group], reading.name, problem)
@@ -104,7 +105,8 @@ def _faults(group: list[Visit], reading: Reading, problem: Problem) -> list[Faul
         )[0]
         for row, text in given:
             if text not in known:
-                message = f"the {name} {quoted(text)} is unknown. Use {name_some(list(known))}, or add it to the {name}s."
+                remedy = f"Use {name_some(list(known))}, or add it to the {name}s"
+                message = f"the {name} {quoted(text)} is unknown. {remedy}."
             elif text != usual:
                 message = f"route {group[0].route} has both {usual} and {text}. Give a route one {name}."
             else:
@@ -127,7 +129,8 @@ def _route(group: list[Visit], reading: Reading, problem: Problem, driven: Drive
     if stops and not vehicle:
         vehicle = _smallest_vehicle(problem, nodes)
         driven.notes.append(
-            f"{reading.name}: a route with no vehicle was given the smallest of today's that holds its likely load."
+            f"{reading.name}: a route with no vehicle was given the smallest of today's that holds "
+            "its likely load."
         )
     return Route(depot, vehicle, stops)
 
@@ -183,15 +186,18 @@ def _coverage(visits: list[Visit], name: str, problem: Problem) -> list[str]:
     known, warnings = problem.retailer_index, []
     if missing := [each for each in known if each not in rows]:
         warnings.append(
-            f"{name}: missing from today's routes: {name_some(missing, 20)}. Today's cost leaves them out, so "
+            f"{name}: missing from today's routes: {name_some(missing, 20)}. "
+            "Today's cost leaves them out, so "
             "the saving is understated. Add them to a route."
         )
     if unknown := [f"{each} ({rows_text(at)})" for each, at in rows.items() if each not in known]:
         warnings.append(
-            f"{name}: unknown retailers, left out of today's routes: {name_some(unknown, 20)}. Check their ids."
+            f"{name}: unknown retailers, left out of today's routes: {name_some(unknown, 20)}. "
+            "Check their ids."
         )
     if twice := [f"{each} ({rows_text(at)})" for each, at in rows.items() if each in known and len(at) > 1]:
         warnings.append(
-            f"{name}: visited twice or more: {name_some(twice, 20)}. Each visit is costed with the whole demand. Keep one."
+            f"{name}: visited twice or more: {name_some(twice, 20)}. "
+            "Each visit is costed with the whole demand. Keep one."
         )
     return warnings

@@ -43,7 +43,8 @@ class Geocoder:
             valid = False
         if not valid:
             raise InputError(
-                f"{url} is not a geocoding service. Give a Nominatim server's URL, such as http://localhost:8080."
+                f"{url} is not a geocoding service. Give a Nominatim server's URL, "
+                "such as http://localhost:8080."
             )
         self._scheme, self._domain = (
             parts.scheme,
@@ -63,7 +64,8 @@ class Geocoder:
         policy = (
             f"Its usage policy is at {PUBLIC_POLICY}"
             if self.public
-            else f"Follow the usage policy of whoever runs {self._scheme}://{self._domain} (OpenStreetMap's is at {PUBLIC_POLICY})"
+            else f"Follow the usage policy of whoever runs {self._scheme}://{self._domain} "
+            f"(OpenStreetMap's is at {PUBLIC_POLICY})"
         )
         return f"Addresses will leave this machine: they are sent to {self.host}, one a second. {policy}"
 
@@ -125,5 +127,7 @@ def _answer(point: Sequence[float] | None) -> Answer:
 
 
 def _cache_folder() -> Path:
+    if chosen := os.environ.get("DEPOTWISE_CACHE"):
+        return Path(chosen)
     base = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".cache"
     return Path(base) / "depotwise"

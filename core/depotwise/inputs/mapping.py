@@ -231,7 +231,8 @@ def _ask_for_missing(table: Table, columns: Columns) -> None:
         fitting = free if table.kind in ("current", "matrix") else list(filter(table.is_numeric, free))
         asked = (
             f"no column was found for the {', nor the '.join(map(_meaning, missing))}. Its columns are "
-            f"{name_some(table.headers, 20)}. Add a column headed {name}, or say which is the {_meaning(name)}."
+            f"{name_some(table.headers, 20)}. Add a column headed {name}, "
+            f"or say which is the {_meaning(name)}."
         )
         _ask(table, columns, name, fitting, asked)
 

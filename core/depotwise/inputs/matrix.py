@@ -91,7 +91,8 @@ def _complete(name: str, matrix: Floats, ids: list[str], retailers: int, strange
         pairs = ", ".join(f"{ids[origin]} to {ids[destination]}" for origin, destination in gaps[:20])
         more = " and more" if len(gaps) > 20 else ""
         raise InputError(
-            f"{name} is missing {count(len(gaps), 'pair')}: {pairs}{more}. Add the distance of each. {strangers}".strip()
+            f"{name} is missing {count(len(gaps), 'pair')}: {pairs}{more}. Add the distance of each. "
+            f"{strangers}".strip()
         )
     return warnings
 
@@ -107,6 +108,7 @@ def _implausible(name: str, matrix: Floats, problem: Problem, ids: list[str]) ->
         warnings.append(f"{name} gives 0 km for points that lie apart: {name_some(zeros)}. Check them.")
     if apart.any() and not 0.8 < (ratio := float(np.median(given[apart] / straight[apart]))) < 10:
         warnings.append(
-            f"{name}: the distances are typically {ratio:,.4g} times the straight line. Check that they are km."
+            f"{name}: the distances are typically {ratio:,.4g} times the straight line. "
+            "Check that they are km."
         )
     return warnings

@@ -83,7 +83,8 @@ def _from_plane(cells: Cells, waiting: dict[int, str]) -> Places:
         fits = all(abs(y) <= 90 for y in ys if not math.isnan(y))
         label = "Read x as longitude and y as latitude" if fits else "Read x as latitude and y as longitude"
         cells.doubt(
-            f"{cells.header('x')} and {cells.header('y')} look like degrees, but were read as km on a flat plane.",
+            f"{cells.header('x')} and {cells.header('y')} look like degrees, "
+            "but were read as km on a flat plane.",
             offer=Choice(label, "coordinate_order", "lon-lat" if fits else "lat-lon"),
         )
     elif max((abs(value) for value in xs + ys if not math.isnan(value)), default=0) > 50_000:
@@ -135,7 +136,8 @@ def _order_of_pairs(cells: Cells, untold: list[tuple[str, Point]]) -> str:
     else:
         raise Question(
             cells.table.kind,
-            f"{cells.table.name}, column {header}: does the latitude or the longitude come first in {example}?",
+            f"{cells.table.name}, column {header}: does the latitude or the longitude come first in "
+            f"{example}?",
             [
                 Choice("Latitude first", "coordinate_order", "lat-lon"),
                 Choice("Longitude first", "coordinate_order", "lon-lat"),

@@ -171,7 +171,8 @@ def _sound_rows(cells: Cells, values: Values, rows: tuple[int, ...]) -> tuple[Va
     bad = {fault.row for fault in cells.faults}
     if not cells.options.skip_bad_rows or len(bad) == len(cells):
         raise BadRows(table.kind, table.name, list(dict.fromkeys(cells.faults)), cells.offer)
-    text = f"{table.name}: {count(len(bad), 'bad row')} left out, {rows_text(list(bad))}. First, {min(cells.faults, key=lambda fault: fault.row)}"
+    first = min(cells.faults, key=lambda fault: fault.row)
+    text = f"{table.name}: {count(len(bad), 'bad row')} left out, {rows_text(list(bad))}. First, {first}"
     cells.doubts.append(Doubt(table.kind, text))
     kept = [row not in bad for row in rows]
     return {name: list(compress(column, kept)) for name, column in values.items()}, tuple(

@@ -206,7 +206,8 @@ def _by_retailer(cells: Cells, values: Values) -> Values:
         for group in groups.values()
     ]
     cells.notes.append(
-        f"Each row was read as one delivery, to {count(len(groups), 'retailer')}. Deliveries on the same date "
+        f"Each row was read as one delivery, to {count(len(groups), 'retailer')}. "
+        "Deliveries on the same date "
         f"add up; of a retailer's days, {HISTORY_RULE}."
     )
     cells.columns.drop("route", "stop", "depot", "vehicle")

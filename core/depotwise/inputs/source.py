@@ -32,7 +32,8 @@ def fetch(source: str | Path | Upload) -> Upload:
     upload = source if isinstance(source, Upload) else _from_disk(Path(source))
     if len(upload.data) > MAX_FILE_MB * 2**20:
         raise InputError(
-            f"{upload.name} is larger than {MAX_FILE_MB} MB. Save only the rows and columns that the plan needs."
+            f"{upload.name} is larger than {MAX_FILE_MB} MB. "
+            "Save only the rows and columns that the plan needs."
         )
     return upload
 

@@ -43,7 +43,8 @@ UNITS = {
     "litres": "l, litre, litres, liter, liters, litros, لیتر",
     "m³": "m3, cbm",
     "pallets": "pallet, pallets, palets, palettes, paletten, پالت",
-    "units": "unit, units, pcs, pieces, box, boxes, cases, cartons, unidades, cajas, caixas, stück, عدد, کارتن",
+    "units": """unit, units, pcs, pieces, box, boxes, cases, cartons, unidades, cajas, caixas, stück, عدد,
+        کارتن""",
 }
 ALL_UNITS = ", ".join(UNITS.values())
 CURRENCIES = """usd, eur, euro, euros, gbp, chf, cop, brl, mxn, ars, clp, pen, cad, aud, inr, rub, byn,

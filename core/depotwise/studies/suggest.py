@@ -11,8 +11,8 @@ from depotwise.model.problem import Depot, Retailer, Vehicle
 
 MOST_SITES = 24
 MOST_STOPS = 15
-# At this share of a round's cost from one central site, a second DC pays only where demand lies apart.
-SITE_COST_SHARE = 0.2
+# At this share of a round's cost from one central site, a second DC pays mainly where demand lies apart.
+SITE_COST_SHARE = 0.25
 
 
 def suggest_vehicle(retailers: Sequence[Retailer], geographic: bool) -> tuple[Vehicle, str]:
@@ -21,8 +21,10 @@ def suggest_vehicle(retailers: Sequence[Retailer], geographic: bool) -> tuple[Ve
     capacity = _round_up(max(stops * typical, *(retailer.high for retailer in retailers)) or 1)
     fixed_cost = _round_up(float(np.median(_km_from_centre(_space(retailers, geographic)))))
     note = (
-        f"No vehicles were given. Assumed: one type that holds {capacity:,.10g}, enough for the largest retailer "
-        f"and for {stops} average ones, at 1 per km and {fixed_cost:,.10g} a trip. Enter your own for real money."
+        f"No vehicles were given. Assumed: one type that holds {capacity:,.10g}, "
+        "enough for the largest retailer "
+        f"and for {stops} average ones, at 1 per km and {fixed_cost:,.10g} a trip. "
+        "Enter your own for real money."
     )
     return Vehicle("Assumed vehicle", capacity, fixed_cost), note
 
@@ -46,8 +48,9 @@ def suggest_depots(
     names = (name for number in range(1, len(taken) + most + 1) if (name := f"Site {number}") not in taken)
     sites = dict(zip(names, hosts.values(), strict=False))
     note = (
-        f"No depots were given. Assumed: {len(sites)} candidate {'site' if len(sites) == 1 else 'sites'} where the "
-        f"demand lies, with no capacity limit and a fixed cost of {cost:,.10g} each, about a fifth of one "
+        f"No depots were given. Assumed: {len(sites)} candidate "
+        f"{'site' if len(sites) == 1 else 'sites'} where the "
+        f"demand lies, with no capacity limit and a fixed cost of {cost:,.10g} each, about a quarter of one "
         "round's deliveries from a central site. Enter your own sites and rents before you decide."
     )
     depots = tuple(Depot(name, host.x, host.y, fixed_cost=cost) for name, host in sites.items())

@@ -161,7 +161,8 @@ def _spread(draft: Draft, entry: Entry) -> None:
         5.0,
         "%g",
         key,
-        help="Low and high are set this far below and above each demand. At 0 the caution sliders do nothing.",
+        help="Low and high are set this far below and above each demand. "
+        "At 0 the caution sliders do nothing.",
         on_change=lambda: draft.reread(entry.kind, replace(entry.options, spread=st.session_state[key])),
     )
 

@@ -16,7 +16,8 @@ def render(draft: Draft) -> None:
     _straight_lines(draft)
     widgets.heading("Your own matrix")
     widgets.caption(
-        "A square table with ids on both edges, or the columns from, to, km. The way back may differ from the way there."
+        "A square table with ids on both edges, or the columns from, to, km. "
+        "The way back may differ from the way there."
     )
     with st.container():
         columns.render(draft, "matrix")
@@ -26,7 +27,12 @@ def render(draft: Draft) -> None:
     widgets.caption(
         "An OpenStreetMap extract (.osm.pbf) that covers every retailer and site. It stays on this machine."
     )
-    uploader("Upload a road file", "roads", lambda upload: draft.measure(roads=upload), MAX_ROADS_MB)
+    uploader(
+        "Upload a road file",
+        "roads",
+        lambda upload: draft.measure(detour=draft.detour, roads=upload),
+        MAX_ROADS_MB,
+    )
 
 
 def _straight_lines(draft: Draft) -> None:

@@ -25,6 +25,8 @@ from depotwise.model.distances import Distances
 from depotwise_dashboard.data.entry import Entry
 from depotwise_dashboard.workspace import Workspace
 
+# A matrix, a detour factor, a road file and a scenario's own distances.
+_STRAIGHT: tuple[Entry | None, float, Upload | None, Distances | None] = None, 1.0, None, None
 _FLAG_HINTS = re.compile(r" \(--[^)]*\)| with --geocode URL")
 
 
@@ -48,7 +50,9 @@ class Draft:
         self.title = self._base_title = title
         self._base_tables = readings_of(case.problem, case.current_routes)
         self.base_distances = case.problem.distances if case.problem.distances.kind != "straight" else None
-        self.detour, self.roads = case.problem.distances.detour, None
+        self.detour = case.problem.distances.detour
+        self.roads: Upload | None = None
+        self._measured_before = _STRAIGHT
         self.doubts: list[Doubt] = []
         self.clash: InputError | None = None
         self.waiting = False
@@ -64,8 +68,10 @@ class Draft:
     @property
     def clash_kind(self) -> str | None:
         """The table to blame when all can be read, but they do not fit together."""
-        kind = self.clash.kind if isinstance(self.clash, BadRows | Question) else None
-        return kind if kind in self.entries else None
+        if isinstance(self.clash, BadRows | Question):
+            return self.clash.kind if self.clash.kind in self.entries else None
+        names = {kind: entry.reading.name for kind, entry in self.entries.items() if entry.reading}
+        return next((kind for kind, name in names.items() if str(self.clash).startswith(name)), None)
 
     @property
     def blocked(self) -> InputError | None:
@@ -95,8 +101,6 @@ class Draft:
         self._adopt_changes()
         if kind == "retailers":
             self._make_room(source, sheets)
-        elif kind == "matrix":
-            self.roads = self.base_distances = None
         self.entries[kind] = entry
         return self.apply()
 
@@ -118,8 +122,6 @@ class Draft:
                 self.entries[kind] = Entry(kind, self._base_tables[kind].frame, ReadOptions(), None)
         for kind in sheets:
             self.entries[kind] = Entry(kind, source, ReadOptions(), self._last_good(kind))
-        if "matrix" in sheets:
-            self.roads = None
 
     def reread(self, kind: str, options: ReadOptions) -> None:
         self._adopt_changes()
@@ -154,8 +156,18 @@ class Draft:
     def measure(self, *, detour: float = 1.0, roads: Upload | None = None) -> None:
         """Use straight lines or roads from now on."""
         self._adopt_changes()
+        if not (self.roads and self.clash):
+            self._measured_before = self.entries.get("matrix"), self.detour, self.roads, self.base_distances
         self.entries.pop("matrix", None)
         self.detour, self.roads, self.base_distances = detour, roads, None
+        self.apply()
+
+    def discard_roads(self) -> None:
+        """Measure as before the road file came."""
+        matrix, self.detour, self.roads, self.base_distances = self._measured_before
+        self._measured_before = _STRAIGHT
+        if matrix:
+            self.entries["matrix"] = matrix
         self.apply()
 
     def follows(self, case: Case) -> bool:
@@ -180,18 +192,20 @@ class Draft:
         if self.blocked:
             return
         build, done = self._builder(readings), partial(self._commit, self.changes)
-        if self.roads is None:
+        if self.roads is None or "matrix" in readings:
             done(_outcome(build))
         else:
             self.waiting = True
             self.workspace.run_job("Measuring along the roads", lambda monitor: _outcome(build), done)
 
     def _builder(self, readings: dict[str, Reading]) -> Callable[[], Case]:
-        straight = self.roads is None and "matrix" not in readings
-        build = partial(build_case, readings, roads=self.roads, detour=self.detour if straight else 1.0)
+        """A matrix outranks the other distances, which come back when it is removed."""
+        roads = None if "matrix" in readings else self.roads
+        straight = roads is None and "matrix" not in readings
+        build = partial(build_case, readings, roads=roads, detour=self.detour if straight else 1.0)
         if "retailers" in self.entries:
             return build
-        base, distances = self.base, self.base_distances
+        base, distances = self.base, self.base_distances if straight else None
         return lambda: _on_base(build(), base, distances)
 
     def _commit(self, change: int, outcome: Case | InputError) -> None:

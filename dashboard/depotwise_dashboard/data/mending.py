@@ -30,6 +30,8 @@ def render(draft: Draft) -> None:
         widgets.error(f"{draft.refusal} Your earlier data stays.")
     if draft.clash and not draft.clash_kind:
         widgets.error(without_flags(draft.clash))
+        if draft.roads:
+            st.button("Discard the road file", on_click=draft.discard_roads)
     if draft.waiting and draft.workspace.study is None:
         widgets.info(
             "Measuring along the roads was interrupted, so your latest change is not in the plan yet."

@@ -1,0 +1,77 @@
+from playwright.sync_api import expect
+
+from tests.browser.dashboard import figure, message, open_dashboard, settle, show, upload
+from tests.inputs.nominatim import stand_in
+
+# Two possible demands, a bad cell in row 3, and row 6 swapped.
+MESSY = """Our shops
+Shop;Latitude;Longitude;Weight;Volume
+<b>x</b>;4,60;-74,10;lots;1
+B;4,61;-74,11;20;1
+C;4,62;-74,10;30;1
+D;-74,12;4,63;40;1
+"""
+
+
+def click(page, label):
+    settle(page)
+    page.get_by_role("button", name=label, exact=True).click()
+
+
+def type_into_first_row(page, column, text):
+    """The grid is a canvas, so it is driven by keyboard."""
+    settle(page)
+    grid = page.get_by_test_id("stDataFrame").first
+    grid.click(position={"x": 60, "y": 52})
+    page.keyboard.press("Home", delay=200)
+    for _ in range(column):
+        page.keyboard.press("ArrowRight", delay=200)
+    page.keyboard.press("Enter")
+    field = page.locator(".gdg-clip-region").locator("input, textarea")
+    field.fill(text)
+    field.press("Enter", delay=200)
+
+
+def test_a_messy_file_is_settled_in_place_while_the_last_plan_stays(page, dashboard_url):
+    open_dashboard(page, dashboard_url)
+    upload(page, "sidebar", "messy.csv", MESSY)
+    expect(message(page, "which column is the demand")).to_be_visible()
+    expect(figure(page, "Total cost")).to_have_text("89,954.1")
+
+    click(page, "Review data")
+    click(page, "Weight")
+    expect(page.get_by_text('Row 3, Weight: "lots" is not a number')).to_be_visible()
+    type_into_first_row(page, 4, "10")
+    expect(message(page, "row 6 (D): latitude and longitude look swapped")).to_be_visible()
+    click(page, "Swap them")
+    expect(page.get_by_text("Mended here, and not in your file: rows 3, 6")).to_be_visible()
+
+    page.locator(".st-key-data_tab").get_by_text("Vehicles").click()
+    expect(message(page, "These vehicles are assumed")).to_be_visible()
+    type_into_first_row(page, 1, "40")
+    expect(page.get_by_role("button", name="Assume the vehicles again")).to_be_visible()
+    click(page, "See the plan")
+    expect(figure(page, "Routes")).to_have_text("3")
+
+    show(page, "Data")
+    click(page, "Assume the vehicles again")
+    expect(message(page, "These vehicles are assumed")).to_be_visible()
+    expect(page.get_by_text("Mended here, and not in your file: rows 3, 6")).to_be_visible()
+
+
+def test_addresses_are_sent_only_when_the_planner_asks(page, dashboard_url):
+    street = "1 High St"
+    with stand_in({street: (52.4, 0.26)}) as service:
+        open_dashboard(page, dashboard_url)
+        upload(page, "sidebar", "a.csv", f"id,address,lat,lon,demand\nA,{street},,,5\nB,,52.5,0.3,5\nC,,,,5")
+        click(page, "Review data")
+        field = page.get_by_label("URL of a Nominatim server")
+        field.fill(service.url)
+        field.press("Enter")
+        expect(message(page, "Addresses will leave this machine")).to_be_visible()
+        assert service.log == []
+
+        click(page, "Send the addresses")
+        click(page, "Go on without 1 row")
+        expect(page.get_by_text("2 retailers, 2 sites")).to_be_visible()
+        assert service.log == [street]
