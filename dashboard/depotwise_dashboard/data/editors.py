@@ -69,7 +69,7 @@ def render(draft: Draft, kind: str) -> None:
 def _editor_state(draft: Draft, kind: str) -> tuple[str, pd.DataFrame]:
     """The same key and frame while only this editor changes the data, so that the cursor stays put."""
     key, frame, valid_for = st.session_state.get(f"data_editor_{kind}", ("", None, ""))
-    if key in st.session_state and valid_for == fresh_key(draft, kind):
+    if valid_for == fresh_key(draft, kind) and key in st.session_state:
         return key, frame
     entry = draft.entries.get(kind)
     if entry and (draft.blocked or draft.waiting):
