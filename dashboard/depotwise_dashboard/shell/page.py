@@ -55,7 +55,13 @@ def render() -> None:
 def _workspace() -> Workspace:
     if "workspace" not in st.session_state:
         st.session_state["workspace"] = Workspace(load_example("ardakan"), EXAMPLES["ardakan"])
-    return st.session_state["workspace"]
+    return _stopped_on_leaving(st.session_state["workspace"])
+
+
+@st.cache_resource(scope="session", on_release=Workspace.cancel_jobs, show_spinner=False)
+def _stopped_on_leaving(_workspace: Workspace) -> Workspace:
+    """A tab that is closed or reloaded must not keep the cores busy."""
+    return _workspace
 
 
 def _top_bar(workspace: Workspace) -> DeltaGenerator:

@@ -21,7 +21,7 @@ def await_plan(workspace: Workspace, slot: DeltaGenerator) -> None:
         with slot:
             line = _card(job, "solve", "Stop and keep the best")
         while not job.wait(0):
-            line.html(_status(job))
+            line.html(status_html(job))
             job.wait(_TICK_SECONDS)
         slot.empty()
     workspace.finish_solving(job)
@@ -45,7 +45,7 @@ def watch_study(job: Job) -> None:
     """The page stays usable while a study runs, and is drawn again when it ends."""
     if job.wait(0):
         st.rerun()
-    _card(job, "study", "Stop").html(_status(job))
+    _card(job, "study", "Stop").html(status_html(job))
 
 
 def _card(job: Job, key: str, stop_label: str) -> DeltaGenerator:
@@ -55,7 +55,7 @@ def _card(job: Job, key: str, stop_label: str) -> DeltaGenerator:
     return line
 
 
-def _status(job: Job) -> str:
+def status_html(job: Job) -> str:
     progress = job.progress
     text = f"{job.label}: {'stopping' if job.stopped else progress.stage}"
     if progress.stage == COMPILING:

@@ -98,8 +98,11 @@ def _bound(workspace: Workspace, name: str) -> dict[str, Any]:
     key = f"setting_{name}"
 
     def apply() -> None:
+        chosen = st.session_state[key]
+        # A slider's 0.7000000000000001 must find the sweep's plan for 0.7.
+        changes: dict[str, Any] = {name: round(chosen, 10) if isinstance(chosen, float) else chosen}
         try:
-            workspace.settings = replace(workspace.settings, **{name: st.session_state[key]})
+            workspace.settings = replace(workspace.settings, **changes)
         except InputError as error:
             st.session_state["refused"] = f"{error} The setting stays as it was."
 

@@ -1,0 +1,27 @@
+from playwright.sync_api import expect
+
+from tests.browser.dashboard import enter, figure, message, open_dashboard, slide, unfold
+
+
+def test_two_tabs_solve_at_once_and_stop_keeps_the_best_plan(page, dashboard_url):
+    other = page.context.new_page()
+    for tab in (page, other):
+        open_dashboard(tab, dashboard_url)
+    page.bring_to_front()
+    unfold(page, "Costs and rules").get_by_text("For every trip").click()
+    expect(figure(page, "Total cost")).to_have_text("92,468.4")
+    # Long enough to outlast the other tab's solve.
+    unfold(page, "Method and map")
+    enter(page, "Or seconds", 600)
+    expect(page.get_by_role("progressbar")).to_be_visible()
+
+    other.bring_to_front()
+    slide(other, 4)
+    expect(figure(other, "Total cost")).to_have_text("90,238.6")
+
+    page.bring_to_front()
+    page.get_by_role("button", name="Stop and keep the best").click()
+    expect(message(page, "Stopped early")).to_be_visible()
+    expect(figure(page, "Total cost")).to_have_text("92,468.4")
+    expect(page.get_by_role("progressbar")).to_have_count(0)
+    expect(figure(other, "Total cost")).to_have_text("90,238.6")
