@@ -15,7 +15,9 @@ from depotwise.model.fuzzy import SLACK, Floats, moments
 
 Complexes = NDArray[np.complex128]
 
-_WINDOW_SIGMAS = 9
+_WINDOW_SIGMAS = 8
+# The share of a period left empty at each end, where a jump in the density would make the series ring.
+_MARGIN = 0.1
 # Once a load spreads over this many vehicle loads, the last one is half full on average.
 _MANY_LOADS = 500
 
@@ -34,9 +36,9 @@ def expected_refills(demands: Floats, capacity: float) -> tuple[Floats, float]:
     in_doubt = np.flatnonzero(possible > certain)
     while len(in_doubt):
         # One series serves all loads of about the same spread; narrower ones get a finer one.
-        period = float((most - least)[in_doubt].max())
-        served = (most - least)[in_doubt] >= period / 2
-        frequencies = _frequencies(variance[: in_doubt[served][0] + 1], period)
+        widest = float((most - least)[in_doubt].max())
+        served = (most - least)[in_doubt] >= widest / 2
+        frequencies = _frequencies(widest, _terms_needed(variance[: in_doubt[served][0] + 1]))
         last = in_doubt[served][-1]
         spectra = np.cumprod(_spectra(demands[: last + 1], frequencies), axis=0)
         for stop in in_doubt[served]:
@@ -52,11 +54,14 @@ def expected_refills(demands: Floats, capacity: float) -> tuple[Floats, float]:
     return np.maximum.accumulate(refills), chance
 
 
-def _frequencies(running_variance: Floats, period: float) -> Floats:
+def _terms_needed(running_variance: Floats) -> int:
     """A sum of many like triangles is smooth and needs few terms; one triangle has corners."""
     like_triangles = running_variance[-1] / np.diff(running_variance, prepend=0).max()
-    terms = 48 if like_triangles >= 4 else 256 if like_triangles >= 1.5 else 2048
-    return 2 * math.pi / period * np.arange(1, terms + 1)
+    return 48 if like_triangles >= 4 else 256 if like_triangles >= 1.5 else 4096
+
+
+def _frequencies(spread: float, terms: int) -> Floats:
+    return 2 * math.pi * (1 - 2 * _MARGIN) / spread * np.arange(1, terms + 1)
 
 
 def _spectra(demands: Floats, frequencies: Floats) -> Complexes:
@@ -76,8 +81,9 @@ def _ramp(angle: Floats) -> Complexes:
     return np.where(tiny, series, 2 * (1 + 1j * safe - np.exp(1j * safe)) / safe**2)
 
 
-def _survival(spectrum: Complexes, frequencies: Floats, start: float, levels: Floats) -> Floats:
-    """P(S > level) for a load that lies within one period from `start`."""
+def _survival(spectrum: Complexes, frequencies: Floats, least: float, levels: Floats) -> Floats:
+    """P(S > level) for a load from `least` upward, whose spread the frequencies were made for."""
+    start = least - _MARGIN * 2 * math.pi / frequencies[0]
     waves = np.exp(-1j * frequencies * start) - np.exp(-1j * frequencies * levels[:, None])
     series = 2 * ((spectrum * waves).imag / frequencies).sum(axis=1)
     below = (levels - start + series) * frequencies[0] / (2 * math.pi)
@@ -88,7 +94,7 @@ def subset_refills(demands: Floats, capacities: Sequence[float]) -> Floats:
     """N(S) for each capacity and each subset of a few retailers, indexed by the subset's bits."""
     members = (np.arange(2 ** len(demands))[:, None] >> np.arange(len(demands))) & 1
     low, high, mean = members @ demands[:, 0], members @ demands[:, 2], members @ moments(demands)[0]
-    frequencies = 2 * math.pi / (high - low).max() * np.arange(1, 513)
+    frequencies = _frequencies((high - low).max(), 512)
     spectra = np.ones((1, len(frequencies)), complex)
     for spectrum in _spectra(demands, frequencies):
         spectra = np.concatenate([spectra, spectra * spectrum])

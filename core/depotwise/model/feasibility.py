@@ -102,7 +102,8 @@ def _depot_capacity(
     remedies += ["reopen a closed DC"] * (len(depots) < len(problem.depots))
     return (
         f"At Cr** {settings.cr_depot:g} the DCs that can be used together "
-        f"({name_some([depot.id for depot in allowed])}) are too small: {shortage}. {', or '.join(remedies)}. "
+        f"({name_some([depot.id for depot in allowed])}) are too small: {shortage}. "
+        f"{', or '.join(remedies)}. "
         + _highest(
             "Cr**", settings.cr_depot, lambda at: _packs(crisp_demand(problem.demands, at), capacities)
         )
@@ -146,8 +147,9 @@ def _reach(problem: Problem, settings: Settings, depots: list[Depot], vehicles: 
     if served.all():
         return ""
     return (
-        f"The max_km of every vehicle that holds them is too short to reach {name_some(_named(problem, ~served))} "
-        f"and return. Raise max_km to at least {math.ceil(trip_km[~served].max() * 10) / 10:,}, "
+        f"The max_km of every vehicle that holds them is too short to reach "
+        f"{name_some(_named(problem, ~served))} and return. "
+        f"Raise max_km to at least {math.ceil(trip_km[~served].max() * 10) / 10:,}, "
         "or add a DC near them."
     )
 

@@ -3,7 +3,7 @@
 import hashlib
 import math
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import astuple, dataclass, field
 from functools import cached_property
 from typing import Literal, get_args
 
@@ -183,15 +183,15 @@ class Problem:
     def fingerprint(self) -> str:
         """Equal for problems with equal content, so it can key a cache of plans."""
         distances = self.distances
-        parts = (
-            self.retailers,
-            self.depots,
-            self.vehicles,
-            self.geographic,
-            distances.kind,
-            distances.detour,
+        figures = [(depot.capacity, depot.fixed_cost, depot.current) for depot in self.depots]
+        fleet = [astuple(vehicle)[1:] for vehicle in self.vehicles]
+        names = (
+            [(each.id, each.name) for each in self.retailers],
+            [(d.id, d.name, d.status) for d in self.depots],
         )
-        digest = hashlib.sha256(repr(parts).encode())
+        digest = hashlib.sha256(repr((names, list(self.vehicle_index), distances.kind)).encode())
+        for numbers in (self.points, self.demands, figures, fleet, (self.geographic, distances.detour)):
+            digest.update(np.array(numbers, float).tobytes())
         if distances.matrix is not None:
             digest.update(np.ascontiguousarray(distances.matrix).data)
         return digest.hexdigest()

@@ -30,6 +30,11 @@ def step(function: Function) -> Function:
     return _callable_from_kernels(function, forceinline=False)
 
 
+def merged(function: Function) -> Function:
+    """Like `inlined`, for a large step with one caller: it is never compiled by itself, which saves time."""
+    return cast(Function, njit(inline="always", **_OPTIONS)(function))
+
+
 def _callable_from_kernels(function: Function, forceinline: bool) -> Function:
     compiled = njit(forceinline=forceinline, no_cpython_wrapper=True, **_OPTIONS)(function)
     template = compiled.get_call_template
