@@ -42,7 +42,7 @@ def test_a_messy_file_is_settled_in_place_while_the_last_plan_stays(page, dashbo
     click(page, "Weight")
     expect(page.get_by_text('Row 3, Weight: "lots" is not a number')).to_be_visible()
     type_into_first_row(page, 4, "10")
-    expect(message(page, "row 6 (D): latitude and longitude look swapped")).to_be_visible()
+    expect(message(page, "row 6 (id D): latitude and longitude look swapped")).to_be_visible()
     click(page, "Swap them")
     expect(page.get_by_text("Mended here, and not in your file: rows 3, 6")).to_be_visible()
 

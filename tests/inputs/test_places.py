@@ -78,7 +78,7 @@ def test_the_papers_table_4_reads_as_pasted():
 )
 def test_a_stray_point_is_warned_of_by_row(row, words):
     (doubt,) = read(town(row)).doubts
-    assert doubt.rows == (10,) and "row 10 (X)" in doubt.text and words in doubt.text
+    assert doubt.rows == (10,) and "row 10 (id X)" in doubt.text and words in doubt.text
 
 
 def test_two_towns_and_the_date_line_are_no_cause_for_warning():
@@ -96,7 +96,7 @@ def test_a_whole_table_that_is_swapped_comes_with_the_offer_to_swap():
 
 def test_depots_far_from_every_retailer_are_warned_of():
     (far,) = load_case(upload(town()), upload("id,lat,lon\nN,4.6,-74.1\nF,14.6,-74.1")).warnings
-    assert "row 3 (F): far from every retailer" in far
+    assert "row 3 (id F): far from every retailer" in far
     (swapped,) = load_case(upload("lat,lon,demand\n32.3,54.1,1"), upload("lat,lon\n54.1,32.3")).warnings
     assert "--coordinate-order depots:swap" in swapped
 

@@ -74,13 +74,14 @@ def _from_json(text: str) -> Problem:
             "a JSON benchmark has the lists customers and depots, and this file does not. "
             "Give retailers as CSV or a workbook; open a saved scenario as a scenario."
         )
+    capacity, route_cost = _fields(data, "the file", "vehicle_capacity", "vehicle_costs")
     return _problem(
         [_fields(each, f"customer {n}", "x", "y", "demand") for n, each in enumerate(data["customers"], 1)],
         [
             _fields(each, f"depot {n}", "x", "y", "capacity", "costs")
             for n, each in enumerate(data["depots"], 1)
         ],
-        Vehicle("vehicle", *_fields(data, "the file", "vehicle_capacity", "vehicle_costs")),
+        Vehicle("vehicle", capacity, route_cost),
         rounded=True,
     )
 

@@ -53,10 +53,10 @@ def build_case(
             "A detour factor applies to straight lines only. Leave it at 1 with a matrix or roads."
         )
     problem, assumed = _problem(readings)
-    notes = [note for reading in readings.values() for note in reading.notes] + assumed
+    notes = assumed + [note for reading in readings.values() for note in reading.notes]
     warnings = list(map(str, all_doubts(readings)))
     if "depots" in readings and _rent_dwarfs_driving(problem):
-        notes.append(f"The DCs cost far more than one round's driving. {ROUNDS_EXPLAINED}")
+        notes.insert(0, f"The DCs cost far more than one round's driving. {ROUNDS_EXPLAINED}")
         if "vehicles" not in readings:
             warnings.append(
                 "The DCs' costs are yours, but the vehicle's are assumed and far smaller, "

@@ -68,8 +68,7 @@ class Cells:
         self, column: int, cells: Sequence[Cell], empty: float | None = None, *, signed: bool = False
     ) -> list[float]:
         header = self.table.headers[column]
-        known = {cell: parse_number(cell) for cell in set(cells)}
-        parsed = [known[cell] for cell in cells]
+        parsed = list(map(parse_number, cells))
         mark = self._decimal_mark(header, cells, parsed)
         units = Counter(number.unit for number in parsed if number and number.unit)
         unit = units.most_common(1)[0][0] if units else ""
@@ -180,8 +179,9 @@ def _complaint(cell: Cell, number: Number | None, mark: str, unit: str, signed: 
         )
     if number.unit and number.unit != unit:
         return f"{quoted(cell)} is not in {unit}, as the rest of the column is. Convert it."
-    if number.under(mark) < 0 and not signed:
+    value = number.under(mark)
+    if value < 0 and not signed:
         return f"{text_of(cell)} is negative. Enter 0 or more."
-    if abs(number.under(mark)) > MAX_NUMBER / 2:
+    if abs(value) > MAX_NUMBER / 2:
         return f"{text_of(cell)} is too large. Use a larger unit."
     return ""

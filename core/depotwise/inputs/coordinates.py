@@ -36,7 +36,7 @@ class Point(NamedTuple):
 def parse_angle(cell: Cell) -> Angle | None:
     """No coordinate reaches a thousand degrees, so a comma is always the decimal mark."""
     try:
-        value = float(cell)
+        value = float(cell.replace(",", ".") if isinstance(cell, str) else cell)
         return Angle(value) if math.isfinite(value) and "_" not in str(cell) else None
     except ValueError:
         text = latin_digits(str(cell)).translate(_SYMBOLS).strip().removeprefix("'")

@@ -48,7 +48,7 @@ def _fitness(text: str, delimiter: str) -> float:
         rows = [row for row in islice(_split(text, delimiter), 200) if len(row) > 1]
     except csv.Error:
         return 0
-    found = len(rows) + sum(looks_numeric(clean(cell)) for row in rows for cell in row[:30])
+    found = len(rows) + sum(looks_numeric(clean(cell)) for row in rows for cell in row[:12])
     return found / 3 if delimiter == " " else found
 
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from statistics import median
 
 from depotwise.inputs.cells import Cells
+from depotwise.inputs.grid import Cell
 from depotwise.inputs.numbers import split_triangle
 from depotwise.model.fuzzy import Triangle
 
@@ -36,7 +37,7 @@ def _from_one_column(cells: Cells) -> list[Triangle]:
     if not any(split):
         return [Triangle(each, each, each) for each in cells.numbers(column, raw)]
     cells.notes.append(f"The three numbers in {cells.header('demand')} were read as low, likely and high.")
-    parts = [each or [cell] * 3 for each, cell in zip(split, raw, strict=True)]
+    parts: list[Sequence[Cell]] = [each or (cell,) * 3 for each, cell in zip(split, raw, strict=True)]
     corners = [cells.numbers(column, [each[corner] for each in parts]) for corner in range(3)]
     return _checked(cells, list(map(Triangle, *corners)))
 

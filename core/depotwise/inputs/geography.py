@@ -90,6 +90,7 @@ def _doubt(reading: "Reading", chosen: np.ndarray, text: str, *, swapped: bool =
         return []
     rows = tuple(reading.rows[index] for index in indexes)
     ids = name_some([reading.values["id"][index] for index in indexes], 5)
+    ids = f"id {ids}" if len(rows) == 1 else f"ids {ids}"
     these = "this row" if len(rows) == 1 else f"these {len(rows):,} rows"
     return [
         Doubt(

@@ -212,7 +212,7 @@ def drop_totals(table: Table, places: list[int], amounts: list[int]) -> None:
 
 
 def _says_total(cell: Cell) -> bool:
-    if not isinstance(cell, str) or not cell:
+    if not isinstance(cell, str) or not cell or cell[0] in "-(0123456789":
         return False
     words = tuple(word for word in words_of(cell) if not word.isdigit())
     subjects = phrases(", ".join(vocabulary.SHEETS.values())) | {(), ("kg",), ("all",)}

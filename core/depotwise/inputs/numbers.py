@@ -9,7 +9,8 @@ from depotwise.inputs import vocabulary
 from depotwise.inputs.grid import Cell, latin_digits
 from depotwise.inputs.headers import is_one_of, unit_of
 
-_PLAIN = re.compile(r"-?[0-9]{1,15}")
+# Nearly every cell is one of these, which cannot hold a thousands separator.
+_PLAIN = re.compile(r"-?[0-9]{1,15}(?:([.,])(?:[0-9]{1,2}|[0-9]{4,20}))?")
 _PARTS = re.compile(r"(?P<before>[^\d.,]*)(?P<digits>[\d.,][\d.,' ]*(?:[eE][-+]?\d+)?)(?P<after>.*)")
 _SPACES = str.maketrans("\xa0\u2009\u202f’٬", "   ''")
 _CURRENCY = re.compile(r"(?:R|US|[ACS])?\$|[€£¥₹₽₺₩₪₫₱₦₴﷼]")
@@ -45,11 +46,13 @@ class Number(NamedTuple):
         return first if first is not None else second or 0.0
 
 
+@lru_cache(maxsize=2**16)
 def parse_number(cell: Cell) -> Number | None:
     if not isinstance(cell, str):
         return Number(cell, cell) if math.isfinite(cell) else None
-    if _PLAIN.fullmatch(cell):
-        return Number(value := float(cell), value)
+    if plain := _PLAIN.fullmatch(cell):
+        value = float(cell.replace(",", "."))
+        return Number(None if plain[1] == "," else value, None if plain[1] == "." else value)
     text = latin_digits(cell).translate(_SPACES).removeprefix("'")
     if len(text) > 80 or not (parts := _PARTS.fullmatch(text.replace("٫", "."))):
         return None

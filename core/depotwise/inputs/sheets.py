@@ -1,5 +1,7 @@
 """Opens any source as a grid, and finds each table's sheet in a workbook."""
 
+from typing import Any
+
 from depotwise.errors import InputError, name_some
 from depotwise.inputs import vocabulary
 from depotwise.inputs.delimited import read_delimited
@@ -25,7 +27,7 @@ def open_grid(source: "Source | Workbook", kind: str, options: ReadOptions) -> G
     return source.grid(_sheet_for(source, kind, options.sheet))
 
 
-def _from_frame(frame: object, kind: str) -> Grid:
+def _from_frame(frame: Any, kind: str) -> Grid:
     import pandas as pd
 
     if not isinstance(frame, pd.DataFrame):
@@ -40,9 +42,8 @@ def _from_frame(frame: object, kind: str) -> Grid:
     return Grid(f"The {kind} table", [header, *([to_cell(value) for value in row] for row in values)])
 
 
-def _is_square(frame: object, kind: str) -> bool:
-    index, columns = getattr(frame, "index"), getattr(frame, "columns")  # noqa: B009
-    return kind == "matrix" and set(map(str, index)) == set(map(str, columns))
+def _is_square(frame: Any, kind: str) -> bool:
+    return kind == "matrix" and set(map(str, frame.index)) == set(map(str, frame.columns))
 
 
 def _sheet_for(book: Workbook, kind: str, asked: str | None) -> str:

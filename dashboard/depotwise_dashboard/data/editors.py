@@ -39,8 +39,11 @@ def render(draft: Draft, kind: str) -> None:
     entry = draft.entries.get(kind)
     if (entry and entry.error and not entry.typed) or (draft.error_in("retailers") and entry is None):
         return
+    # One element either way, so that the first edit does not move the editor and lose its cursor.
+    notice = st.empty()
     if entry is None and "retailers" in draft.entries:
-        widgets.info(f"These {kind} are assumed from your retailers. Edit them here, or upload your own.")
+        with notice:
+            widgets.info(f"These {kind} are assumed from your retailers. Edit them here, or upload your own.")
     key, frame = _editor_state(draft, kind)
 
     def apply() -> None:
@@ -55,7 +58,7 @@ def render(draft: Draft, kind: str) -> None:
         hide_index=True,
         column_config=_COLUMNS,
         placeholder="",
-        height=min(35 * (len(frame) + 2) + 3, 320),
+        height=min(35 * (len(frame) + 2) + 3, 248),
     )
     if entry and entry.typed and not entry.error:
         label = (
@@ -73,9 +76,10 @@ def _editor_state(draft: Draft, kind: str) -> tuple[str, pd.DataFrame]:
         return key, frame
     entry = draft.entries.get(kind)
     if entry and (draft.blocked or draft.waiting):
-        typed = isinstance(entry.source, pd.DataFrame) or entry.reading is None
-        return fresh_key(draft, f"editor_{kind}"), entry.source if typed else entry.reading.frame
-    return fresh_key(draft, f"editor_{kind}"), readings_of(draft.workspace.problem)[kind].frame
+        frame = entry.reading.frame if entry.reading else entry.source
+    else:
+        frame = readings_of(draft.workspace.problem)[kind].frame
+    return fresh_key(draft, f"editor_{kind}"), frame
 
 
 def edited(frame: pd.DataFrame, changes: Mapping[str, Any]) -> pd.DataFrame:

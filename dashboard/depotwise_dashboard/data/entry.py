@@ -83,7 +83,8 @@ class Entry:
 
     def with_swapped(self, rows: tuple[int, ...]) -> ReadOptions:
         assert self.opened and self.reading
-        columns, edits = self.opened.columns.of("lat", "lon", "x", "y", "point"), {}
+        columns = self.opened.columns.of("lat", "lon", "x", "y", "point")
+        edits: dict[tuple[int, int], str] = {}
         points = dict(zip(self.reading.rows, self.reading.points, strict=True))
         for number, cells in self.opened.table.rows:
             if number in rows and len(columns) == 2:

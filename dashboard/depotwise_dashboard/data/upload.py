@@ -70,6 +70,9 @@ def _status(draft: Draft) -> None:
         widgets.warning(f"{count(len(case.warnings), 'warning')} about your data. Review before you decide.")
     elif draft.is_own and any("Assumed:" in note for note in case.notes):
         widgets.caption("Some inputs are assumed. Review them, and enter your own costs.")
+    demands = case.problem.demands
+    if (demands[:, 0] == demands[:, 2]).all():
+        widgets.caption("Your demands are exact, so the sliders change nothing until you give them a spread.")
 
 
 def _in_short(error: Exception | None) -> str:

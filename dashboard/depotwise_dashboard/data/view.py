@@ -35,9 +35,14 @@ def render(workspace: Workspace) -> None:
     _summary(draft)
     with st.container():
         mending.render(draft)
+    kind = _tab()
+    # The editors need the whole width, or their last columns would be out of sight.
+    with st.container():
+        if kind in ("depots", "vehicles"):
+            widgets.caption(_NEEDS[kind])
+            editors.render(draft, kind)
     tables, overview = st.columns([3, 2], gap="large")
     with tables:
-        kind = _tab()
         if kind == "matrix":
             distances.render(draft)
         else:
@@ -83,9 +88,8 @@ def _tab() -> str:
 
 
 def _table(draft: Draft, kind: str) -> None:
-    widgets.caption(_NEEDS[kind])
-    if kind in ("depots", "vehicles"):
-        editors.render(draft, kind)
+    if kind in ("retailers", "current"):
+        widgets.caption(_NEEDS[kind])
     if kind == "depots":
         _rounds(draft)
     with st.container():
@@ -134,7 +138,9 @@ def _map(draft: Draft) -> None:
                 points.append(MapPoint(x, y, f"{name or code} (row {row})", "flagged"))
             else:
                 points.append(MapPoint(x, y, name or code))
-    points += [MapPoint(depot.x, depot.y, depot.label, "depot") for depot in problem.depots if settled]
+    # An assumed site lies on a retailer, and would hide its flag.
+    if settled and ("depots" in readings or not flagged):
+        points += [MapPoint(depot.x, depot.y, depot.label, "depot") for depot in problem.depots]
     widgets.show_map(points_map(points, retailers.geographic, tiles=widgets.tiles()), "data_map", height=360)
 
 
