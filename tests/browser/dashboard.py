@@ -52,9 +52,9 @@ def enter(page, label, value):
 
 def map_frame(page, key):
     """The frame of the map drawn with this key: today, proposed or explore_map."""
-    frame = page.locator(f".st-key-map_{key} iframe").element_handle().content_frame()
-    frame.wait_for_selector(".dw-legend", state="attached")
-    return frame
+    selector = f".st-key-map_{key} iframe"
+    page.frame_locator(selector).locator(".dw-legend").wait_for(state="attached")
+    return page.locator(selector).element_handle().content_frame()
 
 
 def drawn(page, key):

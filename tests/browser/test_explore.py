@@ -13,6 +13,7 @@ from tests.browser.dashboard import (
     open_dashboard,
     settle,
     show,
+    unfold,
     upload,
 )
 from tests.browser.maps import view_of
@@ -88,6 +89,8 @@ def test_a_click_adds_a_site_and_the_zoom_stays(page, dashboard_url):
 
 def test_the_three_studies_answer_for_ardakan(page, dashboard_url):
     open_dashboard(page, dashboard_url)
+    unfold(page, "Method and map").get_by_role("combobox", name="Effort").click()
+    page.get_by_role("option", name="Quick").click()
     show(page, "Explore")
     page.get_by_role("tab", name="Runner-up DCs").click()
     page.get_by_role("button", name="Find the runner-ups").click()

@@ -45,8 +45,6 @@ def render() -> None:
     with body.container():
         _view(workspace, [st.session_state.pop("refused", ""), study_error, workspace.error])
     with export_slot:
-        with st.container(key="distances"):
-            widgets.caption(f"Distances: {workspace.problem.distance_label}")
         exports.render(workspace)
     if workspace.study:
         progress.watch_study(workspace.study)
@@ -76,6 +74,8 @@ def _top_bar(workspace: Workspace) -> DeltaGenerator:
         label_visibility="collapsed",
         on_change=lambda: setattr(workspace, "view", st.session_state["view"]),
     )
+    with bar.container(key="distances"):
+        widgets.caption(f"Distances: {workspace.problem.distance_label}")
     return bar
 
 

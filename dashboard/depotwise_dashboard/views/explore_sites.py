@@ -18,7 +18,7 @@ from depotwise_dashboard import widgets
 from depotwise_dashboard.views import headline
 from depotwise_dashboard.workspace import Workspace
 
-_STATUSES = {"candidate": "Free", "open": "Open", "closed": "Closed"}
+_STATUSES = {"candidate": "Candidate", "open": "Open", "closed": "Closed"}
 
 
 def render(workspace: Workspace) -> None:
@@ -101,7 +101,7 @@ def _site_controls(workspace: Workspace, site: Depot) -> None:
         format_func=_STATUSES.__getitem__,
         required=True,
         width="stretch",
-        help="Free: used only if it pays. Open: paid for in any case. Closed: never used.",
+        help="Candidate: used only if it pays. Open: paid for in any case. Closed: never used.",
         **bound("status"),
     )
     cost, capacity = st.columns(2)
