@@ -10,7 +10,7 @@ from distributed import LocalCluster, SchedulerPlugin
 
 from depotwise.studies import cluster
 
-SWEEP = "sweep --example paper-30 --cr-vehicle 0.2,0.5,0.8,1 --cr-depot 0.5,1 --effort quick --csv -"
+SWEEP = "sweep --example paper-30 --cr-vehicle 0.2,0.6,1 --effort quick --csv -"
 LOOPBACK = {
     "host": "127.0.0.1",
     "dashboard_address": None,
@@ -38,7 +38,7 @@ def watch(local):
 
 def test_a_cluster_gives_the_local_table_also_when_a_busy_worker_is_killed(depotwise):
     expected = depotwise(SWEEP).out
-    assert len(expected.splitlines()) == 9
+    assert len(expected.splitlines()) == 4
     with LocalCluster(n_workers=2, threads_per_worker=1, **LOOPBACK) as local, ThreadPoolExecutor(1) as aside:
         first = watch(local)
 

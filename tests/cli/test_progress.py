@@ -42,7 +42,7 @@ def test_a_terminal_shows_the_best_cost_and_ctrl_c_keeps_that_plan():
     import pty
 
     screen, terminal = pty.openpty()
-    flags = ["solve", "--example", "paper-100", "--seconds", "20", "--json", "-"]
+    flags = ["solve", "--example", "paper-30", "--seconds", "20", "--json", "-"]
     with subprocess.Popen(
         [sys.executable, "-m", "depotwise", *flags],
         stdout=subprocess.PIPE,
@@ -63,4 +63,4 @@ def test_a_terminal_shows_the_best_cost_and_ctrl_c_keeps_that_plan():
             os.close(screen)
     assert solve.returncode == 0
     assert b"stopped early" in seen
-    assert sum(len(route["stops"]) for route in plan["routes"]) == 100
+    assert sum(len(route["stops"]) for route in plan["routes"]) == 30

@@ -1,5 +1,7 @@
 """The command line. Heavy libraries are imported inside the commands that need them."""
 
+import atexit
+import gc
 import sys
 from typing import Annotated
 
@@ -41,6 +43,7 @@ def _without_command(
 
 
 def main(arguments: list[str] | None = None) -> None:
+    atexit.register(gc.freeze)  # Spares the exit a last sweep through Numba's many objects.
     try:
         app(arguments, prog_name="depotwise")
     except DepotwiseError as error:
