@@ -6,9 +6,7 @@ from depotwise.model.settings import Settings
 from depotwise.outputs.scenario import Scenario, scenario_to_json
 from depotwise.solvers.solve import solve_problem
 from tests.browser.dashboard import (
-    drawn,
     figure,
-    map_frame,
     message,
     open_dashboard,
     open_scenario,
@@ -53,7 +51,7 @@ def test_the_heat_map_shows_each_cells_depots_and_marks_the_impossible(page, das
         (Vehicle("van", 40),),
         geographic=False,
     )
-    settings = Settings(cr_depot=0.5, max_depots=1)
+    settings = Settings(cr_depot=0.5, max_depots=1, effort="quick")
     scenario = Scenario(Case(problem), settings, solve_problem(problem, settings))
     (tmp_path / "tight.json").write_text(scenario_to_json(scenario), encoding="utf-8")
     open_dashboard(page, dashboard_url)
@@ -74,11 +72,12 @@ def test_the_papers_phases_end_in_a_plan_that_can_be_pinned_and_compared(page, d
     page.get_by_role("button", name="Pin to compare").click()
     settle(page)
     show(page, "Paper's method")
-    expect(map_frame(page, "phase").locator(".dw-legend")).to_contain_text("Cluster")
+    expect(page.frame_locator(".st-key-map_phase iframe").locator(".dw-legend")).to_contain_text("Cluster")
     page.get_by_text("2. Rank the DCs").click()
     expect(table_row(page, "1")).to_contain_text("DC3")
     page.get_by_text("3. Allocate the clusters").click()
     expect(table_row(page, "DC3")).to_be_visible()
+    expect(page.frame_locator(".st-key-map_phase iframe").get_by_text("Served from")).to_be_visible()
     page.get_by_text("4. Route with ants").click()
     expect(table_row(page, "DCs").locator("td")).to_have_text(["DCs", "84,000.0", "70,000.0"])
     page.get_by_role("button", name="Pin to compare").click()
@@ -89,4 +88,6 @@ def test_the_papers_phases_end_in_a_plan_that_can_be_pinned_and_compared(page, d
     expect(page.get_by_text("Retailers that change DC: 20")).to_be_visible()
     expect(page.get_by_text("The second plan opens DC3 and closes DC1.")).to_be_visible()
     expect(table_row(page, "DCs")).to_contain_text("+14,000.0")
-    assert [drawn(page, f"pinned_map_{side}")["open"] for side in (0, 1)] == [["DC1"], ["DC3"]]
+    for side, depot in enumerate(("DC1", "DC3")):
+        drawn = page.frame_locator(f".st-key-map_pinned_map_{side} iframe")
+        expect(drawn.locator(".dw-site.dw-open")).to_have_attribute("data-id", depot)

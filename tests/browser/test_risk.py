@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.dashboard import figure, map_frame, open_dashboard, show, slide
+from tests.browser.dashboard import figure, open_dashboard, show, slide
 
 
 def summary(page, label):
@@ -24,9 +24,9 @@ def test_simulated_days_agree_with_the_headline_and_follow_the_slider(page, dash
     expect(page.get_by_text("Share of days")).to_be_visible()
     for title in ("Chance of a refill", "Chance of running short"):
         expect(page.get_by_role("columnheader", name=title)).to_have_count(2)
-    expect(map_frame(page, "risk_Today").locator(".dw-legend")).to_contain_text("out")
+    expect(page.frame_locator(".st-key-map_risk_Today iframe").get_by_text("Runs out here")).to_be_visible()
     expect(page.get_by_text("Most often at").first).to_be_visible()
 
     slide(page, 8)
-    expect(summary(page, "Days with a refill")).to_have_text(["0.0%", "0.0%"])
+    expect(summary(page, "Days with a refill")).to_have_text(["0%", "0%"])
     expect(page.get_by_text("No vehicle ran out on any day.")).to_have_count(2)

@@ -66,6 +66,10 @@ class Risk:
     def percentile_95(self) -> float:
         return float(np.quantile(self.day_costs, 0.95, method="inverted_cdf"))
 
+    @property
+    def dearest(self) -> float:
+        return float(self.day_costs.max())
+
 
 def simulate_days(
     plans: Sequence[Plan], days: int = DAYS, seed: int = 0, go_on: Callable[[float], bool] | None = None

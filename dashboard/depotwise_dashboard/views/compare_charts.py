@@ -46,7 +46,7 @@ def cost_parts(row: Sweep, marks: Marks) -> alt.LayerChart:
             tooltip=[_CAUTION_TIP, alt.Tooltip("part:N", title="Part"), _tip("Cost", ",.1f")],
         )
     )
-    return _marked(bars, marks, lambda plan: plan.cost.total, ",.1f").properties(height=470)
+    return _marked(bars, marks, lambda plan: plan.cost.total, ",.1f").properties(height=510)
 
 
 def totals(row: Sweep, overlay: Sweep, marks: Marks) -> alt.LayerChart:
@@ -75,9 +75,10 @@ def _curves(
         for name, sweep in zip(names, (row, overlay), strict=True)
         for cell in sweep.cells
     ]
-    axis = alt.Axis(format=".0%" if "%" in form else ",~f", minExtent=_AXIS_WIDTH, tickCount=4)
+    is_cost = "%" not in form
+    axis = alt.Axis(format=",~f" if is_cost else ".0%", minExtent=_AXIS_WIDTH, tickCount=4)
     colours = alt.Scale(domain=names, range=[PROPOSED, PAPER])
-    legend = _LEGEND if overlay.cells and "%" not in form else None
+    legend = _LEGEND if overlay.cells and is_cost else None
     lines = (
         alt.Chart(pd.DataFrame(rows, columns=["caution", "method", "value"]))
         .mark_line(point=alt.OverlayMarkDef(size=45))
@@ -88,10 +89,12 @@ def _curves(
             tooltip=[_CAUTION_TIP, alt.Tooltip("method:N", title="Plan"), _tip(title, form)],
         )
     )
-    return _marked(lines, marks, value, form).properties(height=227)
+    return _marked(lines, marks, value, form, is_cost).properties(height=270 if is_cost else 224)
 
 
-def _marked(chart: alt.Chart, marks: Marks, value: Callable[[Plan], float], form: str) -> alt.LayerChart:
+def _marked(
+    chart: alt.Chart, marks: Marks, value: Callable[[Plan], float], form: str, label_below: bool = False
+) -> alt.LayerChart:
     slider = alt.Chart(pd.DataFrame({"caution": [marks.slider]})).encode(x=_CAUTION)
     layers = [
         slider.mark_rule(color=QUIET, strokeDash=[2, 3], strokeWidth=1.5),
@@ -100,10 +103,12 @@ def _marked(chart: alt.Chart, marks: Marks, value: Callable[[Plan], float], form
     ]
     if marks.today:
         today = alt.Chart(pd.DataFrame({"value": [value(marks.today)]})).encode(y="value:Q")
+        # The label takes the corner that curves leave free: risk falls to the right, and cost rises.
+        side, x, dy = ("left", 2, 10) if label_below else ("right", "width", -8)
         label = f"Today {value(marks.today):{form}}"
         layers += [
             today.mark_rule(color=TODAY, strokeDash=[6, 4], strokeWidth=1.5),
-            today.mark_text(text=label, color=TODAY, align="right", x="width", dy=-8, fontWeight="bold"),
+            today.mark_text(text=label, color=TODAY, fontWeight="bold", align=side, x=x, dy=dy),
         ]
     return alt.LayerChart(layer=layers)
 

@@ -13,6 +13,7 @@ from depotwise_dashboard.views import compare_charts, headline
 from depotwise_dashboard.views.compare_sweeps import (
     NO_SWEEP,
     pin_a_cell,
+    short_chance,
     sweep_button,
     verdict,
     with_headline,
@@ -39,7 +40,8 @@ def render(workspace: Workspace) -> None:
     overlay = _papers_method(workspace)
     if row.plans:
         _charts(workspace, row, overlay)
-    _table(row, "Costs for each Cr*", "In the columns of the paper's Tables 2 and 3.")
+    layout = "Laid out as the paper's Tables 2 and 3. Additional distances are the expected refill trips."
+    _table(row, "Costs for each Cr*", layout)
     if overlay.cells:
         _table(overlay, "The paper's method", "It counts refill trips only after it has made its routes.")
     pin_a_cell(workspace, Sweep(row.cells + overlay.cells), "pin_from_curve")
@@ -84,7 +86,7 @@ def _table(row: Sweep, title: str, detail: str) -> None:
         figures = {"DCs": verdict(cell)}
         if plan := cell.plan:
             figures = {name: widgets.money(value) for name, value in paper_columns(plan).items()}
-            figures["Days with a refill"] = widgets.percent(plan.run_out_chance)
+            figures["Days with a refill"] = short_chance(plan.run_out_chance)
             figures |= {"Routes": f"{len(plan.routes):,}", "DCs": headline.depot_names(plan, 4)}
         rows.append({"Cr*": f"{cell.cr_vehicle:g}", **figures})
     fullest = max(rows, key=len)

@@ -39,9 +39,11 @@ def render(workspace: Workspace) -> None:
     here = grid.cell(workspace.settings.cr_vehicle, workspace.settings.cr_depot)
     st.html(_STYLE)
     st.html(f'<div style="overflow-x: auto">{_heat_map(grid, here)}</div>')
+    most = widgets.percent(max(filter(None, grid.extra_shares()), default=0.0))
     widgets.caption(
-        "Each cell shows the total and the chosen DCs. The stronger the orange, the dearer the plan. Hatched "
-        "cells have no plan, and the outlined one is where the sliders are. Hover over a cell for details."
+        "Each cell shows the total and the chosen DCs. The stronger the orange, the dearer the plan: up to "
+        f"{most} above the cheapest. Hatched cells have no plan, and the outlined one is where the sliders "
+        "are. Hover over a cell for details."
     )
     pin_a_cell(workspace, grid, "pin_from_grid")
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from depotwise.outputs import wording
 from depotwise.studies.sweep import TENTHS, Cell, Sweep, run_sweep
 from depotwise_dashboard import widgets
 from depotwise_dashboard.workspace import Workspace
@@ -42,6 +43,11 @@ def with_headline(workspace: Workspace, sweep: Sweep) -> Sweep:
 def verdict(cell: Cell) -> str:
     """Why a cell is empty, in two words."""
     return "Impossible" if cell.impossible else "Not solved" if cell.stopped else "None found"
+
+
+def short_chance(share: float) -> str:
+    """For a column of figures. A small risk is not rounded to none."""
+    return wording.chance(share).replace("under ", "<").replace("over ", ">")
 
 
 def pin_a_cell(workspace: Workspace, sweep: Sweep, key: str) -> None:

@@ -14,6 +14,7 @@ from depotwise.outputs.maps import plan_map
 from depotwise.solvers.contract import Monitor, Progress
 from depotwise_dashboard import widgets
 from depotwise_dashboard.views.compare_charts import PROPOSED, TODAY
+from depotwise_dashboard.views.compare_sweeps import short_chance
 from depotwise_dashboard.workspace import Workspace
 
 _COLOURS = {"Today": TODAY, "Proposed": PROPOSED}
@@ -76,15 +77,15 @@ def _simulate(plans: dict[str, Plan], seed: int, monitor: Monitor) -> Risks:
 
 
 def _summary(risks: Risks, rounds: float) -> None:
-    table = {"A day's cost": ["Mean", "95th percentile", "Days with a refill trip"]}
+    table = {"A day's cost": ["Mean", "95th percentile", "Dearest day", "Days with a refill trip"]}
     for name, risk in risks.items():
-        costs = map(widgets.money, (risk.mean, risk.percentile_95))
-        table[name] = [*costs, widgets.percent(risk.refill_share)]
+        costs = map(widgets.money, (risk.mean, risk.percentile_95, risk.dearest))
+        table[name] = [*costs, short_chance(risk.refill_share)]
     widgets.table(pd.DataFrame(table))
     share = f" A day bears 1/{wording.quantity(rounds)} of the DCs' cost." if rounds != 1 else ""
     widgets.caption(
-        f"Only one day in 20 costs more than the 95th percentile.{share} These figures are sampled, so they "
-        "differ a little from the exact ones in the Plan view."
+        "At most one day in 20 costs more than the 95th percentile; where refills are rarer than that, it "
+        f"lies below the mean.{share} These figures are sampled, so they differ a little from Plan's."
     )
 
 
@@ -129,7 +130,7 @@ def _distribution(risks: Risks) -> alt.LayerChart:
             tooltip=["Plan:N", "Line:N", alt.Tooltip("From:Q", title="Cost", format=",.1f")],
         )
     )
-    return alt.LayerChart(layer=[bars, rules], height=260)
+    return alt.LayerChart(layer=[bars, rules], height=290)
 
 
 def _details(name: str, risk: Risk) -> None:
@@ -158,7 +159,7 @@ def _chances(table: pd.DataFrame) -> None:
     """The last column holds the chances. A long table scrolls, with the riskiest rows first."""
     chance = table.columns[-1]
     if len(table) <= _SHORT_TABLE:
-        widgets.table(table.assign(**{chance: table[chance].map(widgets.percent)}))
+        widgets.table(table.assign(**{chance: table[chance].map(short_chance)}))
         return
     config = {chance: st.column_config.NumberColumn(format="percent")}
     st.dataframe(table.sort_values(chance, ascending=False), hide_index=True, column_config=config)
