@@ -65,6 +65,7 @@ def test_a_bad_file_changes_nothing(draft, file):
 
 def test_bad_rows_are_mended_or_left_out(draft):
     draft.take("retailers", BAD)
+    assert draft.doubts == []
     draft.reread("retailers", draft.entries["retailers"].with_edits({(3, 3): "8"}))
     assert isinstance(draft.blocked, BadRows) and draft.blocked.rows == [4]
     draft.reread("retailers", draft.entries["retailers"].without_rows((4,)))

@@ -32,6 +32,8 @@ def place_doubts(reading: "Reading") -> list[Doubt]:
     if (~zero).sum() < 3:
         return doubts
     centre, reach = _extent(points[~zero], geographic)
+    # Judged again without the farthest, so that leaving those out brings up no new warning.
+    centre, reach = _extent(points[~zero & (_km(points, centre, geographic) <= reach)], geographic)
     km = _km(points, centre, geographic)
     far = (km > reach) & ~zero
     swapped = far & geographic & (_km(points[:, ::-1], centre, geographic) <= reach)

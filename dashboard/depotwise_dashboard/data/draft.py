@@ -188,7 +188,9 @@ class Draft:
         self.changes += 1
         self.refusal, self.clash, self.waiting = "", None, False
         readings = self.readings()
-        self.doubts = all_doubts(readings) if self.entries and "retailers" in readings else []
+        doubts = all_doubts(readings) if self.entries and "retailers" in readings else []
+        # A table's warnings wait until its faults are settled.
+        self.doubts = [doubt for doubt in doubts if not self.error_in(doubt.kind)]
         if self.blocked:
             return
         build, done = self._builder(readings), partial(self._commit, self.changes)

@@ -1,0 +1,47 @@
+from streamlit.testing.v1 import AppTest
+
+from depotwise.assets import asset_path
+from depotwise.inputs.options import KINDS
+from tests.inputs.files import upload
+
+
+def page():
+    import streamlit as st
+
+    from depotwise.inputs.load import EXAMPLES, load_example
+    from depotwise_dashboard import data
+    from depotwise_dashboard.workspace import Workspace
+
+    if "workspace" not in st.session_state:
+        st.session_state["workspace"] = Workspace(load_example("ardakan"), EXAMPLES["ardakan"])
+    data.render_upload(st.session_state["workspace"])
+    data.render(st.session_state["workspace"])
+
+
+def opened(**files):
+    app = AppTest.from_function(page, default_timeout=120).run()
+    for kind, file in files.items():
+        app.session_state["data_draft"].take(kind, file)
+    return app.run()
+
+
+def labelled(widgets, label):
+    return next(widget for widget in widgets if widget.label == label)
+
+
+def test_every_table_offers_its_file_for_removal():
+    app = opened(**{kind: upload(asset_path("templates", f"{kind}.csv").read_bytes()) for kind in KINDS})
+    for kind in KINDS:
+        app.session_state["data_tab"] = kind
+        assert not app.run().exception and app.button(f"data_remove_{kind}")
+
+
+def test_a_corrected_column_outlasts_a_look_at_an_example():
+    app = opened(retailers=upload("lat,lon,demand,crates\n32.3,54.1,7,9"))
+    workspace = app.session_state["workspace"]
+    labelled(app.selectbox, "Demand").set_value(4).run()
+    labelled(app.number_input, "Demand varies by ±%").set_value(100.0).run()
+    labelled(app.selectbox, "Data").set_value("paper-30").run()
+    assert len(workspace.problem.retailers) == 30
+    labelled(app.selectbox, "Data").set_value("own").run()
+    assert workspace.problem.demands.tolist() == [[0, 9, 18]] and not app.exception
