@@ -74,7 +74,8 @@ class Sweep:
     def extra_shares(self) -> list[float | None]:
         """How much dearer each cell is than the cheapest one, as a share of that."""
         least = min((plan.cost.total for plan in self.plans), default=0.0)
-        return [cell.plan and (cell.plan.cost.total / least - 1 if least else 0.0) for cell in self.cells]
+        shares = {plan: plan.cost.total / least - 1 if least else 0.0 for plan in self.plans}
+        return [shares[cell.plan] if cell.plan else None for cell in self.cells]
 
 
 def run_sweep(
@@ -99,10 +100,12 @@ def run_sweep(
     pool = _Pool(evaluate(problem, routes, _at(settings, (0, 0))) for routes in (known if searching else ()))
     outcomes: dict[Thresholds, Plan | str] = {}
     with CellSolver(problem, executor, monitor or Monitor(), len(rows) * len(columns), settings) as solver:
-        for looser, cr_depot in zip([None, *rows], rows, strict=False):
+        for index, cr_depot in enumerate(rows):
             row = [(cr_vehicle, cr_depot) for cr_vehicle in columns]
-            for cell in row if looser is not None and not solver.stopped else ():
-                if carried := _carried_over(outcomes.get((cell[0], looser)), _at(settings, cell), pool):
+            for cell in row if index and not solver.stopped else ():
+                if carried := _carried_over(
+                    outcomes.get((cell[0], rows[index - 1])), _at(settings, cell), pool
+                ):
                     outcomes[cell] = carried
             solved = solver.solve([cell for cell in row if cell not in outcomes], len(outcomes))
             outcomes |= solved

@@ -1,7 +1,7 @@
 """Charts over Cr*. All have the same axis, and mark today and the slider's position."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import altair as alt
 import pandas as pd
@@ -104,11 +104,13 @@ def _marked(
     if marks.today:
         today = alt.Chart(pd.DataFrame({"value": [value(marks.today)]})).encode(y="value:Q")
         # The label takes the corner that curves leave free: risk falls to the right, and cost rises.
-        side, x, dy = ("left", 2, 10) if label_below else ("right", "width", -8)
+        place: dict[str, Any] = (
+            {"align": "left", "x": 2, "dy": 10} if label_below else {"align": "right", "x": "width", "dy": -8}
+        )
         label = f"Today {value(marks.today):{form}}"
         layers += [
             today.mark_rule(color=TODAY, strokeDash=[6, 4], strokeWidth=1.5),
-            today.mark_text(text=label, color=TODAY, fontWeight="bold", align=side, x=x, dy=dy),
+            today.mark_text(text=label, color=TODAY, fontWeight="bold", **place),
         ]
     return alt.LayerChart(layer=layers)
 

@@ -56,7 +56,7 @@ def form_clusters(
 
 def _choose(able: Sequence[Vehicle], preferred: Vehicle | None, rng: np.random.Generator) -> Vehicle:
     if preferred is None:
-        return able[rng.integers(len(able))]
+        return able[int(rng.integers(len(able)))]
     return preferred if preferred in able else max(able, key=lambda vehicle: vehicle.capacity)
 
 

@@ -70,7 +70,9 @@ def best_attempt(problem: Problem, settings: Settings, monitor: Monitor) -> tupl
         done = (
             (time.monotonic() - started) / settings.seconds if settings.seconds else repeat / planned_repeats
         )
-        monitor.on_progress(Progress("Clustering and routing", min(done, 1.0), best and best.simulated_total))
+        monitor.on_progress(
+            Progress("Clustering and routing", min(done, 1.0), best.simulated_total if best else None)
+        )
         if done >= 1 or monitor.stop.is_set():
             break
     if best is None:

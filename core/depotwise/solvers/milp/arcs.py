@@ -112,7 +112,7 @@ class Arcs:
         between = defaultdict(list)
         for arc in self._arcs:
             between[arc.tail, arc.head].append(arc)
-        balances = defaultdict(list)
+        balances: dict[int, list[tuple[int, float]]] = defaultdict(list)
         for (tail, head), arcs in between.items():
             flow = self._programme.variable(most=math.inf)
             added = [(arc.variable, -adds(arc) / unit) for arc in arcs]

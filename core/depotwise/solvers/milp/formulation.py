@@ -18,6 +18,7 @@ from collections import defaultdict
 
 import numpy as np
 
+from depotwise.model.problem import Vehicle
 from depotwise.solvers.milp.arcs import Arcs
 from depotwise.solvers.milp.cuts import trips_needed
 from depotwise.solvers.milp.fleets import CrispProblem, Fleet, Routing
@@ -68,7 +69,7 @@ def _open_depots(programme: Programme, crisp: CrispProblem, serves: Serves) -> N
 
 
 def _pay_vehicles(programme: Programme, crisp: CrispProblem, routing: Routing, serves: Serves) -> None:
-    payments = defaultdict(list)
+    payments: dict[Vehicle, list[int]] = defaultdict(list)
     for fleet in crisp.fleets:
         if crisp.settings.vehicle_cost == "per-trip":
             payments[fleet.vehicle] += routing.trips[fleet]
