@@ -18,6 +18,10 @@ def crisp(triangle, threshold):
     return (2 - 2 * threshold) * likely + (2 * threshold - 1) * high
 
 
+def demand(retailer):
+    return retailer.low, retailer.likely, retailer.high
+
+
 def grid_refills(triangles, capacity):
     """E[refills] of a summed load, by convolution on a fine grid."""
     least = sum(low for low, _, _ in triangles)
@@ -64,14 +68,14 @@ def _route_options(problem, settings, failures):
     return options
 
 
-def _fixed_cost(problem, settings, chosen):
-    """Of routes given as (subset, depot, vehicle); infinite if they break a rule."""
+def _fixed_cost(problem, settings, chosen, complete):
+    """Of routes given as (subset, depot, vehicle); infinite if they break a limit. More never cost less."""
     opened = {site for _, site, _ in chosen} | {i for i, d in enumerate(problem.depots) if d.status == "open"}
-    if not settings.min_depots <= len(opened) <= (settings.max_depots or math.inf):
+    if len(opened) > (settings.max_depots or math.inf) or (complete and len(opened) < settings.min_depots):
         return math.inf
     for site in opened:
         stops = [stop for subset, home, _ in chosen if home == site for stop in subset]
-        stock = sum(crisp(problem.demands[stop], settings.cr_depot) for stop in stops)
+        stock = sum(crisp(demand(problem.retailers[stop]), settings.cr_depot) for stop in stops)
         if stock > problem.depots[site].capacity * (1 + 1e-10):
             return math.inf
     uses = [(site, kind) for _, site, kind in chosen]
@@ -88,15 +92,18 @@ def optimal_total(problem, settings, failures=True):
 
     def extend(unserved, chosen, driving):
         nonlocal best
-        if driving >= best:
+        if (
+            driving >= best
+            or (total := driving + _fixed_cost(problem, settings, chosen, not unserved)) >= best
+        ):
             return
         if not unserved:
-            best = min(best, driving + _fixed_cost(problem, settings, chosen))
+            best = total
             return
         first = min(unserved)
-        for subset in options:
+        for subset in reversed(options):
             if first in subset and subset <= unserved:
-                for cost, site, kind in options[subset]:
+                for cost, site, kind in sorted(options[subset]):
                     extend(unserved - subset, [*chosen, (subset, site, kind)], driving + cost)
 
     extend(frozenset(range(len(problem.retailers))), [], 0.0)

@@ -57,11 +57,11 @@ def expected_refills(demands: Floats, capacity: float) -> tuple[Floats, float]:
 def _terms_needed(running_variance: Floats) -> int:
     """A sum of many like triangles is smooth and needs few terms; one triangle has corners."""
     like_triangles = running_variance[-1] / np.diff(running_variance, prepend=0).max()
-    return 48 if like_triangles >= 4 else 256 if like_triangles >= 1.5 else 4096
+    return 40 if like_triangles >= 2.5 else 256 if like_triangles >= 1.5 else 4096
 
 
 def _frequencies(spread: float, terms: int) -> Floats:
-    return 2 * math.pi * (1 - 2 * _MARGIN) / spread * np.arange(1, terms + 1)
+    return 2 * math.pi * (1 - 2 * _MARGIN) / spread * np.arange(1, terms + 1, dtype=np.float64)
 
 
 def _spectra(demands: Floats, frequencies: Floats) -> Complexes:
@@ -77,7 +77,7 @@ def _ramp(angle: Floats) -> Complexes:
     """The characteristic function of the density 2(1 - x) on [0, 1]."""
     tiny = np.abs(angle) < 1e-2
     safe = np.where(tiny, 1.0, angle)
-    series = 1 + 1j * angle / 3 - angle**2 / 12 - 1j * angle**3 / 60
+    series = 1 - angle * angle / 12 + 1j * angle * (1 / 3 - angle * angle / 60)
     return np.where(tiny, series, 2 * (1 + 1j * safe - np.exp(1j * safe)) / safe**2)
 
 

@@ -17,7 +17,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Without Numba's runtime a kernel cannot allocate, and stops counting references to every array that
 # it passes on, which would otherwise take most of its time.
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def inlined(function: Function) -> Function:
@@ -36,7 +36,7 @@ def merged(function: Function) -> Function:
 
 
 def _callable_from_kernels(function: Function, forceinline: bool) -> Function:
-    compiled = njit(forceinline=forceinline, no_cpython_wrapper=True, **_OPTIONS)(function)
+    compiled: Any = njit(forceinline=forceinline, **{**_OPTIONS, "no_cpython_wrapper": True})(function)
     template = compiled.get_call_template
 
     def widened(kind: types.Type) -> types.Type:

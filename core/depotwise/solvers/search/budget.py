@@ -8,22 +8,30 @@ pace measured so far.
 import math
 import os
 import time
-from collections.abc import Callable, Sequence
-from concurrent.futures import Executor, wait
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor, Future, wait
 from typing import TypeVar
 
 import numpy as np
 
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor, Progress
+from depotwise.solvers.search.encoding import Encoded
 from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.tours import Tours
 
 Result = TypeVar("Result")
 
 _EFFORT_FACTORS = {"quick": 0.2, "normal": 1.0, "thorough": 8.0}
-_FIRST_GUESS_PER_SECOND = 120_000
+# The part of the work that remains when there are no sites to choose.
+_ROUTING_SHARE = 0.6
+_COSTING_SECONDS = 1e-4
+_FIRST_GUESS_PER_SECOND = 150_000
 _REPORT_SECONDS = 0.1
+_WIDTH = 4
+# What starting a run is counted as, so that many tiny runs do not take longer than a few large ones.
+_SET_UP_ITERATIONS = 200
+_PACE_SECONDS = 0.1
 
 
 def thread_count(settings: Settings) -> int:
@@ -31,25 +39,37 @@ def thread_count(settings: Settings) -> int:
     return min(settings.threads or cores, cores)
 
 
-def effort_iterations(settings: Settings, size: int) -> int:
-    """Grows more slowly than the problem, so that a slider stays responsive."""
-    normal = max(min(4000 * size, 400_000 * (size / 100) ** 0.55), 60_000)
-    return int(normal * _EFFORT_FACTORS[settings.effort])
+def effort_iterations(settings: Settings, encoded: Encoded) -> int:
+    """Grows slowly up to 200 retailers, so that a slider stays responsive, and then nearly with the size."""
+    size = encoded.size
+    normal = max(min(4000 * size, 300_000 * (size / 200) ** (0.4 if size < 200 else 0.75)), 24_000)
+    return int(
+        normal * _EFFORT_FACTORS[settings.effort] * (_ROUTING_SHARE if encoded.sites["paid"].all() else 1)
+    )
+
+
+def search_seconds(settings: Settings, encoded: Encoded) -> float | None:
+    """The clock, less what the evaluator will need to work out the refills exactly."""
+    if settings.seconds is None:
+        return None
+    costing = _COSTING_SECONDS * np.count_nonzero(encoded.retailers["variance"])
+    return max(settings.seconds - costing, settings.seconds / 2)
 
 
 class Budget:
     def __init__(
-        self, settings: Settings, size: int, executor: Executor, monitor: Monitor, started: float
+        self, settings: Settings, encoded: Encoded, executor: Executor, monitor: Monitor, started: float
     ) -> None:
         self.random = np.random.default_rng(settings.seed)
         self.spent = 0
-        self.best_cost: float | None = None
+        self.iterations = 0  # without the allowance for set-up
+        self.best = Tours.empty()
         self.stage = "Choosing sites"
-        # Without a clock, batches are as wide as on a machine of eight cores, whatever this one has.
-        self.width = 8 if settings.seconds is None else max(2 * thread_count(settings), 4)
+        # Without a clock, a batch has the same width on every machine.
+        self.width = _WIDTH if settings.seconds is None else max(thread_count(settings), _WIDTH)
         self._executor, self._monitor = executor, monitor
-        self._seconds, self._started = settings.seconds, started
-        self._iterations = effort_iterations(settings, size)
+        self._seconds, self._started, self._paced = search_seconds(settings, encoded), started, started
+        self._allowed = effort_iterations(settings, encoded)
         self._per_second = float(_FIRST_GUESS_PER_SECOND * thread_count(settings))
         self._reported = -math.inf
         self._abandoned = False
@@ -57,7 +77,7 @@ class Budget:
     @property
     def fraction(self) -> float:
         if self._seconds is None:
-            return min(self.spent / self._iterations, 1.0)
+            return min(self.spent / self._allowed, 1.0)
         return min((time.perf_counter() - self._started) / self._seconds, 1.0)
 
     @property
@@ -66,7 +86,7 @@ class Budget:
         if self.interrupted():
             return 0
         if self._seconds is None:
-            return max(self._iterations - self.spent, 0)
+            return max(self._allowed - self.spent, 0)
         return int((1 - self.fraction) * self._seconds * self._per_second)
 
     def interrupted(self) -> bool:
@@ -83,30 +103,53 @@ class Budget:
     def seed(self) -> int:
         return int(self.random.integers(2**63))
 
-    def run_all(self, runs: Sequence[Run]) -> list[Tours]:
-        started = time.perf_counter()
-        results = self.map(lambda run: run(self.interrupted), runs)
-        iterations = sum(tours.iterations for tours in results)
-        self.spent += iterations
-        weight = min(iterations / 50_000, 0.8)
-        self._per_second += weight * (iterations / (time.perf_counter() - started) - self._per_second)
+    def run_all(self, runs: Sequence[Run], whole: bool = True) -> list[Tours]:
+        return self.finish(self.start(runs), whole)
+
+    def start(self, runs: Sequence[Run]) -> list[Future[Tours]]:
+        return [self._executor.submit(run, self.interrupted) for run in runs]
+
+    def finish(self, started: list[Future[Tours]], whole: bool = True) -> list[Tours]:
+        """Runs that give `whole` plans, rather than regions of one, count towards the best so far."""
+        results = []
+        for tours in self._results(started):
+            results.append(tours)
+            self.iterations += tours.iterations
+            if whole:
+                self._note(tours)
+        self._measure_pace(sum(tours.iterations + _SET_UP_ITERATIONS for tours in results))
         return results
 
     def map(self, work: Callable[..., Result], items: Sequence[object]) -> list[Result]:
-        futures = [self._executor.submit(work, item) for item in items]
-        self.report()
-        while wait(futures, _REPORT_SECONDS).not_done:
-            self.report()
-        return [future.result() for future in futures]
+        """Work that is not counted in iterations."""
+        results = list(self._results([self._executor.submit(work, item) for item in items]))
+        self._paced = time.perf_counter()
+        return results
 
-    def found(self, tours: Tours) -> None:
-        """Note a whole plan, for the progress reports."""
-        if tours.excess == 0:
-            first = self.best_cost is None
-            self.best_cost = tours.cost if self.best_cost is None else min(self.best_cost, tours.cost)
-            self.report(at_once=first)
+    def _results(self, futures: list[Future[Result]]) -> Iterator[Result]:
+        """In the order of submission, not of arrival."""
+        for future in futures:
+            self.report()
+            while wait([future], _REPORT_SECONDS).not_done:
+                self.report()
+            yield future.result()
+
+    def _measure_pace(self, iterations: int) -> None:
+        self.spent += iterations
+        seconds, self._paced = time.perf_counter() - self._paced, time.perf_counter()
+        if iterations:
+            weight = min(seconds / _PACE_SECONDS, 1.0)
+            self._per_second += weight * (iterations / max(seconds, 1e-6) - self._per_second)
+
+    def _note(self, tours: Tours) -> None:
+        if tours.rank < self.best.rank:
+            first_feasible = self.best.excess > 0 == tours.excess
+            self.best = tours
+            self.report(at_once=first_feasible)
 
     def report(self, at_once: bool = False) -> None:
         if at_once or time.perf_counter() - self._reported >= _REPORT_SECONDS:
             self._reported = time.perf_counter()
-            self._monitor.on_progress(Progress(self.stage, self.fraction, self.best_cost))
+            self._monitor.on_progress(
+                Progress(self.stage, self.fraction, None if self.best.excess else self.best.cost)
+            )

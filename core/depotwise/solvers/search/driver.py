@@ -2,6 +2,7 @@
 
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 
 from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 from depotwise.model.settings import Settings
@@ -9,44 +10,60 @@ from depotwise.solvers.compiled import announcing_compile
 from depotwise.solvers.contract import Monitor, Solution
 from depotwise.solvers.search.budget import Budget, thread_count
 from depotwise.solvers.search.encoding import Encoded, encode
-from depotwise.solvers.search.evolve import evolve
+from depotwise.solvers.search.evolve import MOST_PLANS, evolve
 from depotwise.solvers.search.finalists import pick_exactly
-from depotwise.solvers.search.race import race
+from depotwise.solvers.search.race import Heat, first_plan, race_plans, race_sets
 from depotwise.solvers.search.regions import anneal_regions
 from depotwise.solvers.search.run import Run
-from depotwise.solvers.search.sites.ranking import DISTANCE_WEIGHTS, build_market, merge_rankings, rank_sets
+from depotwise.solvers.search.sites.ranking import build_market, rank_sets, short_list
 from depotwise.solvers.search.tours import Tours
 
+# Above this many retailers, the budget is better spent on one plan than on a population.
+LARGE = 800
+_ONLY_HEAT = Heat(share=0.2, per_retailer=20, most_runs=32, cold=0.1)
+_HEATS = (
+    Heat(share=0.08, per_retailer=20, most_runs=64, cold=0.1),
+    Heat(share=0.12, per_retailer=100, most_runs=24, cold=0.05),
+    Heat(share=0.25, per_retailer=250, most_runs=MOST_PLANS, cold=0.05, runs_per_leader=2),
+)
 
-def find_routes(problem: Problem, settings: Settings, monitor: Monitor) -> Solution:
+
+def find_routes(
+    problem: Problem, settings: Settings, monitor: Monitor, *, with_failures: bool = True
+) -> Solution:
+    """Without failures it routes the crisp equivalent, which shows what minding them is worth."""
     with announcing_compile(monitor):
         load_kernels()
     started = time.perf_counter()
-    encoded = encode(problem, settings)
+    encoded = encode(problem, settings, with_failures)
     with ThreadPoolExecutor(thread_count(settings), "depotwise-search") as executor:
-        budget = Budget(settings, encoded.size, executor, monitor, started)
+        budget = Budget(settings, encoded, executor, monitor, started)
         try:
-            plans = _search(encoded, budget)
+            runners_up = _search(encoded, budget)
         finally:
             budget.abandon()
-    return Solution(pick_exactly(problem, settings, plans), iterations=budget.spent)
+    finalists = [budget.best, *runners_up] if with_failures else [budget.best]
+    return Solution(pick_exactly(problem, settings, finalists), iterations=budget.iterations)
 
 
 def _search(encoded: Encoded, budget: Budget) -> list[Tours]:
-    market = build_market(encoded)
-    work = int(min(budget.left * 0.04 * 600, 6e8))
-    seeds = {weight: budget.seed() for weight in DISTANCE_WEIGHTS}
-    depot_sets = merge_rankings(budget.map(lambda w: rank_sets(market, w, work, seeds[w]), DISTANCE_WEIGHTS))
+    """Leaves the best plan with the budget, and returns others that came close."""
+    depot_sets = short_list(encoded, budget)
     budget.stage = "Comparing sites"
-    if encoded.size > 800:
-        leader = race(encoded, depot_sets, budget, 0.2, 1)[0]
+    first_plan(encoded, depot_sets[0], budget)
+    if encoded.size > LARGE:
+        race_sets(encoded, depot_sets, budget, _ONLY_HEAT)
         budget.stage = "Improving routes"
-        return [anneal_regions(encoded, leader, budget)]
-    leaders = race(encoded, depot_sets, budget, 0.4, 3)
+        anneal_regions(encoded, budget)
+        return []
+    leaders = race_sets(encoded, depot_sets, budget, _HEATS[0])
+    for heat in _HEATS[1:]:
+        leaders = race_plans(encoded, leaders, budget, heat)
     budget.stage = "Improving routes"
-    return evolve(encoded, leaders, budget)
+    return evolve(encoded, [budget.best, *leaders], budget)
 
 
+@cache
 def load_kernels() -> None:
     """Compile the kernels, or load them from disk, before any clock starts."""
     problem = Problem((Retailer("R", 0, 0, 1, 1, 1),), (Depot("D", 0, 1),), (Vehicle("V", 1),))

@@ -11,7 +11,7 @@ from depotwise.model.fuzzy import SLACK, Floats, crisp_demand, moments
 from depotwise.model.plan import Route
 from depotwise.model.problem import Depot, Problem, Vehicle
 from depotwise.model.settings import Settings
-from depotwise.solvers.search.kernel.arrays import MODEL, RETAILER, SITE, TINY, VEHICLE, Model, Table
+from depotwise.solvers.search.kernel.arrays import MODEL, RETAILER, SITE, TINY, VEHICLE, Table
 from depotwise.solvers.search.nearness import Legs, Measure, among, measure_legs
 from depotwise.solvers.search.tours import Tours
 
@@ -46,9 +46,10 @@ class Encoded:
         return measure_legs(self.km, self.positions, self.size, self.supplied)
 
     @cached_property
-    def model(self) -> Model:
-        """The record for the kernel. It points into `legs`, so it must not outlive this object."""
-        model, legs = np.zeros(1, MODEL)[0], self.legs
+    def models(self) -> Table:
+        """The kernel's model, as a table of one row. It points into `legs`, and is void without them."""
+        models, legs = np.zeros(1, MODEL), self.legs
+        model = models[0]
         tables = {
             name: getattr(self, name)
             for name in ("retailers", "sites", "vehicles", "prepaid", "positions", "exact_refills")
@@ -67,7 +68,7 @@ class Encoded:
         model["matrices"] = [matrix.ctypes.data for matrix in legs.matrices] or 0
         model["symmetric"] = not legs.matrices or legs.matrices[0] is legs.matrices[1]
         model["tabulated"] = self.exact_refills is not None
-        return model
+        return models
 
     @cached_property
     def step_cost(self) -> float:
@@ -81,10 +82,10 @@ class Encoded:
         )
 
 
-def encode(problem: Problem, settings: Settings) -> Encoded:
+def encode(problem: Problem, settings: Settings, with_failures: bool = True) -> Encoded:
     depots, vehicles = _usable(problem)
     nodes = np.array([*range(len(problem.retailers)), *(problem.depot_node(depot.id) for depot in depots)])
-    retailers = _retailer_table(problem, settings)
+    retailers = _retailer_table(problem, settings, with_failures)
     fleet = _vehicle_table(vehicles, settings, retailers)
     tiny = len(retailers) <= TINY and (retailers["variance"] > 0).any()
     return Encoded(
@@ -114,12 +115,13 @@ def _usable(problem: Problem) -> tuple[list[Depot], list[Vehicle]]:
     return depots, [vehicle for vehicle in problem.vehicles if vehicle.count > 0]
 
 
-def _retailer_table(problem: Problem, settings: Settings) -> Table:
+def _retailer_table(problem: Problem, settings: Settings, with_failures: bool) -> Table:
     table = np.zeros(len(problem.retailers), RETAILER)
     table["load"] = crisp_demand(problem.demands, settings.cr_vehicle)
     table["stock"] = crisp_demand(problem.demands, settings.cr_depot)
-    table["mean"], table["variance"], table["third"] = moments(problem.demands)
-    table["high"] = problem.demands[:, 2]
+    if with_failures:
+        table["mean"], table["variance"], table["third"] = moments(problem.demands)
+        table["high"] = problem.demands[:, 2]
     if len(table) <= TINY:
         table["subset"] = 2.0 ** np.arange(len(table))
     return table

@@ -1,6 +1,5 @@
 """Let the evaluator's exact failure cost decide what the kernel only estimated."""
 
-
 from depotwise.costing.evaluate import evaluate
 from depotwise.model.plan import Route
 from depotwise.model.problem import Problem
@@ -12,7 +11,7 @@ _MOST_STOPS_COSTED = 400
 
 
 def pick_exactly(problem: Problem, settings: Settings, plans: list[Tours]) -> tuple[Route, ...]:
-    """`plans` come best first. Only those that the estimate cannot tell from the best are costed."""
+    """The first of `plans` is the best. Only those that the estimate cannot tell from the best are costed."""
     best = plans[0]
     close = {
         round(plan.cost / (best.cost or 1), 9): plan

@@ -1,6 +1,10 @@
 """Race the short-listed depot sets: many short runs, then fewer and longer ones from the leaders."""
 
-from itertools import product
+from dataclasses import replace
+from itertools import chain, product
+from typing import NamedTuple
+
+import numpy as np
 
 from depotwise.solvers.search.budget import Budget
 from depotwise.solvers.search.encoding import Encoded
@@ -9,51 +13,75 @@ from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.sites.ranking import DepotSet
 from depotwise.solvers.search.tours import Tours
 
+# What overloading a depot by one retailer counts for, in steps, when judging a plan's promise.
+_EXCESS_STEPS = 5
+_HOT = 1.5
 
-def race(
-    encoded: Encoded, depot_sets: list[DepotSet], budget: Budget, share: float, rounds: int
-) -> list[Tours]:
-    """Spend `share` of the budget, and return the plans of the last round, best first."""
-    per_round = int(budget.left * share / rounds)
-    entrants = min(max(per_round // (20 * encoded.size), 2), 64) // 2 * 2
+
+class Heat(NamedTuple):
+    """A round of the race: `share` of what is left, in runs of `per_retailer` iterations or more."""
+
+    share: float
+    per_retailer: int
+    most_runs: int
+    cold: float
+    runs_per_leader: int = 1
+
+    def divide(self, encoded: Encoded, budget: Budget) -> tuple[int, int]:
+        """The number of runs, even so that two threads share them, and the iterations of each."""
+        iterations = int(budget.left * self.share)
+        runs = min(max(iterations // (self.per_retailer * encoded.size), 2), self.most_runs) // 2 * 2
+        return runs, iterations // runs
+
+
+def first_plan(encoded: Encoded, sites: DepotSet, budget: Budget) -> None:
+    """A plan to show at once: built in one pass, with overloading all but forbidden."""
+    forbidding = np.full(len(encoded.sites), 1e4 * encoded.step_cost * encoded.rules["per_stock"])
+    start = replace(Tours.empty(), penalties=forbidding)
+    budget.run_all([Run(encoded, start, 0, _HOT, _HOT, budget.seed(), sites.opened, sites.prices)])
+
+
+def race_sets(encoded: Encoded, depot_sets: list[DepotSet], budget: Budget, heat: Heat) -> list[Tours]:
+    """Build and improve a plan for each of the first sets. Returns the leaders first."""
+    count, iterations = heat.divide(encoded, budget)
     runs = [
         Run(
             encoded,
             Tours.empty(),
-            per_round // entrants,
-            1.5,
-            0.1,
+            iterations,
+            _HOT,
+            heat.cold,
             budget.seed(),
             sites.opened,
             sites.prices,
             vehicle,
         )
-        for sites, vehicle in _entries(encoded, depot_sets, entrants)
+        for sites, vehicle in _entries(encoded, depot_sets, count)
     ]
-    plans = _ranked(budget, runs)
-    for _ in range(rounds - 1):
-        if budget.interrupted():
-            break
-        leaders = plans[: max(len(plans) // (2 * 3) * 2, 2)]
-        iterations = min(per_round, budget.left) // len(leaders)
-        plans = _ranked(
-            budget, [Run(encoded, plan, iterations, 1.5, 0.03, budget.seed()) for plan in leaders]
-        )
-    return plans
+    return _ranked(encoded, budget.run_all(runs))
+
+
+def race_plans(encoded: Encoded, leaders: list[Tours], budget: Budget, heat: Heat) -> list[Tours]:
+    """Anneal the first plans anew, hot enough for runs from the same one to part ways."""
+    count, iterations = heat.divide(encoded, budget)
+    if not iterations:
+        return leaders
+    starts = (leaders[: max(count // heat.runs_per_leader, 2)] * count)[:count]
+    runs = [Run(encoded, plan, iterations, _HOT, heat.cold, budget.seed()) for plan in starts]
+    return _ranked(encoded, budget.run_all(runs))
 
 
 def _entries(encoded: Encoded, depot_sets: list[DepotSet], count: int) -> list[tuple[DepotSet, int]]:
     """Pairs of a set and a vehicle type to start with. Better sets get to try more types."""
-    thrift = (encoded.vehicles["rate"] / encoded.vehicles["capacity"]).argsort(kind="stable").tolist()
-    types = [NONE] if len(thrift) == 1 else thrift
-    pairs = sorted(
-        product(range(len(depot_sets)), range(len(types))),
-        key=lambda pair: (pair[0] + 1) * (pair[1] + 1) ** 2,
-    )
-    return [(depot_sets[rank], types[kind]) for rank, kind in (pairs * count)[:count]]
+    thriftiest_first = (encoded.vehicles["rate"] / encoded.vehicles["capacity"]).argsort(kind="stable")
+    types = [NONE] if len(thriftiest_first) == 1 else thriftiest_first.tolist()
+    pairs = product(range(len(depot_sets)), range(len(types)))
+    ordered = sorted(pairs, key=lambda pair: (pair[0] + 1) * (pair[1] + 1) ** 2)
+    return [(depot_sets[rank], types[kind]) for rank, kind in (ordered * count)[:count]]
 
 
-def _ranked(budget: Budget, runs: list[Run]) -> list[Tours]:
-    plans = sorted(budget.run_all(runs), key=lambda plan: plan.rank)
-    budget.found(plans[0])
-    return plans
+def _ranked(encoded: Encoded, plans: list[Tours]) -> list[Tours]:
+    """By turns the best plan and the most promising one, which may need a longer run to become feasible."""
+    strictly = sorted(plans, key=lambda plan: plan.rank)
+    hopefully = sorted(plans, key=lambda plan: plan.cost + _EXCESS_STEPS * encoded.step_cost * plan.excess)
+    return list(dict.fromkeys(chain(*zip(strictly, hopefully, strict=True))))

@@ -5,6 +5,7 @@ what is spare of each depot and vehicle count, so the regions' plans always fit 
 """
 
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -14,6 +15,10 @@ from depotwise.solvers.search.kernel.arrays import Table
 from depotwise.solvers.search.nearness import among, split_evenly
 from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.tours import Tours
+
+_REGION_SIZE = 250
+_SWEEP_PER_RETAILER = 60
+_HOT, _COLD = 2.5, 0.07
 
 
 @dataclass(frozen=True)
@@ -32,30 +37,23 @@ class Region:
         )
 
 
-def anneal_regions(encoded: Encoded, plan: Tours, budget: Budget, share: float = 1.0) -> Tours:
-    """Spend `share` of the remaining budget, cooling once from start to end."""
-    begun = budget.fraction
-    span = share * (1 - begun)
-    sweeps = int(np.clip(share * budget.left / (60 * encoded.size), 4, 60))
-    while budget.left and (done := (budget.fraction - begun) / span) < 1 - 0.1 / sweeps:
-        stride = min(1 / sweeps, 1 - done)
-        hot, cold = (1.0 * (0.02 / 1.0) ** at for at in (done, done + stride))
-        iterations = budget.left * stride * span / (1 - budget.fraction + 1e-12)
-        plan = min(plan, _sweep(encoded, plan, budget, iterations, hot, cold), key=lambda tours: tours.rank)
-        budget.found(plan)
-    return plan
+def anneal_regions(encoded: Encoded, budget: Budget) -> None:
+    """Spend the rest of the budget on its best plan, cooling once from the first sweep to the last."""
+    sweeps = int(np.clip(budget.left / (_SWEEP_PER_RETAILER * encoded.size), 4, 60))
+    temperatures = np.geomspace(_HOT, _COLD, sweeps + 1)
+    for done, (hot, cold) in enumerate(pairwise(temperatures)):
+        if iterations := budget.left / (sweeps - done):
+            _sweep(encoded, budget.best, budget, iterations, hot, cold)
 
 
-def _sweep(
-    encoded: Encoded, plan: Tours, budget: Budget, iterations: float, hot: float, cold: float
-) -> Tours:
+def _sweep(encoded: Encoded, plan: Tours, budget: Budget, iterations: float, hot: float, cold: float) -> None:
     regions = _cut(encoded, plan, budget.random)
     per_retailer = iterations / encoded.size
     runs = [
         Run(r.encoded, r.start, int(per_retailer * r.encoded.size) + 1, hot, cold, budget.seed())
         for r in regions
     ]
-    results = budget.run_all(runs)
+    results = budget.run_all(runs, whole=False)
     penalties = np.zeros(len(encoded.sites)) if plan.penalties is None else plan.penalties.copy()
     for region, tours in zip(regions, results, strict=True):
         penalties[region.sites] = tours.penalties
@@ -63,17 +61,14 @@ def _sweep(
         [region.in_whole(tours) for region, tours in zip(regions, results, strict=True)], penalties
     )
     # A short run on the whole plan costs it, and lets load move between regions if a limit is broken.
-    return budget.run_all(
+    budget.run_all(
         [Run(encoded, joined, int(iterations / 4) if plan.excess else 0, cold, cold, budget.seed())]
-    )[0]
+    )
 
 
 def _cut(encoded: Encoded, plan: Tours, random: np.random.Generator) -> list[Region]:
-    centres = (
-        np.add.reduceat(encoded.positions[plan.stops], np.cumsum(plan.sizes) - plan.sizes)
-        / plan.sizes[:, None]
-    )
-    count = 2 * max(round(encoded.size / 250 / 2 * random.uniform(0.8, 1.25)), 1)
+    centres = np.add.reduceat(encoded.positions[plan.stops], plan.starts) / plan.sizes[:, None]
+    count = 2 * max(round(encoded.size / _REGION_SIZE / 2 * random.uniform(0.8, 1.25)), 1)
     rotation = np.linalg.qr(random.normal(size=(3, 3)))[0]
     groups = split_evenly(centres @ rotation, max(min(count, len(centres) // 3), 1))
     region_of_route = np.empty(len(centres), np.int64)
@@ -122,14 +117,17 @@ def _region(encoded: Encoded, part: Tours, capacities: Table, counts: Table, pre
     used, depots = np.unique(part.depots, return_inverse=True)
     nodes = np.concatenate([part.stops, encoded.size + used])
     sites, vehicles = encoded.sites[used], encoded.vehicles.copy()
-    sites["capacity"], sites["paid"], vehicles["count"] = capacities[used], True, counts
+    sites["capacity"], sites["fixed_cost"], vehicles["count"] = capacities[used], 0.0, counts
+    # Regions that each emptied their share of a depot could fall below the least number together.
+    sites["paid"] |= encoded.rules["min_depots"] <= 1 - encoded.sites["paid"].any()
+    kept = int((~sites["paid"]).sum())
     small = replace(
         encoded,
         retailers=encoded.retailers[part.stops],
         sites=sites,
         vehicles=vehicles,
         prepaid=prepaid[used],
-        rules={**encoded.rules, "min_depots": 0, "max_depots": 0},
+        rules={**encoded.rules, "min_depots": kept, "max_depots": kept},
         positions=encoded.positions[nodes],
         km=among(encoded.km, nodes),
     )

@@ -15,6 +15,7 @@ from depotwise.solvers.search.tours import Tours
 _CHUNK = 5000
 # A depot that costs no more than this many steps is opened and closed by the run itself.
 _CHEAP_STEPS = 4
+_FEW_MISSING = 20
 
 _of_thread = threading.local()
 
@@ -39,21 +40,22 @@ class Run:
     focus: Table | None = None
 
     def __call__(self, interrupted: Callable[[], bool]) -> Tours:
-        model, state = self.encoded.model, self._built()
+        models, states = self.encoded.models, self._built()
         chunks = max(1, self.iterations // _CHUNK)
         temperatures = (
             self.encoded.step_cost * self.hot * (self.cold / self.hot) ** (np.arange(chunks + 1) / chunks)
         )
         for chunk in range(chunks):
             iterations = 0 if interrupted() else self.iterations // chunks
-            anneal(model, state, iterations, temperatures[chunk], temperatures[chunk + 1])
+            anneal(models, states, iterations, temperatures[chunk], temperatures[chunk + 1])
             if not iterations:
                 break
-        return _best_of(state, self.encoded)
+        return _best_of(states[0], self.encoded)
 
-    def _built(self) -> State:
+    def _built(self) -> Table:
         encoded, sites = self.encoded, self.encoded.sites
-        state = _thread_state(encoded.size)
+        states = _thread_states(encoded.size)
+        state = states[0]
         state["random"] = self.seed
         opened = sites["paid"].copy() if self.opened is None else self.opened | sites["paid"]
         opened[self.start.depots] = True
@@ -66,31 +68,35 @@ class Run:
         unit = encoded.step_cost * encoded.rules["per_stock"]
         depots["penalty"] = 2 * unit + 1.5 * prices if self.start.penalties is None else self.start.penalties
         depots["price"] = prices
-        build(encoded.model, state, self.start.stops, self.start.routes, self._missing(opened), self.favoured)
+        build(
+            encoded.models, states, self.start.stops, self.start.routes, self._missing(opened), self.favoured
+        )
         depots["price"] = 0.0
         cheap = sites["fixed_cost"] <= _CHEAP_STEPS * encoded.step_cost
         if (cheap & ~opened).any():
             _fill(state, "usable", np.flatnonzero(opened | cheap))
             state["least_route_cost"][: encoded.size] = 0.0
-        return state
+        return states
 
     def _missing(self, opened: Table) -> Table:
         """Farthest from a depot first, so that routes start outside and pick up the rest on the way."""
         absent = np.ones(self.encoded.size, bool)
         absent[self.start.stops] = False
         missing, positions = np.flatnonzero(absent), self.encoded.positions
+        if len(missing) <= _FEW_MISSING:
+            return missing
         nearest = np.full(len(missing), np.inf)
-        for depot in positions[self.encoded.size :][opened] if len(missing) else ():
+        for depot in positions[self.encoded.size :][opened]:
             nearest = np.minimum(nearest, ((positions[missing] - depot) ** 2).sum(axis=1))
         return missing[np.argsort(-nearest, kind="stable")]
 
 
-def _thread_state(size: int) -> State:
+def _thread_states(size: int) -> Table:
     """Each thread keeps one state, since clearing it is far cheaper than getting a new one."""
-    if not hasattr(_of_thread, "state"):
-        _of_thread.state = np.zeros(1, STATE)[0]
-    clear(_of_thread.state, size)
-    return _of_thread.state
+    if not hasattr(_of_thread, "states"):
+        _of_thread.states = np.zeros(1, STATE)
+    clear(_of_thread.states, size)
+    return _of_thread.states
 
 
 def _fill(state: State, name: str, values: Table) -> None:

@@ -48,6 +48,11 @@ class Tours:
         return self.routes[:, 2]
 
     @property
+    def starts(self) -> Table:
+        """Where each route begins in `stops`."""
+        return np.cumsum(self.sizes) - self.sizes
+
+    @property
     def rank(self) -> tuple[float, float]:
         """Sorts feasible plans first, then cheap ones."""
         return self.excess, self.cost
@@ -63,20 +68,15 @@ class Tours:
 
     @cached_property
     def links(self) -> Table:
-        """For each retailer of a whole plan, its two neighbours on the route, sorted. Depots are negative."""
-        ends = np.cumsum(self.sizes)
+        """For each retailer of a whole plan, one number for its two neighbours, in either direction."""
         before, after = np.roll(self.stops, 1), np.roll(self.stops, -1)
-        before[ends - self.sizes] = after[ends - 1] = -1 - self.depots
-        links = np.empty((2, len(self.stops)), np.int64)
-        links[:, self.stops] = np.minimum(before, after), np.maximum(before, after)
+        before[self.starts] = after[self.starts + self.sizes - 1] = len(self.stops) + self.depots
+        links = np.empty(len(self.stops), np.int64)
+        links[self.stops] = np.minimum(before, after) << 32 | np.maximum(before, after)
         return links
 
-    def differs_from(self, other: "Tours") -> Table:
-        """A mask of the retailers that have other neighbours in the other plan."""
-        return (self.links != other.links).any(axis=0)
-
     def split(self) -> list[Table]:
-        return np.split(self.stops, np.cumsum(self.sizes)[:-1])
+        return np.split(self.stops, self.starts[1:])
 
     def only_stops(self, kept: Table) -> "Tours":
         """Without the entries of `stops` that are not `kept`, and the routes that this empties."""

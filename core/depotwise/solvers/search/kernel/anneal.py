@@ -1,8 +1,11 @@
-"""The two kernels that Python calls: build a plan, then improve it."""
+"""The two kernels that Python calls: build a plan, then improve it.
+
+They take the model and the state as tables of one row, which Numba unpacks far faster than a bare record.
+"""
 
 import math
 
-from depotwise.solvers.compiled import inlined, kernel, step
+from depotwise.solvers.compiled import inlined, kernel, merged, step
 from depotwise.solvers.search.kernel.arrays import NONE, Model, State, Table
 from depotwise.solvers.search.kernel.chance import below, uniform
 from depotwise.solvers.search.kernel.journal import keep, undo
@@ -14,8 +17,10 @@ from depotwise.solvers.search.kernel.refit import refit
 from depotwise.solvers.search.kernel.ruin import ruin
 
 NEW_ROUTE_CHANCE = 0.03
-REFIT_CHANCE = 0.25
+REFIT_CHANCE = 0.4
+REHANG_CHANCE = 0.8
 UPGRADE_CHANCE = 0.2
+FAVOUR_CHANCE = 0.5
 FEASIBLE_SHARE = 0.3
 PENALTY_PERIOD = 100
 
@@ -28,13 +33,15 @@ def refit_changed(model: Model, state: State, may_move: bool) -> None:
             refit(model, state, route, may_move)
 
 
-@inlined
+@merged
 def iterate(model: Model, state: State, limit: float) -> bool:
     """Ruin and recreate once, and say whether the result costs less than `limit`."""
     ruin(model, state)
     sort_removed(model, state)
     mixed = model.type_count > 1
-    favoured = below(state.random, model.type_count) if mixed and uniform(state.random) < 0.5 else NONE
+    favoured = (
+        below(state.random, model.type_count) if mixed and uniform(state.random) < FAVOUR_CHANCE else NONE
+    )
     upgrades = mixed and uniform(state.random) < UPGRADE_CHANCE
     new_route = uniform(state.random) < NEW_ROUTE_CHANCE
     refits = uniform(state.random) < REFIT_CHANCE
@@ -42,11 +49,11 @@ def iterate(model: Model, state: State, limit: float) -> bool:
     if not recreate(model, state, favoured, upgrades, new_route, math.inf if refits else limit):
         return False
     if refits:
-        refit_changed(model, state, uniform(state.random) < 0.8)
+        refit_changed(model, state, uniform(state.random) < REHANG_CHANCE)
     return penalised_cost(model, state) < limit
 
 
-@inlined
+@step
 def save_best(state: State) -> None:
     """Write out the last accepted plan."""
     position = 0
@@ -64,7 +71,7 @@ def save_best(state: State) -> None:
                 stop, position = state.kept_stops[stop].next, position + 1
 
 
-@inlined
+@step
 def accept(model: Model, state: State) -> None:
     """Keep the plan. The best one is the least infeasible, then the cheapest; it is saved on leaving it."""
     excess = broken_rules(model, state)
@@ -82,6 +89,7 @@ def accept(model: Model, state: State) -> None:
 def adapt_penalties(model: Model, state: State, floor: float) -> None:
     """Raise the penalties of the limits that were broken too often, and lower the others."""
     too_often = state.overloads > (1 - FEASIBLE_SHARE) * PENALTY_PERIOD
+    rise = 1.05 if state.best_excess == 0 else 1.3
     state.stock_penalty = 0.0
     for position in range(state.usable_count):
         index = state.usable[position]
@@ -89,7 +97,7 @@ def adapt_penalties(model: Model, state: State, floor: float) -> None:
         if not too_often:
             depot.penalty = max(depot.penalty * 0.98, floor * model.per_stock)
         elif depot.stock > model.sites[index].capacity:
-            depot.penalty = min(depot.penalty * 1.05, 1e9 * floor * model.per_stock)
+            depot.penalty = min(depot.penalty * rise, 1e9 * floor * model.per_stock)
         state.stock_penalty += depot.penalty * max(depot.stock - model.sites[index].capacity, 0.0)
     too_often = state.breaches > (1 - FEASIBLE_SHARE) * PENALTY_PERIOD
     state.rule_penalty = min(max(state.rule_penalty * (1.2 if too_often else 0.95), floor), 1e9 * floor)
@@ -97,8 +105,11 @@ def adapt_penalties(model: Model, state: State, floor: float) -> None:
 
 
 @kernel
-def anneal(model: Model, state: State, iterations: int, temperature: float, last_temperature: float) -> None:
+def anneal(
+    models: Table, states: Table, iterations: int, temperature: float, last_temperature: float
+) -> None:
     """Run `iterations` while cooling geometrically. A run may be made of many such calls."""
+    model, state = models[0], states[0]
     cooling = (last_temperature / temperature) ** (1 / max(iterations, 1))
     for _ in range(iterations):
         limit = penalised_cost(model, state) - temperature * math.log(1 - uniform(state.random))
@@ -127,9 +138,9 @@ def bound_route_costs(model: Model, state: State) -> None:
 
 
 @kernel
-def build(model: Model, state: State, stops: Table, routes: Table, missing: Table, favoured: int) -> None:
+def build(models: Table, states: Table, stops: Table, routes: Table, missing: Table, favoured: int) -> None:
     """Lay out the given routes, as rows of (size, depot, vehicle), then insert the `missing` retailers."""
-    position = 0
+    model, state, position = models[0], states[0], 0
     state.building, state.best_excess = True, math.inf
     bound_route_costs(model, state)
     for row in range(len(routes)):

@@ -4,7 +4,7 @@ A model and a state are each one record, sized for the largest problem, so that 
 two pointers instead of dozens of arrays. Memory that is never touched costs nothing.
 """
 
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -12,7 +12,9 @@ from depotwise.model.problem import MAX_DEPOTS, MAX_RETAILERS, MAX_VEHICLE_TYPES
 
 Table = np.ndarray[Any, Any]
 # Records, whose fields compiled code reads as attributes.
-Row = Model = State = Any
+Row: TypeAlias = Any
+Model: TypeAlias = Any
+State: TypeAlias = Any
 
 NONE = -1
 NEIGHBOURS = 64
@@ -44,7 +46,7 @@ MODEL = record(
     # The least and most number of depots count those that are not `paid`.
     integers="size site_count type_count neighbour_count min_depots max_depots",
     flags="per_vehicle symmetric limited tabulated geographic rounded",
-    matrices=("i8", 2),  # addresses of km[from, to] and km[to, from], or 0 if `positions` are measured
+    matrices=("i8", 2),  # addresses of km[from, to] and km[to, from]; 0 to measure `positions`
     retailers=(RETAILER, MAX_RETAILERS),
     sites=(SITE, MAX_DEPOTS),
     vehicles=(VEHICLE, MAX_VEHICLE_TYPES),
@@ -68,7 +70,8 @@ _ROUTES = MAX_RETAILERS + 1
 STATE = record(
     "cost stock_penalty overrun rule_penalty best_cost best_excess",
     integers="slots open_depots overloaded overlong extra_vehicles age overloads breaches until_blink "
-    "changed_stop_count changed_route_count removed_count candidate_count focus_count usable_count best_count",
+    "changed_stop_count changed_route_count removed_count candidate_count focus_count usable_count "
+    "best_count",
     flags="building best_unsaved",
     random=("u8", 1),
     paid=("i4", MAX_VEHICLE_TYPES),
@@ -89,14 +92,16 @@ STATE = record(
     best_stops=("i8", MAX_RETAILERS),  # route by route
     best_routes=("i8", (_ROUTES, 3)),  # size, depot, vehicle
 )
+# Everything before the stops is small, and cleared whole.
+_STOPS_OFFSET = STATE.fields["stops"][1]  # type: ignore[index]
 
 
-def clear(state: State, size: int) -> None:
-    """Make a state ready for a model of `size` retailers, touching no more memory than that needs."""
-    used = state["slots"]
+def clear(states: Table, size: int) -> None:
+    """Make a table of one state ready for `size` retailers, touching no more memory than that needs."""
+    state = states[0]
     for name in ("routes", "kept_routes"):
-        state[name][:used].view("u1").fill(0)
+        state[name][: state["slots"]].view("u1").fill(0)
     for name in ("stops", "kept_stops"):
-        state[name][:size] = (0.0, 0, 0, NONE, False)
-    for name in state.dtype.names[: state.dtype.names.index("stops")]:
-        state[name] = 0
+        state[name][:size].view("u1").fill(0)
+        state[name]["route"][:size] = NONE
+    states.view("u1")[:_STOPS_OFFSET] = 0

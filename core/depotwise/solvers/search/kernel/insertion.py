@@ -3,11 +3,11 @@
 import math
 from typing import NamedTuple
 
-from depotwise.solvers.compiled import inlined
+from depotwise.solvers.compiled import inlined, merged, step
 from depotwise.solvers.search.kernel.arrays import NONE, Model, Row, State
 from depotwise.solvers.search.kernel.chance import below
 from depotwise.solvers.search.kernel.ledger import opening_cost, overrun, stock_cost, vehicle_cost
-from depotwise.solvers.search.kernel.legs import km_via
+from depotwise.solvers.search.kernel.legs import in_row, km_via, row_address
 from depotwise.solvers.search.kernel.refills import Load, expected_refills, failure_km, shifted
 from depotwise.solvers.search.kernel.ruin import LONG_ROUTE
 
@@ -26,33 +26,35 @@ class Insertion(NamedTuple):
 
 
 @inlined
-def blinks(state: State) -> bool:
-    """Overlook about one gap in a hundred, so that the same ruin can be mended in another way."""
-    state.until_blink -= 1
+def overlooked_gap(state: State, gaps: int) -> int:
+    """One of the next `gaps`, or NONE: about one in a hundred, so that a ruin can be mended in other ways."""
+    state.until_blink -= gaps
     if state.until_blink > 0:
-        return False
+        return NONE
     state.until_blink = 1 + below(state.random, 2 * GAPS_PER_BLINK)
-    return True
+    return below(state.random, gaps)
 
 
 @inlined
 def best_gap(model: Model, state: State, retailer: int, route: Row, most_km: float) -> tuple[float, int]:
-    """The least extra distance below `most_km`, and the node to follow."""
-    best, node = NONE, model.size + route.depot
-    following, leg_km = route.first, route.first_km
-    while True:
-        extra_km = km_via(model, retailer, node, following) - leg_km
-        if not blinks(state):
-            best, most_km = node if extra_km < most_km else best, min(extra_km, most_km)
-        if following >= model.size:
-            return most_km, best
-        node = following
-        following, leg_km = state.stops[node].next, state.stops[node].next_km
+    """The least extra distance below `most_km`, and the node to follow. The search's hottest loop."""
+    outward, inward = row_address(model, 0, retailer), row_address(model, 1, retailer)
+    overlooked, node, following = overlooked_gap(state, route.size + 1), model.size + route.depot, route.first
+    best, extra_km = NONE, in_row(inward, node) + in_row(outward, following) - route.first_km
+    if extra_km < most_km and overlooked != route.size:
+        best, most_km = node, extra_km
+    for gap in range(route.size):
+        stop = state.stops[following]
+        extra_km = in_row(inward, following) + in_row(outward, stop.next) - stop.next_km
+        if gap != overlooked:
+            best, most_km = following if extra_km < most_km else best, min(extra_km, most_km)
+        following = stop.next
+    return most_km, best
 
 
-@inlined
+@step
 def best_near_gap(model: Model, state: State, retailer: int, index: int, most_km: float) -> tuple[float, int]:
-    """As `best_gap` for a long route: only beside its depot and the retailer's neighbours."""
+    """As `best_gap` for a long route or without a matrix: only beside the depot and near retailers."""
     route, best = state.routes[index], NONE
     nearest = min(NEAREST, model.neighbour_count)
     for rank in range(nearest + 2):
@@ -72,7 +74,7 @@ def best_near_gap(model: Model, state: State, retailer: int, index: int, most_km
             (member, stop.next, stop.next_km),
         ):
             extra_km = km_via(model, retailer, node, following) - leg_km
-            if extra_km < most_km and not blinks(state):
+            if extra_km < most_km and overlooked_gap(state, 2) == NONE:
                 most_km, best = extra_km, node
     return most_km, best
 
@@ -108,7 +110,7 @@ def on_route(model: Model, state: State, retailer: int, index: int, best: Insert
         return best
     row = model.vehicles[vehicle]
     most_km = (best.cost - cost) * row.per_rate
-    if route.size < LONG_ROUTE:
+    if route.size < LONG_ROUTE and model.matrices[0]:
         extra_km, after = best_gap(model, state, retailer, route, most_km)
     else:
         extra_km, after = best_near_gap(model, state, retailer, index, most_km)
@@ -123,7 +125,7 @@ def on_route(model: Model, state: State, retailer: int, index: int, best: Insert
     return Insertion(cost, index, after, vehicle, failure) if cost < best.cost else best
 
 
-@inlined
+@step
 def on_new_route(model: Model, state: State, retailer: int, favoured: int, best: Insertion) -> Insertion:
     """The better of `best` and a route of its own, with the `favoured` vehicle type if that can serve."""
     demand = model.retailers[retailer]
@@ -153,7 +155,7 @@ def on_new_route(model: Model, state: State, retailer: int, favoured: int, best:
     return best
 
 
-@inlined
+@merged
 def best_insertion(
     model: Model, state: State, retailer: int, favoured: int, upgrades: bool, candidates: int
 ) -> Insertion:

@@ -23,8 +23,13 @@ def _float_at(_: Any, address: Any) -> Any:
 
 
 @inlined
-def look_up(model: Model, matrix: int, row: int, column: int) -> float:
-    return _float_at(model.matrices[matrix] + 8 * (row * (model.size + model.site_count) + column))
+def row_address(model: Model, matrix: int, row: int) -> int:
+    return model.matrices[matrix] + 8 * row * (model.size + model.site_count)
+
+
+@inlined
+def in_row(address: int, column: int) -> float:
+    return _float_at(address + 8 * column)  # type: ignore[call-arg]
 
 
 @step
@@ -40,13 +45,17 @@ def measure(model: Model, origin: int, destination: int) -> float:
 
 @inlined
 def km_from(model: Model, node: int, destination: int) -> float:
-    return look_up(model, 0, node, destination) if model.matrices[0] else measure(model, node, destination)
+    return (
+        in_row(row_address(model, 0, node), destination)
+        if model.matrices[0]
+        else measure(model, node, destination)
+    )
 
 
 @inlined
 def km_to(model: Model, node: int, origin: int) -> float:
     """Reads along the row of `node`, as `km_from` does, which keeps both in the cache."""
-    return look_up(model, 1, node, origin) if model.matrices[0] else measure(model, origin, node)
+    return in_row(row_address(model, 1, node), origin) if model.matrices[0] else measure(model, origin, node)
 
 
 @inlined

@@ -12,7 +12,9 @@ from depotwise.solvers.search.kernel.legs import km_from
 from depotwise.solvers.search.kernel.links import insert_stop, start_route
 
 FEW_ROUTES = 160
-NEAREST_ROUTES = 12
+FEW_CANDIDATES = 5
+FAR_CANDIDATES = 1
+NEAREST_STOPS = 7
 
 
 @inlined
@@ -44,26 +46,47 @@ def list_route(state: State, index: int, least_room: float) -> None:
 
 
 @inlined
+def unlist(state: State, first: int) -> None:
+    for position in range(first, state.candidate_count):
+        state.routes[state.candidates[position]].listed = False
+
+
+@inlined
+def list_all_routes(state: State, least_room: float) -> bool:
+    """List the routes with room, from a random one on. If they are many, keep a few and return False."""
+    changed, index = state.candidate_count, below(state.random, state.slots)
+    for _ in range(state.slots):
+        list_route(state, index, least_room)
+        index = index + 1 if index + 1 < state.slots else 0
+        if state.candidate_count > changed + FEW_CANDIDATES:
+            unlist(state, changed + FAR_CANDIDATES)
+            state.candidate_count = changed + FAR_CANDIDATES
+            return False
+    return True
+
+
+@inlined
+def list_near_routes(model: Model, state: State, least_room: float) -> None:
+    nearest = min(max(NEAREST_STOPS, 48 // state.removed_count), model.neighbour_count)
+    for position in range(state.removed_count):
+        for rank in range(1, nearest):
+            index = state.stops[model.neighbours[state.removed[position], rank]].route
+            if index != NONE:
+                list_route(state, index, least_room)
+
+
+@inlined
 def list_candidates(model: Model, state: State, upgrades: bool) -> None:
-    """List the routes that could take a removed retailer: all with room, or only those nearby."""
+    """List the routes that could take a removed retailer: all with room if few, else those nearby."""
     least_room = math.inf
     for position in range(state.removed_count):
         least_room = min(least_room, 0.0 if upgrades else model.retailers[state.removed[position]].load)
     state.candidate_count = 0
     for position in range(state.changed_route_count):
         list_route(state, state.changed_routes[position], least_room)
-    if state.slots <= (NEAREST_ROUTES if upgrades else FEW_ROUTES):
-        for index in range(state.slots):
-            list_route(state, index, least_room)
-    else:
-        nearest = min(max(NEAREST_ROUTES, 48 // state.removed_count), model.neighbour_count)
-        for position in range(state.removed_count):
-            for rank in range(1, nearest):
-                index = state.stops[model.neighbours[state.removed[position], rank]].route
-                if index != NONE:
-                    list_route(state, index, least_room)
-    for position in range(state.candidate_count):
-        state.routes[state.candidates[position]].listed = False
+    if state.slots > FEW_ROUTES or not list_all_routes(state, least_room):
+        list_near_routes(model, state, least_room)
+    unlist(state, 0)
 
 
 @inlined

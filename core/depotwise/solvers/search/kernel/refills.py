@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from depotwise.solvers.compiled import inlined
+from depotwise.solvers.compiled import inlined, step
 from depotwise.solvers.search.kernel.arrays import NONE, Model, Row, State
 from depotwise.solvers.search.kernel.legs import km_via
 
 _REACH = 3.2  # standard deviations, beyond which a load fits or overflows for sure
-_STEPS = 256
-_NORMAL_TAIL = np.array([math.erfc((i + 0.5) / _STEPS / 2**0.5) / 2 for i in range(-5 * _STEPS, 5 * _STEPS)])
+_STEPS, _EDGE = 16, 5
+_NORMAL_TAIL = np.array([math.erfc(i / _STEPS / 2**0.5) / 2 for i in range(-_EDGE * _STEPS, _EDGE * _STEPS)])
 
 
 class Load(NamedTuple):
@@ -43,20 +43,26 @@ def shifted(load: Load, retailer: Row, sign: float) -> Load:
 
 
 @inlined
+def tail(score: float, skew: float) -> float:
+    """P(load > mean + score * sigma) by a normal law corrected for skew (Cornish-Fisher)."""
+    place = (score - skew * (score * score - 1) * (1 / 6) + _EDGE) * _STEPS
+    index = np.uint32(place)
+    return _NORMAL_TAIL[index] + (place - index) * (_NORMAL_TAIL[index + 1] - _NORMAL_TAIL[index])
+
+
+@inlined
 def normal_refills(load: Load, capacity: float) -> float:
-    """The sum of P(load > l * capacity) over l, by a normal law corrected for skew (Cornish-Fisher)."""
+    """The sum of P(load > l * capacity) over l = 1, 2 and so on."""
     gap = capacity - load.mean
-    if gap >= 0 and gap * gap >= _REACH**2 * load.variance:
+    if gap * abs(gap) >= _REACH**2 * load.variance:
         return 0.0
     if load.variance > capacity * capacity or load.mean > 20 * capacity:
         return max(load.mean / capacity - 0.5, 0.0)
     per_sigma = 1 / math.sqrt(max(load.variance, 1e-18 * capacity * capacity))
     skew = min(max(load.third * per_sigma * per_sigma * per_sigma, -0.6), 0.6)
-    refills, score = 0.0, gap * per_sigma
-    while score < _REACH:
-        corrected = score - skew * (score * score - 1) * (1 / 6)
-        refills += 1.0 if score < -_REACH else _NORMAL_TAIL[int((corrected + 5) * _STEPS)]
-        score += capacity * per_sigma
+    refills = tail(min(max(gap * per_sigma, -_REACH), _REACH), skew)
+    while (gap := gap + capacity) * per_sigma < _REACH:
+        refills += tail(max(gap * per_sigma, -_REACH), skew)
     return refills
 
 
@@ -70,7 +76,7 @@ def expected_refills(model: Model, load: Load, vehicle: int) -> float:
     return normal_refills(load, capacity)
 
 
-@inlined
+@step
 def failure_km(
     model: Model, state: State, route: Row, vehicle: int, reverse: bool, extra: int, after: int
 ) -> float:

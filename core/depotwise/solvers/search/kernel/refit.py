@@ -2,7 +2,7 @@
 
 import math
 
-from depotwise.solvers.compiled import inlined
+from depotwise.solvers.compiled import inlined, merged
 from depotwise.solvers.search.kernel.arrays import NONE, Model, Row, State
 from depotwise.solvers.search.kernel.chance import below, uniform
 from depotwise.solvers.search.kernel.ledger import (
@@ -81,8 +81,8 @@ def reverse(model: Model, state: State, route: Row) -> None:
 
 
 @inlined
-def choose_vehicle_and_direction(model: Model, state: State, route: Row) -> None:
-    """For a route that is struck from the books."""
+def choose_vehicle_and_direction(model: Model, state: State, route: Row, known: bool) -> None:
+    """For a route that is struck from the books, and whose `failure_km` may be `known` as it stands."""
     back_km = reversed_km(model, state, route)
     least, turn, own = math.inf, False, route.vehicle
     for attempt in range(model.type_count):
@@ -96,7 +96,9 @@ def choose_vehicle_and_direction(model: Model, state: State, route: Row) -> None
             cost = fixed_cost + row.rate * km + state.rule_penalty * overrun(row, km)
             if cost >= least:
                 continue
-            failure = failure_km(model, state, route, vehicle, backwards == 1, NONE, NONE)
+            failure = route.failure_km
+            if attempt or backwards or not known:
+                failure = failure_km(model, state, route, vehicle, backwards == 1, NONE, NONE)
             if cost + row.rate * failure < least:
                 least, turn = cost + row.rate * failure, backwards == 1
                 route.vehicle, route.failure_km = vehicle, failure
@@ -104,13 +106,16 @@ def choose_vehicle_and_direction(model: Model, state: State, route: Row) -> None
         reverse(model, state, route)
 
 
-@inlined
+@merged
 def refit(model: Model, state: State, route: Row, may_move: bool) -> None:
+    depot, first = route.depot, route.first
     book(model, state, route, -1)
     if may_move and uniform(state.random) * route.size < LONG_ROUTE:
         shift_stock(model, state, route.depot, -route.stock)
         rehang(model, state, route)
         shift_stock(model, state, route.depot, route.stock)
-    choose_vehicle_and_direction(model, state, route)
+    choose_vehicle_and_direction(
+        model, state, route, not state.building and route.depot == depot and route.first == first
+    )
     book(model, state, route, 1)
     reprice(model, state, route)

@@ -1,13 +1,13 @@
 """Remove strings of stops from neighbouring routes (Christiaens and Vanden Berghe's SISR)."""
 
-from depotwise.solvers.compiled import inlined
+from depotwise.solvers.compiled import inlined, merged
 from depotwise.solvers.search.kernel.arrays import MOST_REMOVED, NONE, Model, State
 from depotwise.solvers.search.kernel.chance import below, uniform
 from depotwise.solvers.search.kernel.ledger import reprice
 from depotwise.solvers.search.kernel.links import remove_stops
 from depotwise.solvers.search.kernel.refills import failure_km
 
-MEAN_REMOVED = 10
+MEAN_REMOVED = 8
 LONGEST_STRING = 10
 SPLIT_CHANCE = 0.5
 LONG_ROUTE = 40
@@ -53,7 +53,7 @@ def remove_string(model: Model, state: State, member: int, length: int) -> None:
     reprice(model, state, route)
 
 
-@inlined
+@merged
 def ruin(model: Model, state: State) -> None:
     seed = state.focus[below(state.random, state.focus_count)]
     longest = min(LONGEST_STRING, max(model.size / state.slots, 2.0))

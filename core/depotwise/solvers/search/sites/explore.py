@@ -30,7 +30,7 @@ class Market(NamedTuple):
 
 
 class Walk(NamedTuple):
-    """Rows 0 and 1 of `sets` and `prices` are the current set and the trial; the others are the best found."""
+    """Row 0 of `sets` and `prices` is the current set, row 1 the trial, and the rest the best found."""
 
     random: Table
     sets: Table

@@ -6,6 +6,7 @@ from itertools import chain, zip_longest
 import numpy as np
 
 from depotwise.model.fuzzy import Floats
+from depotwise.solvers.search.budget import Budget
 from depotwise.solvers.search.encoding import Encoded
 from depotwise.solvers.search.kernel.arrays import Table
 from depotwise.solvers.search.nearness import split_evenly
@@ -15,6 +16,8 @@ from depotwise.solvers.search.sites.explore import Market, Walk, explore
 DISTANCE_WEIGHTS = (1.0, 1.5)
 _KEPT = 48
 _RESTARTS = 3
+# In looks at a group and a depot. A few percent of the time goes here, and seconds at most.
+_WORK_PER_ITERATION, _WORK_PER_SET, _MOST_WORK = 24, 2e5, 5e8
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,15 @@ class DepotSet:
     opened: Table
     prices: Floats
     estimate: float
+
+
+def short_list(encoded: Encoded, budget: Budget) -> list[DepotSet]:
+    market = build_market(encoded)
+    work = int(min(budget.left * _WORK_PER_ITERATION, _MOST_WORK, _WORK_PER_SET * 2.0 ** len(encoded.sites)))
+    seeds = {weight: budget.seed() for weight in DISTANCE_WEIGHTS}
+    return merge_rankings(
+        budget.map(lambda weight: rank_sets(market, weight, work, seeds[weight]), DISTANCE_WEIGHTS)
+    )
 
 
 def build_market(encoded: Encoded) -> Market:
