@@ -7,7 +7,7 @@ from playwright.sync_api import expect, sync_playwright
 from tests.browser.harness import find_chromium, offline_page, running_dashboard
 
 # The first solve on a machine compiles the search.
-expect.set_options(timeout=90_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")
@@ -34,7 +34,7 @@ def browser(chromium_path):
 def page(browser):
     """An offline page. A script error on it fails the test."""
     with offline_page(browser) as offline:
-        offline.set_default_timeout(90_000)
+        offline.set_default_timeout(60_000)
         yield offline
         assert offline.script_errors == []
 

@@ -50,7 +50,8 @@ def test_the_first_screen_is_ardakan_solved_and_fits_a_laptop(page, dashboard_ur
     expect_open(page, "today", "DC3")
     expect_open(page, "proposed", "DC1")
     maps = [page.locator(f".st-key-map_{key} iframe") for key in ("today", "proposed")]
-    for part in (*maps, slider(page), slider(page, "cr_depot"), page.get_by_role("button", name="Export")):
+    sliders = [page.locator(f".st-key-setting_{name}") for name in ("cr_vehicle", "cr_depot")]
+    for part in (*maps, *sliders, page.get_by_role("button", name="Export")):
         expect(part).to_be_in_viewport(ratio=0.99)
     page.get_by_role("cell", name="107,829.4").scroll_into_view_if_needed()
     expect(page.get_by_text("Distances: straight lines (haversine)").first).to_be_in_viewport()

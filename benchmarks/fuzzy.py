@@ -1,0 +1,57 @@
+"""What fuzzy demand costs the search in speed and quality, and what optimising failures saves.
+
+python -m benchmarks.fuzzy [--retailers 100 1000] [--side-by-side]
+"""
+
+import argparse
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+from functools import partial
+from itertools import product
+from multiprocessing import get_context
+
+from benchmarks.measuring import gap_percent, measure
+from depotwise.model.settings import Settings
+from depotwise.solvers.search.budget import thread_count
+from depotwise.studies.random_problems import random_problem
+
+# Retailers: (candidate sites, seconds).
+SIZES = {100: (10, 3.0), 1000: (30, 30.0)}
+LONGER = 20
+
+
+def compare(case: tuple[int, int, float], threads: int | None) -> str:
+    retailers, types, cr_vehicle = case
+    sites, seconds = SIZES[retailers]
+    problem = random_problem(retailers, sites, vehicle_types=types)
+    settings = Settings(cr_vehicle=cr_vehicle, seconds=seconds, threads=threads)
+    fuzzy = measure(problem, settings)
+    crisp = measure(problem, settings, with_failures=False)
+    longer = measure(problem, replace(settings, seconds=LONGER * seconds, seed=1))
+    total = fuzzy.plan.cost.total
+    return (
+        f"| {retailers:,} | {types} | {cr_vehicle} | {fuzzy.iterations / fuzzy.seconds:,.0f} "
+        f"| {fuzzy.iterations / crisp.iterations:.0%} | {total:,.1f} "
+        f"| {gap_percent(total, longer.plan.cost.total):.2f}% "
+        f"| {-gap_percent(total, crisp.plan.cost.total):.1f}% |"
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--retailers", type=int, nargs="+", choices=SIZES, default=list(SIZES))
+    parser.add_argument("--side-by-side", action="store_true", help="one case on each core, to finish sooner")
+    arguments = parser.parse_args()
+    workers, threads = (thread_count(Settings()), 1) if arguments.side_by_side else (1, None)
+    print(
+        "| Retailers | Vehicle types | Cr* | Iterations a second | Of the crisp rate | Total "
+        f"| Above a run {LONGER} times longer | Saved over crisp routing |\n" + "|---:" * 8 + "|"
+    )
+    cases = product(arguments.retailers, (1, 3), (0.3, 0.6))
+    with ProcessPoolExecutor(workers, get_context("spawn")) as pool:
+        for row in pool.map(partial(compare, threads=threads), cases):
+            print(row, flush=True)
+
+
+if __name__ == "__main__":
+    main()
