@@ -112,8 +112,8 @@ def assumptions(plan: Plan) -> list[tuple[str, str]]:
     budget = f"{settings.seconds:g} s" if settings.seconds else f"{settings.effort} effort"
     paid = "for every route" if settings.vehicle_cost == "per-trip" else "once for each type at each DC"
     rows = [
-        ("Certainty that a load fits its vehicle (Cr*)", f"{settings.cr_vehicle:g}"),
-        ("Certainty that a DC has enough stock (Cr**)", f"{settings.cr_depot:g}"),
+        ("Caution on vehicle loads (Cr*)", f"{settings.cr_vehicle:g}"),
+        ("Caution on DC capacity (Cr**)", f"{settings.cr_depot:g}"),
         ("Distances", plan.problem.distance_label),
         ("A vehicle's fixed cost is paid", paid),
         ("Delivery rounds in the period of the DC costs", quantity(settings.rounds)),
