@@ -2,20 +2,24 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
-INSTALL := $(BIN)/python -m pip install --disable-pip-version-check --constraint constraints.txt --editable
+INSTALL := $(BIN)/python -m pip install --disable-pip-version-check --quiet --no-compile --constraint constraints.txt --editable
 
-.PHONY: run test lint constraints
+.PHONY: run test lint kernels constraints
 
 run: $(VENV)/installed-run
 	$(BIN)/depotwise dashboard $(ARGS)
 
 test: $(VENV)/installed-test
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadgroup $(ARGS)
 
 lint: $(VENV)/installed-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# Compiles the search now rather than on its first use.
+kernels: $(VENV)/installed-test
+	$(BIN)/python -c 'from depotwise.solvers.search.driver import load_kernels; load_kernels()'
 
 # Records what .venv holds. Run it after upgrading packages there and passing the tests.
 constraints:
@@ -24,6 +28,7 @@ constraints:
 	} > constraints.txt
 
 $(VENV)/installed-run: pyproject.toml constraints.txt | $(BIN)/pip
+	@echo "Installing Depotwise into $(VENV). This takes a minute or two, once."
 	$(INSTALL) '.[roads]'
 	touch $@
 
@@ -34,3 +39,4 @@ $(VENV)/installed-test: pyproject.toml constraints.txt | $(BIN)/pip
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Depotwise needs Python 3.11 or newer. Name one, as in: make run PYTHON=python3.12")'
 	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --upgrade pip

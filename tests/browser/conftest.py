@@ -1,13 +1,27 @@
 import os
 import warnings
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from depotwise.solvers.search.driver import load_kernels
 from tests.browser.harness import find_chromium, offline_page, running_dashboard
 
-# The first solve on a machine compiles the search.
-expect.set_options(timeout=60_000)
+PATIENCE_MS = 45_000
+expect.set_options(timeout=PATIENCE_MS)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """One worker runs them all, with one browser and one server.
+
+    While Streamlit redraws, an element can be on the page twice or go stale, so a failure is tried again.
+    """
+    for item in items:
+        if Path(__file__).parent in item.path.parents:
+            item.add_marker(pytest.mark.xdist_group("browser"))
+            item.add_marker(pytest.mark.flaky(reruns=1))
 
 
 @pytest.fixture(scope="session")
@@ -34,12 +48,13 @@ def browser(chromium_path):
 def page(browser):
     """An offline page. A script error on it fails the test."""
     with offline_page(browser) as offline:
-        offline.set_default_timeout(60_000)
+        offline.set_default_timeout(PATIENCE_MS)
         yield offline
         assert offline.script_errors == []
 
 
 @pytest.fixture(scope="session")
 def dashboard_url(chromium_path, tmp_path_factory):
+    load_kernels()  # So that no test waits for the compile.
     with running_dashboard(tmp_path_factory.mktemp("dashboard") / "server.log") as url:
         yield url

@@ -56,6 +56,7 @@ def test_a_messy_file_is_settled_in_place_while_the_last_plan_stays(page, dashbo
     show(page, "Data")
     click(page, "Assume the vehicles again")
     expect(message(page, "These vehicles are assumed")).to_be_visible()
+    settle(page)
     expect(page.get_by_text("Mended here, and not in your file: rows 3, 6")).to_be_visible()
 
 

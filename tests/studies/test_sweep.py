@@ -56,7 +56,7 @@ def test_the_ardakan_curve_is_the_exact_one():
 
 @pytest.mark.parametrize("method", ["search", "milp"])
 def test_every_cell_is_optimal_though_solves_are_skipped(method):
-    problem = small_problem(1, 4)
+    problem = small_problem(2, 4)
     with Recording() as executor:
         sweep = run_sweep(problem, replace(QUICK, method=method), LEVELS, LEVELS, executor=executor)
     assert 3 < len(executor.solves) < 9

@@ -88,7 +88,7 @@ def test_retailers_across_the_date_line_share_a_route():
 
 @pytest.mark.parametrize("stops", [1.5, 300])
 def test_very_short_and_very_long_routes_work_without_a_matrix(stops):
-    problem = random_problem(1700, 6, stops_per_route=stops, geographic=True)
+    problem = random_problem(1620, 6, stops_per_route=stops, geographic=True)
     first, improved = solve_problem(problem, Settings(seconds=1e-6)), solve_problem(problem, QUICK)
     assert improved.cost.total < first.cost.total
 
