@@ -4,6 +4,9 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --disable-pip-version-check --quiet --no-compile --constraint constraints.txt --editable
 
+# Packages are installed without bytecode, so Python must be free to write what it needs.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test lint kernels constraints
 
 run: $(VENV)/installed-run

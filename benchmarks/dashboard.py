@@ -46,7 +46,7 @@ def time_move(page: Page, steps: int, position: float) -> float:
 
 
 def await_position(page: Page, position: float) -> None:
-    page.wait_for_function(_ARRIVED, arg=f"(Cr*): {position:g}")
+    page.wait_for_function(_ARRIVED, arg=f"(Cr*): {position:g}", polling=30)
     for key in MAPS:
         dashboard.map_frame(page, key).evaluate(_PAINTED)
 

@@ -1,6 +1,7 @@
 """Settings for every test."""
 
 import os
+import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -15,3 +16,9 @@ settings.load_profile("depotwise")
 @pytest.fixture(scope="session", autouse=True)
 def _cache_outside_the_home_folder(tmp_path_factory):
     os.environ["DEPOTWISE_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+
+
+@pytest.fixture(autouse=True)
+def _own_main_module(monkeypatch):
+    """Streamlit's AppTest leaves its script as `__main__`, which later child processes would run."""
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])

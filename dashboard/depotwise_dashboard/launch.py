@@ -73,6 +73,8 @@ def _options(port: int) -> list[tuple[str, object]]:
         ("client.toolbarMode", "viewer"),
         ("client.showErrorLinks", "false"),
         ("runner.magicEnabled", False),
+        # A full collection after every rerun would stall the page that is being sent.
+        ("runner.postScriptGC", False),
         ("logger.hideWelcomeMessage", True),
         ("logger.level", "warning"),
     ]

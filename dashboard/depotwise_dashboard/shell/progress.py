@@ -11,13 +11,15 @@ from depotwise_dashboard import widgets
 from depotwise_dashboard.jobs import Job
 from depotwise_dashboard.workspace import Workspace
 
-_TICK_SECONDS = 0.25
+# Every redraw takes the cores that the solve needs, and a short solve needs no card at all.
+_TICK_SECONDS = 0.5
+_QUIET_SECONDS = 0.8
 
 
 def await_plan(workspace: Workspace, slot: DeltaGenerator) -> None:
     """Return once this position is solved. Any click interrupts the wait, but not the solve."""
     job = workspace.start_solving()
-    if job and not job.wait(_TICK_SECONDS):
+    if job and not job.wait(_QUIET_SECONDS):
         with slot:
             line = _card(job, "solve", "Stop and keep the best")
         while not job.wait(0):
@@ -40,7 +42,7 @@ def collect_study(workspace: Workspace) -> str:
     return ""
 
 
-@st.fragment(run_every=2 * _TICK_SECONDS)
+@st.fragment(run_every=_TICK_SECONDS)
 def watch_study(job: Job) -> None:
     """The page stays usable while a study runs, and is drawn again when it ends."""
     if job.wait(0):

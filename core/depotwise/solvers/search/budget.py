@@ -24,7 +24,7 @@ Result = TypeVar("Result")
 
 _EFFORT_FACTORS = {"quick": 0.2, "normal": 1.0, "thorough": 8.0}
 # The part of the work that remains when there are no sites to choose.
-_ROUTING_SHARE = 0.6
+_ROUTING_SHARE = 0.5
 _COSTING_SECONDS = 1e-4
 _FIRST_GUESS_PER_SECOND = 150_000
 _REPORT_SECONDS = 0.1
@@ -40,9 +40,10 @@ def thread_count(settings: Settings) -> int:
 
 
 def effort_iterations(settings: Settings, encoded: Encoded) -> int:
-    """Grows slowly up to 200 retailers, so that a slider stays responsive, and then nearly with the size."""
-    size = encoded.size
-    normal = max(min(4000 * size, 300_000 * (size / 200) ** (0.4 if size < 200 else 0.75)), 24_000)
+    """Levels off towards 200 retailers, so that a slider stays responsive, then grows again."""
+    scale = encoded.size / 200
+    small = min(max(4000 * encoded.size, 24_000), 300_000 * scale**0.4, 230_000)
+    normal = small if scale <= 1 else 230_000 * scale**0.8
     return int(
         normal * _EFFORT_FACTORS[settings.effort] * (_ROUTING_SHARE if encoded.sites["paid"].all() else 1)
     )
