@@ -17,7 +17,7 @@ from depotwise.outputs.scenario import Scenario, scenario_to_json
 from depotwise.studies.random_problems import random_problem
 from depotwise.studies.what_if_sites import with_current
 from tests.browser import dashboard
-from tests.browser.harness import find_chromium, offline_page, running_dashboard
+from tests.browser.harness import find_chromium, launch, offline_page, running_dashboard
 
 TARGET_SECONDS = {"Ardakan": 1.5, "200 retailers": 3.0}
 PATIENCE_MS = 600_000
@@ -87,7 +87,7 @@ def main() -> None:
         tempfile.TemporaryDirectory() as folder,
         running_dashboard(Path(folder) / "server.log") as url,
         sync_playwright() as playwright,
-        playwright.chromium.launch(executable_path=chromium) as browser,
+        launch(playwright, chromium) as browser,
         offline_page(browser) as page,
     ):
         page.set_default_timeout(PATIENCE_MS)

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from depotwise.solvers.search.driver import load_kernels
-from tests.browser.harness import find_chromium, offline_page, running_dashboard
+from tests.browser.harness import find_chromium, launch, offline_page, running_dashboard
 
 PATIENCE_MS = 45_000
 expect.set_options(timeout=PATIENCE_MS)
@@ -39,7 +39,7 @@ def chromium_path():
 @pytest.fixture(scope="package")
 def browser(chromium_path):
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=chromium_path)
+        chromium = launch(playwright, chromium_path)
         yield chromium
         chromium.close()
 

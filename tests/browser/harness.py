@@ -19,6 +19,13 @@ def find_chromium():
     return next(filter(None, (shutil.which(name) for name in names if name)), None)
 
 
+def launch(playwright, chromium_path):
+    # With no graphics card, drawing directly is far cheaper than emulating one.
+    return playwright.chromium.launch(
+        executable_path=chromium_path, args=["--disable-gpu", "--disable-software-rasterizer"]
+    )
+
+
 @contextmanager
 def offline_page(browser, **options):
     """A page with two lists: `script_errors`, and the `refused` requests that left loopback."""

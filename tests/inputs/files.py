@@ -3,6 +3,7 @@
 import csv
 import io
 import zipfile
+from datetime import datetime
 from xml.sax.saxutils import escape
 
 import xlsxwriter
@@ -38,6 +39,7 @@ def delimited(rows, delimiter=",", line_end="\n"):
 def xlsx(**sheets):
     data = io.BytesIO()
     with xlsxwriter.Workbook(data, {"in_memory": True, "strings_to_formulas": False}) as book:
+        book.set_properties({"created": datetime(2020, 1, 1)})  # The same bytes every time.
         for name, rows in sheets.items():
             sheet = book.add_worksheet(name)
             for index, row in enumerate(rows):
@@ -79,10 +81,10 @@ def ods_of(tables):
     )
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+        archive.writestr(zipfile.ZipInfo("mimetype"), "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr(zipfile.ZipInfo("META-INF/manifest.xml"), "<manifest/>")
         archive.writestr(
-            "content.xml",
+            zipfile.ZipInfo("content.xml"),
             f"<office:document-content {spaces}><office:body><office:spreadsheet>{tables}"
             "</office:spreadsheet></office:body></office:document-content>",
         )

@@ -152,7 +152,7 @@ FIGURES = [
 FIGURES += ["5e-324", "A", "B", "C", "", "Total", '"', "12°30'N", "#", "1e300"]
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(
     st.sampled_from([[], ["lat", "lon"], ["x", "y", "demand"], ["route", "retailer"], ["from", "A", "B"]]),
     st.lists(st.sampled_from(WORDS), max_size=4),

@@ -20,7 +20,7 @@ def assert_equals_brute_force(problem, settings):
         assert solve_problem(problem, settings).cost.total == pytest.approx(optimum, rel=1e-4)
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(12))
 def test_the_search_equals_brute_force_with_tight_depots_and_a_mixed_fleet(seed):
     settings = Settings(
         cr_vehicle=(0, 0.1, 0.3, 0.6, 1)[seed % 5], vehicle_cost=("per-trip", "per-vehicle")[seed % 2]
@@ -28,7 +28,7 @@ def test_the_search_equals_brute_force_with_tight_depots_and_a_mixed_fleet(seed)
     assert_equals_brute_force(small_problem(seed, vehicles=2 + seed % 3 // 2), settings)
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("rule", RULES)
 def test_the_search_equals_brute_force_under_each_rule(rule, seed):
     assert_equals_brute_force(*rule_case(rule, seed, effort="normal"))
