@@ -24,7 +24,7 @@ Result = TypeVar("Result")
 
 _EFFORT_FACTORS = {"quick": 0.2, "normal": 1.0, "thorough": 8.0}
 # The part of the work that remains when there are no sites to choose.
-_ROUTING_SHARE = 0.5
+_ROUTING_SHARE = 0.35
 _COSTING_SECONDS = 1e-4
 _FIRST_GUESS_PER_SECOND = 150_000
 _REPORT_SECONDS = 0.1
