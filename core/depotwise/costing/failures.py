@@ -57,7 +57,7 @@ def expected_refills(demands: Floats, capacity: float) -> tuple[Floats, float]:
 def _terms_needed(running_variance: Floats) -> int:
     """A sum of many like triangles is smooth and needs few terms; one triangle has corners."""
     like_triangles = running_variance[-1] / np.diff(running_variance, prepend=0).max()
-    return 40 if like_triangles >= 2.5 else 256 if like_triangles >= 1.5 else 4096
+    return 40 if like_triangles >= 2.5 else 160 if like_triangles >= 1.2 else 768
 
 
 def _frequencies(spread: float, terms: int) -> Floats:

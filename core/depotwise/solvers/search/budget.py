@@ -25,7 +25,7 @@ Result = TypeVar("Result")
 _EFFORT_FACTORS = {"quick": 0.2, "normal": 1.0, "thorough": 8.0}
 # The part of the work that remains when there are no sites to choose.
 _ROUTING_SHARE = 0.35
-_COSTING_SECONDS = 1e-4
+_ROUTE_SECONDS, _STOP_SECONDS = 7e-4, 2e-5
 _FIRST_GUESS_PER_SECOND = 150_000
 _REPORT_SECONDS = 0.1
 _WIDTH = 4
@@ -53,7 +53,8 @@ def search_seconds(settings: Settings, encoded: Encoded) -> float | None:
     """The clock, less what the evaluator will need to work out the refills exactly."""
     if settings.seconds is None:
         return None
-    costing = _COSTING_SECONDS * np.count_nonzero(encoded.retailers["variance"])
+    routes = encoded.retailers["load"].sum() / encoded.vehicles["capacity"].max()
+    costing = (_ROUTE_SECONDS * routes + _STOP_SECONDS * encoded.size) * encoded.retailers["variance"].any()
     return max(settings.seconds - costing, settings.seconds / 2)
 
 
