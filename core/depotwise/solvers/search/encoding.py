@@ -41,6 +41,12 @@ class Encoded:
     def size(self) -> int:
         return len(self.retailers)
 
+    def open_in(self, tours: Tours) -> Table:
+        """A mask of the sites that have a route or are paid anyway."""
+        opened = self.sites["paid"].copy()
+        opened[tours.depots] = True
+        return opened
+
     @cached_property
     def legs(self) -> Legs:
         return measure_legs(self.km, self.positions, self.size, self.supplied)

@@ -53,14 +53,23 @@ class Run:
         return _best_of(states[0], self.encoded)
 
     def _built(self) -> Table:
-        encoded, sites = self.encoded, self.encoded.sites
+        encoded, start = self.encoded, self.start
+        opened = encoded.open_in(start) if self.opened is None else encoded.open_in(start) | self.opened
+        usable = np.flatnonzero(opened | (encoded.sites["fixed_cost"] <= _CHEAP_STEPS * encoded.step_cost))
         states = _thread_states(encoded.size)
         state = states[0]
         state["random"] = self.seed
-        opened = sites["paid"].copy() if self.opened is None else self.opened | sites["paid"]
-        opened[self.start.depots] = True
-        _fill(state, "usable", np.flatnonzero(opened))
         _fill(state, "focus", np.arange(encoded.size) if self.focus is None else self.focus)
+        self._set_penalties(state)
+        # The opened depots and their prices steer the building alone.
+        _fill(state, "usable", np.flatnonzero(opened))
+        build(encoded.models, states, start.stops, start.routes, self._missing(opened), self.favoured, usable)
+        _fill(state, "usable", usable)
+        state["depots"]["price"] = 0.0
+        return states
+
+    def _set_penalties(self, state: State) -> None:
+        encoded, sites = self.encoded, self.encoded.sites
         state["rule_penalty"] = (
             10 * encoded.step_cost + 2 * encoded.vehicles["fixed_cost"].max() + sites["fixed_cost"].max()
         )
@@ -68,15 +77,6 @@ class Run:
         unit = encoded.step_cost * encoded.rules["per_stock"]
         depots["penalty"] = 2 * unit + 1.5 * prices if self.start.penalties is None else self.start.penalties
         depots["price"] = prices
-        build(
-            encoded.models, states, self.start.stops, self.start.routes, self._missing(opened), self.favoured
-        )
-        depots["price"] = 0.0
-        cheap = sites["fixed_cost"] <= _CHEAP_STEPS * encoded.step_cost
-        if (cheap & ~opened).any():
-            _fill(state, "usable", np.flatnonzero(opened | cheap))
-            state["least_route_cost"][: encoded.size] = 0.0
-        return states
 
     def _missing(self, opened: Table) -> Table:
         """Farthest from a depot first, so that routes start outside and pick up the rest on the way."""

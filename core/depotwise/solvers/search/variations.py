@@ -42,7 +42,7 @@ def mix(encoded: Encoded, random: Generator, base: Tours, donor: Tours) -> Varia
     taken[given.stops] = True
     lost = _route_shares(base, taken)[base.route_of_stops]
     start = Tours.joined([base.only_stops(~taken[base.stops] & (lost < 0.5)), given], base.penalties)
-    opened = _opened(encoded, base)
+    opened = encoded.open_in(base)
     if random.random() > _DONOR_DEPOTS_CHANCE and not opened[start.depots].all():
         start = _moved_to(encoded, start, opened)
     seam = base.stops[(lost > 0) & (lost < 1)]
@@ -50,7 +50,7 @@ def mix(encoded: Encoded, random: Generator, base: Tours, donor: Tours) -> Varia
 
 
 def reheat(encoded: Encoded, random: Generator, base: Tours) -> Variation:
-    return Variation(base, np.flatnonzero(_area(encoded, random, 0.4)), DEEP, _opened(encoded, base))
+    return Variation(base, np.flatnonzero(_area(encoded, random, 0.4)), DEEP, encoded.open_in(base))
 
 
 def rebuild(encoded: Encoded, random: Generator, base: Tours) -> Variation:
@@ -69,7 +69,7 @@ def change_vehicle(encoded: Encoded, random: Generator, base: Tours) -> Variatio
 
 def change_depots(encoded: Encoded, random: Generator, base: Tours) -> Variation:
     """Move the routes of a depot that closes, and those that are nearest to one that opens."""
-    before = _opened(encoded, base)
+    before = encoded.open_in(base)
     opened = _neighbouring_set(encoded, random, before.copy())
     start = _moved_to(encoded, base, opened, opened & ~before)
     disturbed = base.stops[(start.depots != base.depots)[base.route_of_stops]]
@@ -113,14 +113,8 @@ def _route_shares(tours: Tours, marked: Table) -> Table:
 
 def _dissolved(encoded: Encoded, base: Tours, routes: Table) -> Variation:
     return Variation(
-        base.only_routes(~routes), base.stops[routes[base.route_of_stops]], DEEP, _opened(encoded, base)
+        base.only_routes(~routes), base.stops[routes[base.route_of_stops]], DEEP, encoded.open_in(base)
     )
-
-
-def _opened(encoded: Encoded, tours: Tours) -> Table:
-    opened = encoded.sites["paid"].copy()
-    opened[tours.depots] = True
-    return opened
 
 
 def _moved_to(encoded: Encoded, tours: Tours, opened: Table, new: Table | None = None) -> Tours:

@@ -128,21 +128,26 @@ def anneal(
 
 
 @inlined
-def bound_route_costs(model: Model, state: State) -> None:
+def bound_route_costs(model: Model, state: State, depots: Table) -> None:
     for retailer in range(model.size):
         least_km = math.inf
-        for position in range(state.usable_count):
-            node = model.size + state.usable[position]
+        for position in range(len(depots)):
+            node = model.size + depots[position]
             least_km = min(least_km, km_via(model, retailer, node, node))
         state.least_route_cost[retailer] = model.least_trip_cost + model.least_rate * least_km
 
 
 @kernel
-def build(models: Table, states: Table, stops: Table, routes: Table, missing: Table, favoured: int) -> None:
-    """Lay out the given routes, as rows of (size, depot, vehicle), then insert the `missing` retailers."""
+def build(
+    models: Table, states: Table, stops: Table, routes: Table, missing: Table, favoured: int, depots: Table
+) -> None:
+    """Lay out the given routes, as rows of (size, depot, vehicle), then insert the `missing` retailers.
+
+    `depots` are all that the run may use, now or later.
+    """
     model, state, position = models[0], states[0], 0
     state.building, state.best_excess = True, math.inf
-    bound_route_costs(model, state)
+    bound_route_costs(model, state, depots)
     for row in range(len(routes)):
         index, after = start_route(model, state, routes[row, 1], routes[row, 2]), model.size + routes[row, 1]
         for _ in range(routes[row, 0]):

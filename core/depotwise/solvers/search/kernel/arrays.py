@@ -68,7 +68,7 @@ _ROUTES = MAX_RETAILERS + 1
 
 # One run's plan as linked lists, with the last accepted plan beside it for undoing.
 STATE = record(
-    "cost stock_penalty overrun rule_penalty best_cost best_excess",
+    "cost stock_penalty overrun rule_penalty best_cost best_excess refill_saving",
     integers="slots open_depots overloaded overlong extra_vehicles age overloads breaches until_blink "
     "changed_stop_count changed_route_count removed_count candidate_count focus_count usable_count "
     "best_count",

@@ -58,13 +58,8 @@ def best_near_gap(model: Model, state: State, retailer: int, index: int, most_km
     route, best = state.routes[index], NONE
     nearest = min(NEAREST, model.neighbour_count)
     for rank in range(nearest + 2):
-        member = (
-            model.neighbours[retailer, rank]
-            if rank < nearest
-            else route.first
-            if rank == nearest
-            else route.last
-        )
+        end = route.first if rank == nearest else route.last
+        member = model.neighbours[retailer, rank] if rank < nearest else end
         stop = state.stops[member]
         if stop.route != index:
             continue

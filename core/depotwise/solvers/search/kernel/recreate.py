@@ -15,6 +15,8 @@ FEW_ROUTES = 160
 FEW_CANDIDATES = 5
 FAR_CANDIDATES = 1
 NEAREST_STOPS = 7
+# The refills that a ruin saves come back with the load. Counting on that ends hopeless iterations sooner.
+REFILLS_OWED = 1.5
 
 
 @inlined
@@ -110,14 +112,15 @@ def apply_insertion(model: Model, state: State, retailer: int, place: Insertion)
 def recreate(
     model: Model, state: State, favoured: int, upgrades: bool, new_route: bool, limit: float
 ) -> bool:
-    """Return False as soon as the cost passes `limit`. `new_route` gives the first retailer its own."""
+    """Return False once the cost is set to pass `limit`. `new_route` gives the first retailer its own."""
     list_candidates(model, state, upgrades)
+    owed_each = REFILLS_OWED * state.refill_saving / state.removed_count
     for position in range(state.removed_count):
         retailer = state.removed[position]
         candidates = 0 if new_route and position == 0 else state.candidate_count
         apply_insertion(
             model, state, retailer, best_insertion(model, state, retailer, favoured, upgrades, candidates)
         )
-        if state.cost + state.stock_penalty > limit:
+        if state.cost + state.stock_penalty + owed_each * (state.removed_count - 1 - position) > limit:
             return False
     return True

@@ -49,7 +49,9 @@ def remove_string(model: Model, state: State, member: int, length: int) -> None:
         length, spared = length - part, 0
         part = length
     if route.failure_km > 0:
-        route.failure_km = failure_km(model, state, route, route.vehicle, False, NONE, NONE)
+        failure = failure_km(model, state, route, route.vehicle, False, NONE, NONE)
+        state.refill_saving += model.vehicles[route.vehicle].rate * (route.failure_km - failure)
+        route.failure_km = failure
     reprice(model, state, route)
 
 
@@ -58,7 +60,7 @@ def ruin(model: Model, state: State) -> None:
     seed = state.focus[below(state.random, state.focus_count)]
     longest = min(LONGEST_STRING, max(model.size / state.slots, 2.0))
     strings = 1 + int(uniform(state.random) * (4 * MEAN_REMOVED / (1 + longest) - 1))
-    state.removed_count = 0
+    state.removed_count, state.refill_saving = 0, 0.0
     for rank in range(model.neighbour_count):
         member = model.neighbours[seed, rank]
         if state.stops[member].route == NONE:
