@@ -11,7 +11,7 @@ import numpy as np
 from depotwise.costing.failures import expected_refills
 from depotwise.costing.violations import find_violations
 from depotwise.errors import InputError, name_some
-from depotwise.model.fuzzy import Triangle, credibility
+from depotwise.model.fuzzy import Floats, Triangle, credibility
 from depotwise.model.plan import Cost, CostedRoute, OpenDepot, Plan, Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
@@ -21,7 +21,7 @@ def evaluate(problem: Problem, routes: Iterable[Route], settings: Settings) -> P
     """Cost routes as they are. What they break is listed in the plan's `violations`."""
     driven = [route for route in routes if route.stops]
     _check_known(problem, driven)
-    costed = tuple(cost_route(problem, route) for route in driven)
+    costed = cost_routes(problem, driven)
     depots = _open_depots(problem, costed)
     paid = vehicles_paid(costed, settings)
     vehicles = {vehicle.id: vehicle for vehicle in problem.vehicles}
@@ -36,24 +36,38 @@ def evaluate(problem: Problem, routes: Iterable[Route], settings: Settings) -> P
     return Plan(problem, settings, costed, depots, cost, violations)
 
 
-def cost_route(problem: Problem, route: Route) -> CostedRoute:
-    depot = problem.depot_node(route.depot)
-    stops = [problem.retailer_index[stop] for stop in route.stops]
+def cost_routes(problem: Problem, routes: Sequence[Route]) -> tuple[CostedRoute, ...]:
+    """Each route must have a stop. All legs are measured at once, which is far faster than route by route."""
+    sizes = np.array([len(route.stops) for route in routes], np.intp)
+    ends = np.cumsum(sizes)
+    stops = np.array([problem.retailer_index[stop] for route in routes for stop in route.stops], np.intp)
+    depots = np.repeat([problem.depot_node(route.depot) for route in routes], sizes)
+    previous = np.roll(stops, 1)
+    previous[ends - sizes] = depots[ends - sizes]
+    legs, homeward = problem.km(previous, stops), problem.km(stops, depots)
+    legs[ends - 1] += homeward[ends - 1]
+    round_trips, demands = homeward + problem.km(depots, stops), problem.demands[stops]
+    return tuple(
+        _costed(problem, route, demands[part], float(legs[part].sum()), round_trips[part])
+        for route, part in zip(routes, map(slice, ends - sizes, ends), strict=True)
+    )
+
+
+def _costed(
+    problem: Problem, route: Route, demands: Floats, planned_km: float, round_trips: Floats
+) -> CostedRoute:
     capacity = problem.vehicles[problem.vehicle_index[route.vehicle]].capacity
-    demands = problem.demands[stops]
     load = Triangle(*demands.sum(axis=0).tolist())
     refills, run_out_chance = expected_refills(demands, capacity)
-    failure_km = 0.0
-    if refills[-1] > 0:
-        round_trips = problem.km(stops, depot) + problem.km(depot, stops)
-        failure_km = float(round_trips @ np.diff(refills, prepend=0))
+    # A stop's own refills are those up to it, less those up to the stop before.
+    failure_km = float(round_trips[0] * refills[0] + round_trips[1:] @ (refills[1:] - refills[:-1]))
     return CostedRoute(
         route.depot,
         route.vehicle,
         tuple(route.stops),
         load=load,
         credibility=credibility(load, capacity),
-        planned_km=float(problem.km([depot, *stops], [*stops, depot]).sum()),
+        planned_km=planned_km,
         failure_km=failure_km,
         run_out_chance=run_out_chance,
     )

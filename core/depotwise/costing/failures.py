@@ -56,7 +56,9 @@ def expected_refills(demands: Floats, capacity: float) -> tuple[Floats, float]:
 
 def _terms_needed(running_variance: Floats) -> int:
     """A sum of many like triangles is smooth and needs few terms; one triangle has corners."""
-    like_triangles = running_variance[-1] / np.diff(running_variance, prepend=0).max()
+    like_triangles = running_variance[-1] / (running_variance[1:] - running_variance[:-1]).max(
+        initial=running_variance[0]
+    )
     return 40 if like_triangles >= 2.5 else 160 if like_triangles >= 1.2 else 768
 
 
@@ -77,8 +79,11 @@ def _ramp(angle: Floats) -> Complexes:
     """The characteristic function of the density 2(1 - x) on [0, 1]."""
     tiny = np.abs(angle) < 1e-2
     safe = np.where(tiny, 1.0, angle)
-    series = 1 - angle * angle / 12 + 1j * angle * (1 / 3 - angle * angle / 60)
-    return np.where(tiny, series, 2 * (1 + 1j * safe - np.exp(1j * safe)) / safe**2)
+    values = (1 + 1j * safe - np.exp(1j * safe)) * (2 / safe**2)
+    if tiny.any():
+        small = angle[tiny]
+        values[tiny] = 1 - small * small / 12 + 1j * small * (1 / 3 - small * small / 60)
+    return values
 
 
 def _survival(spectrum: Complexes, frequencies: Floats, least: float, levels: Floats) -> Floats:

@@ -31,15 +31,15 @@ def credibility(load: Triangle, capacity: float) -> float:
 
 def crisp_demand(triangles: ArrayLike, threshold: float) -> Floats:
     """The plain demands that fit a capacity exactly when the triangles fit it with Cr >= threshold."""
-    low, likely, high = np.moveaxis(np.asarray(triangles, dtype=float), -1, 0)
+    low, likely, high = np.asarray(triangles, dtype=float).T
     if threshold <= 0.5:
         return low + 2 * threshold * (likely - low)
     return high - (2 - 2 * threshold) * (high - likely)
 
 
-def fits(load: Triangle, capacity: float, threshold: float) -> bool:
-    """Whether Cr{load <= capacity} >= threshold. At 0 the low demands must still fit."""
-    return bool(crisp_demand(load, threshold) <= capacity * (1 + SLACK))
+def fits(loads: ArrayLike, capacities: ArrayLike, threshold: float) -> NDArray[np.bool_]:
+    """Whether Cr{load <= capacity} >= threshold, for one load or a row each. At 0 the low must still fit."""
+    return crisp_demand(loads, threshold) <= np.asarray(capacities) * (1 + SLACK)
 
 
 def moments(triangles: Floats) -> tuple[Floats, Floats, Floats]:

@@ -5,11 +5,9 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from itertools import product
 
-import numpy as np
-
 from depotwise.costing.evaluate import evaluate
-from depotwise.errors import InputError
-from depotwise.model.fuzzy import SLACK, crisp_demand
+from depotwise.errors import IMPOSSIBLE, InputError
+from depotwise.model.fuzzy import crisp_demand, fits
 from depotwise.model.plan import Plan, Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
@@ -32,7 +30,7 @@ class Cell:
     @property
     def impossible(self) -> bool:
         """Whether it is certain that no plan exists, as opposed to none being found."""
-        return self.reason.startswith("No plan is possible")
+        return self.reason.startswith(IMPOSSIBLE)
 
     @property
     def stopped(self) -> bool:
@@ -160,14 +158,10 @@ def _depots_cannot_fill(problem: Problem, cr_depot: float) -> bool:
 def _meets(plan: Plan, cr_vehicle: float, cr_depot: float) -> bool:
     problem = plan.problem
     depots = [problem.depots[problem.depot_index[depot.id]].capacity for depot in plan.depots]
-    if not _all_fit([depot.load for depot in plan.depots], depots, cr_depot):
+    if not fits([depot.load for depot in plan.depots], depots, cr_depot).all():
         return False
     vehicles = [problem.vehicles[problem.vehicle_index[route.vehicle]].capacity for route in plan.routes]
-    return _all_fit([route.load for route in plan.routes], vehicles, cr_vehicle)
-
-
-def _all_fit(loads: Sequence[Sequence[float]], capacities: Sequence[float], threshold: float) -> bool:
-    return bool((crisp_demand(loads, threshold) <= np.array(capacities) * (1 + SLACK)).all())
+    return bool(fits([route.load for route in plan.routes], vehicles, cr_vehicle).all())
 
 
 def _cell(settings: Settings, thresholds: Thresholds, outcomes: dict[Thresholds, Plan | str]) -> Cell:

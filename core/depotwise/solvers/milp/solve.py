@@ -7,8 +7,8 @@ from dataclasses import replace
 import highspy
 import numpy as np
 
-from depotwise.costing.evaluate import cost_route, evaluate
-from depotwise.errors import InfeasibleError, InputError, NoPlanFoundError
+from depotwise.costing.evaluate import cost_routes, evaluate
+from depotwise.errors import IMPOSSIBLE, InfeasibleError, InputError, NoPlanFoundError
 from depotwise.model.plan import Plan, Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
@@ -136,7 +136,7 @@ def _before_failures(plan: Plan) -> float:
 def _safer_direction(problem: Problem, route: Route) -> Route:
     """The programme is blind to failures, so drive the other way where that is as short and fails less."""
     turned = Route(route.depot, route.vehicle, route.stops[::-1])
-    forwards, backwards = cost_route(problem, route), cost_route(problem, turned)
+    forwards, backwards = cost_routes(problem, [route, turned])
     as_short = backwards.planned_km <= forwards.planned_km * (1 + 1e-12)
     return turned if as_short and backwards.failure_km < forwards.failure_km else route
 
@@ -166,6 +166,6 @@ def _impossible(problem: Problem, settings: Settings) -> str:
         "the most number of DCs": settings.max_depots is not None,
     }
     return (
-        "No plan is possible. The exact method has proven that these limits cannot all be kept: "
+        f"{IMPOSSIBLE}. The exact method has proven that these limits cannot all be kept: "
         f"{', '.join(rule for rule, applies in rules.items() if applies)}. Ease one of them."
     )

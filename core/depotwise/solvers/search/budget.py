@@ -25,7 +25,6 @@ Result = TypeVar("Result")
 _EFFORT_FACTORS = {"quick": 0.2, "normal": 1.0, "thorough": 8.0}
 # The part of the work that remains when there are no sites to choose.
 _ROUTING_SHARE = 0.35
-_ROUTE_SECONDS, _STOP_SECONDS = 7e-4, 2e-5
 _FIRST_GUESS_PER_SECOND = 150_000
 _REPORT_SECONDS = 0.1
 _WIDTH = 4
@@ -49,15 +48,6 @@ def effort_iterations(settings: Settings, encoded: Encoded) -> int:
     )
 
 
-def search_seconds(settings: Settings, encoded: Encoded) -> float | None:
-    """The clock, less what the evaluator will need to work out the refills exactly."""
-    if settings.seconds is None:
-        return None
-    routes = encoded.retailers["load"].sum() / encoded.vehicles["capacity"].max()
-    costing = (_ROUTE_SECONDS * routes + _STOP_SECONDS * encoded.size) * encoded.retailers["variance"].any()
-    return max(settings.seconds - costing, settings.seconds / 2)
-
-
 class Budget:
     def __init__(
         self, settings: Settings, encoded: Encoded, executor: Executor, monitor: Monitor, started: float
@@ -70,7 +60,7 @@ class Budget:
         # Without a clock, a batch has the same width on every machine.
         self.width = _WIDTH if settings.seconds is None else max(thread_count(settings), _WIDTH)
         self._executor, self._monitor = executor, monitor
-        self._seconds, self._started, self._paced = search_seconds(settings, encoded), started, started
+        self._seconds, self._started, self._paced = settings.seconds, started, started
         self._allowed = effort_iterations(settings, encoded)
         self._per_second = float(_FIRST_GUESS_PER_SECOND * thread_count(settings))
         self._reported = -math.inf
@@ -98,6 +88,11 @@ class Budget:
             or (self._seconds is not None and self.fraction >= 1)
         )
 
+    def reserve(self, seconds: float) -> None:
+        """Keep part of the clock, half at most, for what follows the search."""
+        if self._seconds is not None:
+            self._seconds = max(self._seconds - seconds, self._seconds / 2)
+
     def abandon(self) -> None:
         """End the runs under way, as when a progress callback has raised."""
         self._abandoned = True
@@ -119,7 +114,11 @@ class Budget:
             self.iterations += tours.iterations
             if whole:
                 self._note(tours)
-        self._measure_pace(sum(tours.iterations + _SET_UP_ITERATIONS for tours in results))
+        work = sum(tours.iterations + _SET_UP_ITERATIONS for tours in results)
+        self.spent += work
+        # Runs that only build a plan say nothing about the pace. Their time counts with the next batch.
+        if any(tours.iterations for tours in results):
+            self._measure_pace(work)
         return results
 
     def map(self, work: Callable[..., Result], items: Sequence[object]) -> list[Result]:
@@ -137,11 +136,9 @@ class Budget:
             yield future.result()
 
     def _measure_pace(self, iterations: int) -> None:
-        self.spent += iterations
         seconds, self._paced = time.perf_counter() - self._paced, time.perf_counter()
-        if iterations:
-            weight = min(seconds / _PACE_SECONDS, 1.0)
-            self._per_second += weight * (iterations / max(seconds, 1e-6) - self._per_second)
+        weight = min(seconds / _PACE_SECONDS, 1.0)
+        self._per_second += weight * (iterations / max(seconds, 1e-6) - self._per_second)
 
     def _note(self, tours: Tours) -> None:
         if tours.rank < self.best.rank:

@@ -11,7 +11,7 @@ from depotwise.solvers.contract import Monitor, Solution
 from depotwise.solvers.search.budget import Budget, thread_count
 from depotwise.solvers.search.encoding import Encoded, encode
 from depotwise.solvers.search.evolve import MOST_PLANS, evolve
-from depotwise.solvers.search.finalists import pick_exactly
+from depotwise.solvers.search.finalists import costing_seconds, pick_exactly
 from depotwise.solvers.search.race import Heat, first_plan, race_plans, race_sets
 from depotwise.solvers.search.regions import anneal_regions
 from depotwise.solvers.search.run import Run
@@ -21,6 +21,8 @@ from depotwise.solvers.search.tours import Tours
 # Above this many retailers, the budget is better spent on one plan than on a population.
 LARGE = 800
 _ONLY_HEAT = Heat(share=0.2, per_retailer=20, most_runs=32, cold=0.1)
+# Without a matrix, an iteration on the whole plan takes several times as long as one in a region.
+_SHORT_HEAT = Heat(share=0.03, per_retailer=4, most_runs=12, cold=0.1)
 _HEATS = (
     Heat(share=0.08, per_retailer=20, most_runs=64, cold=0.1),
     Heat(share=0.12, per_retailer=100, most_runs=24, cold=0.05),
@@ -39,20 +41,21 @@ def find_routes(
     with ThreadPoolExecutor(thread_count(settings), "depotwise-search") as executor:
         budget = Budget(settings, encoded, executor, monitor, started)
         try:
-            runners_up = _search(encoded, budget)
+            runners_up = _search(problem, encoded, budget)
         finally:
             budget.abandon()
     finalists = [budget.best, *runners_up] if with_failures else [budget.best]
     return Solution(pick_exactly(problem, settings, finalists), iterations=budget.iterations)
 
 
-def _search(encoded: Encoded, budget: Budget) -> list[Tours]:
+def _search(problem: Problem, encoded: Encoded, budget: Budget) -> list[Tours]:
     """Leaves the best plan with the budget, and returns others that came close."""
     depot_sets = short_list(encoded, budget)
     budget.stage = "Comparing sites"
     first_plan(encoded, depot_sets[0], budget)
     if encoded.size > LARGE:
-        race_sets(encoded, depot_sets, budget, _ONLY_HEAT)
+        budget.reserve(costing_seconds(problem, budget.best))
+        race_sets(encoded, depot_sets, budget, _ONLY_HEAT if encoded.legs.matrices else _SHORT_HEAT)
         budget.stage = "Improving routes"
         anneal_regions(encoded, budget)
         return []

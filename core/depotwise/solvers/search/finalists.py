@@ -1,6 +1,10 @@
 """Let the evaluator's exact failure cost decide what the kernel only estimated."""
 
-from depotwise.costing.evaluate import evaluate
+import time
+
+import numpy as np
+
+from depotwise.costing.evaluate import cost_routes, evaluate
 from depotwise.model.plan import Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
@@ -8,6 +12,16 @@ from depotwise.solvers.search.encoding import decode
 from depotwise.solvers.search.tours import Tours
 
 _MOST_STOPS_COSTED = 400
+_ROUTES_TIMED = 60
+
+
+def costing_seconds(problem: Problem, plan: Tours) -> float:
+    """How long the evaluator will take over a plan like this one, from a sample of its routes."""
+    routes = np.arange(len(plan.routes))
+    sample = decode(problem, plan.only_routes(routes % max(len(routes) // _ROUTES_TIMED, 1) == 0))
+    started = time.perf_counter()
+    cost_routes(problem, sample)
+    return (time.perf_counter() - started) * len(routes) / len(sample)
 
 
 def pick_exactly(problem: Problem, settings: Settings, plans: list[Tours]) -> tuple[Route, ...]:

@@ -10,6 +10,7 @@ from depotwise.solvers.search.budget import Budget
 from depotwise.solvers.search.encoding import Encoded
 from depotwise.solvers.search.kernel.arrays import NONE
 from depotwise.solvers.search.run import Run
+from depotwise.solvers.search.savings import by_savings, suits_savings
 from depotwise.solvers.search.sites.ranking import DepotSet
 from depotwise.solvers.search.tours import Tours
 
@@ -47,7 +48,7 @@ def race_sets(encoded: Encoded, depot_sets: list[DepotSet], budget: Budget, heat
     runs = [
         Run(
             encoded,
-            Tours.empty(),
+            _start(encoded, sites, vehicle),
             iterations,
             _HOT,
             heat.cold,
@@ -69,6 +70,11 @@ def race_plans(encoded: Encoded, leaders: list[Tours], budget: Budget, heat: Hea
     starts = (leaders[: max(count // heat.runs_per_leader, 2)] * count)[:count]
     runs = [Run(encoded, plan, iterations, _HOT, heat.cold, budget.seed()) for plan in starts]
     return _ranked(encoded, budget.run_all(runs))
+
+
+def _start(encoded: Encoded, sites: DepotSet, favoured: int) -> Tours:
+    vehicle = 0 if favoured == NONE else favoured
+    return by_savings(encoded, sites, vehicle) if suits_savings(encoded, sites, vehicle) else Tours.empty()
 
 
 def _entries(encoded: Encoded, depot_sets: list[DepotSet], count: int) -> list[tuple[DepotSet, int]]:

@@ -5,7 +5,6 @@ what is spare of each depot and vehicle count, so the regions' plans always fit 
 """
 
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from depotwise.solvers.search.tours import Tours
 
 _REGION_SIZE = 250
 _SWEEP_PER_RETAILER = 60
+_FEWEST_SWEEPS, _MOST_SWEEPS = 4, 60
 _HOT, _COLD = 2.5, 0.07
 
 
@@ -39,11 +39,15 @@ class Region:
 
 def anneal_regions(encoded: Encoded, budget: Budget) -> None:
     """Spend the rest of the budget on its best plan, cooling once from the first sweep to the last."""
-    sweeps = int(np.clip(budget.left / (_SWEEP_PER_RETAILER * encoded.size), 4, 60))
-    temperatures = np.geomspace(_HOT, _COLD, sweeps + 1)
-    for done, (hot, cold) in enumerate(pairwise(temperatures)):
-        if iterations := budget.left / (sweeps - done):
-            _sweep(encoded, budget.best, budget, iterations, hot, cold)
+    share_left, hot = 1.0, _HOT
+    while share_left > 0 and (left := budget.left):
+        # Counted anew each time, since a clock's pace is known only once regions have run.
+        wanted = left / (_SWEEP_PER_RETAILER * encoded.size)
+        sweeps = max(round(np.clip(wanted, _FEWEST_SWEEPS * share_left, _MOST_SWEEPS * share_left)), 1)
+        share_left *= 1 - 1 / sweeps
+        cold = _COLD * (_HOT / _COLD) ** share_left
+        _sweep(encoded, budget.best, budget, left / sweeps, hot, cold)
+        hot = cold
 
 
 def _sweep(encoded: Encoded, plan: Tours, budget: Budget, iterations: float, hot: float, cold: float) -> None:

@@ -17,7 +17,9 @@ DISTANCE_WEIGHTS = (1.0, 1.5)
 _KEPT = 48
 _RESTARTS = 3
 # In looks at a group and a depot. A few percent of the time goes here, and seconds at most.
-_WORK_PER_ITERATION, _WORK_PER_SET, _MOST_WORK = 24, 2e5, 5e8
+_WORK_PER_ITERATION, _WORK_PER_SET, _MOST_WORK = 24, 2e5, 8e8
+# With more sites the share grows, to a fifth of the time: no routing makes up for a poor set.
+_FEW_SITES = 30
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,8 @@ class DepotSet:
 
 def short_list(encoded: Encoded, budget: Budget) -> list[DepotSet]:
     market = build_market(encoded)
-    work = int(min(budget.left * _WORK_PER_ITERATION, _MOST_WORK, _WORK_PER_SET * 2.0 ** len(encoded.sites)))
+    wanted = budget.left * _WORK_PER_ITERATION * np.clip((len(encoded.sites) / _FEW_SITES) ** 2, 1, 10)
+    work = int(min(wanted, _MOST_WORK, _WORK_PER_SET * 2.0 ** len(encoded.sites)))
     seeds = {weight: budget.seed() for weight in DISTANCE_WEIGHTS}
     return merge_rankings(
         budget.map(lambda weight: rank_sets(market, weight, work, seeds[weight]), DISTANCE_WEIGHTS)
