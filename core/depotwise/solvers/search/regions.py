@@ -39,22 +39,26 @@ class Region:
 
 def anneal_regions(encoded: Encoded, budget: Budget) -> None:
     """Spend the rest of the budget on its best plan, cooling once from the first sweep to the last."""
-    share_left, hot = 1.0, _HOT
+    plan, share_left, hot = budget.best, 1.0, _HOT
     while share_left > 0 and (left := budget.left):
         # Counted anew each time, since a clock's pace is known only once regions have run.
         wanted = left / (_SWEEP_PER_RETAILER * encoded.size)
         sweeps = max(round(np.clip(wanted, _FEWEST_SWEEPS * share_left, _MOST_SWEEPS * share_left)), 1)
         share_left *= 1 - 1 / sweeps
         cold = _COLD * (_HOT / _COLD) ** share_left
-        _sweep(encoded, budget.best, budget, left / sweeps, hot, cold)
+        plan = _sweep(encoded, plan, budget, left / sweeps, hot, cold)
         hot = cold
 
 
-def _sweep(encoded: Encoded, plan: Tours, budget: Budget, iterations: float, hot: float, cold: float) -> None:
+def _sweep(
+    encoded: Encoded, plan: Tours, budget: Budget, iterations: float, hot: float, cold: float
+) -> Tours:
     regions = _cut(encoded, plan, budget.random)
     per_retailer = iterations / encoded.size
     runs = [
-        Run(r.encoded, r.start, int(per_retailer * r.encoded.size) + 1, hot, cold, budget.seed())
+        Run(
+            r.encoded, r.start, int(per_retailer * r.encoded.size) + 1, hot, cold, budget.seed(), goes_on=True
+        )
         for r in regions
     ]
     results = budget.run_all(runs, whole=False)
@@ -65,9 +69,8 @@ def _sweep(encoded: Encoded, plan: Tours, budget: Budget, iterations: float, hot
         [region.in_whole(tours) for region, tours in zip(regions, results, strict=True)], penalties
     )
     # A short run on the whole plan costs it, and lets load move between regions if a limit is broken.
-    budget.run_all(
-        [Run(encoded, joined, int(iterations / 4) if plan.excess else 0, cold, cold, budget.seed())]
-    )
+    mending = int(iterations / 4) if plan.excess else 0
+    return budget.run_all([Run(encoded, joined, mending, cold, cold, budget.seed())])[0]
 
 
 def _cut(encoded: Encoded, plan: Tours, random: np.random.Generator) -> list[Region]:

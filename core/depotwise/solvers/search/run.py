@@ -26,6 +26,7 @@ class Run:
 
     Retailers missing from `start` are inserted first, at the `opened` depots, steered by their `prices`
     and in the `favoured` vehicle type. Ruins then centre on the retailers in `focus`, or on any.
+    A run whose cooling `goes_on` in another returns a plan from its end, although an earlier one cost less.
     """
 
     encoded: Encoded
@@ -38,6 +39,7 @@ class Run:
     prices: Table | None = None
     favoured: int = NONE
     focus: Table | None = None
+    goes_on: bool = False
 
     def __call__(self, interrupted: Callable[[], bool]) -> Tours:
         models, states = self.encoded.models, self._built()
@@ -47,6 +49,8 @@ class Run:
         )
         for chunk in range(chunks):
             iterations = 0 if interrupted() else self.iterations // chunks
+            if self.goes_on and iterations and chunk == chunks - 1:
+                states[0]["best_cost"] = np.inf
             anneal(models, states, iterations, temperatures[chunk], temperatures[chunk + 1])
             if not iterations:
                 break
