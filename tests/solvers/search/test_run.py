@@ -33,3 +33,12 @@ def test_the_estimate_of_failures_is_close(retailers, cr_vehicle):
     tours, _, plan = run_and_evaluate(problem, Settings(cr_vehicle=cr_vehicle))
     estimated_failures = tours.cost - (plan.cost.total - plan.cost.failures)
     assert estimated_failures == pytest.approx(plan.cost.failures, rel=0.02)
+
+
+def test_a_hot_run_returns_its_start_unless_its_cooling_goes_on():
+    encoded = encode(random_problem(100, 1), Settings())
+    good = Run(encoded, Tours.empty(), 30_000, 1.0, 0.05, 1, encoded.sites["capacity"] > 0)(lambda: False)
+    kept, wandered = (
+        Run(encoded, good, 10_000, 20.0, 20.0, 2, goes_on=goes_on)(lambda: False) for goes_on in (False, True)
+    )
+    assert kept.cost <= good.cost * (1 + 1e-9) < wandered.cost

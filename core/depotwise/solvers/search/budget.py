@@ -39,10 +39,10 @@ def thread_count(settings: Settings) -> int:
 
 
 def effort_iterations(settings: Settings, encoded: Encoded) -> int:
-    """Levels off towards 200 retailers, so that a slider stays responsive, then grows again."""
+    """Levels off towards 200 retailers, so that a slider stays responsive, then grows again, ever slower."""
     scale = encoded.size / 200
     small = min(max(4000 * encoded.size, 24_000), 300_000 * scale**0.4, 230_000)
-    normal = small if scale <= 1 else 230_000 * scale**0.8
+    normal = small if scale <= 1 else min(230_000 * scale**0.8, 375_000 * scale**0.5)
     return int(
         normal * _EFFORT_FACTORS[settings.effort] * (_ROUTING_SHARE if encoded.sites["paid"].all() else 1)
     )

@@ -5,6 +5,7 @@ removing a few stops at a time cannot join them.
 """
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from depotwise.solvers.search.encoding import Encoded
 from depotwise.solvers.search.kernel.arrays import NONE, Table
@@ -42,7 +43,7 @@ def by_savings(encoded: Encoded, sites: DepotSet, vehicle: int) -> Tours:
     )
 
 
-def _both_ways(encoded: Encoded, one: Table, other: Table) -> Table:
+def _both_ways(encoded: Encoded, one: ArrayLike, other: ArrayLike) -> Table:
     """The mean of the two directions, since a chain has none yet."""
     km = encoded.km(one, other)
     return (km + encoded.km(other, one)) / 2 if encoded.supplied else km

@@ -13,8 +13,8 @@ from depotwise.solvers.compiled import inlined, step
 from depotwise.solvers.search.kernel.arrays import NONE, Model, Row, State
 from depotwise.solvers.search.kernel.legs import km_via
 
-_REACH = 3.0  # standard deviations, beyond which a load fits or overflows for sure
-_FEW_REFILLS = 0.05  # So few before a stop are nearly all at that stop, and the walk can end there.
+_REACH = 3.2  # standard deviations, beyond which a load fits or overflows for sure
+_FEW_REFILLS = 0.01  # So few before a stop are nearly all at that stop, and the walk can end there.
 _STEPS, _EDGE = 16, 5
 _NORMAL_TAIL = np.array([math.erfc(i / _STEPS / 2**0.5) / 2 for i in range(-_EDGE * _STEPS, _EDGE * _STEPS)])
 
@@ -69,7 +69,7 @@ def normal_refills(load: Load, capacity: float) -> float:
 
 @inlined
 def rough_overflow_chance(load: Load, capacity: float) -> float:
-    """Without skew or interpolation: good enough to share a route's refills among its stops."""
+    """Without skew or interpolation: away from the tail, good enough to share refills among the stops."""
     score = (capacity - load.mean) / math.sqrt(max(load.variance, 1e-18 * capacity * capacity))
     return _NORMAL_TAIL[np.uint32((min(max(score, -4.0), 4.0) + _EDGE) * _STEPS + 0.5)]
 
@@ -104,7 +104,7 @@ def failure_km(
         load = shifted(load, model.retailers[stop], -1.0)
         if refills < _FEW_REFILLS:
             earlier = 0.0
-        elif refills <= 1 and not model.tabulated:
+        elif 0.3 < refills <= 1 and not model.tabulated:
             earlier = rough_overflow_chance(load, model.vehicles[vehicle].capacity)
         else:
             earlier = expected_refills(model, load, vehicle)
