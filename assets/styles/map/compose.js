@@ -4,6 +4,8 @@
 const ROOM_FOR = { names: 5000, numbers: 2400, arrows: 350 };
 // With more routes in sight than this, the legs to and from DCs fade, or they would hide the rest.
 const MANY_ROUTES = 40;
+// With more than this, no route can be followed, and their DC's colour shows its area instead.
+const CROWD_OF_ROUTES = 200;
 
 function detailFor({ screen }, scene, spots) {
   const room = (screen.width * screen.height) / (spots.length + 1);
@@ -16,6 +18,7 @@ function detailFor({ screen }, scene, spots) {
     arrows: room > ROOM_FOR.arrows,
     radius: Math.min(Math.max(Math.sqrt(room) / 11, 1.1), 4.5),
     served,
+    bySite: served.length > CROWD_OF_ROUTES && served.some((route) => route.site !== served[0].site),
     // Among many routes the flagged ones stand out, unless they are many themselves.
     prominent: new Set([served, flagged].find((some) => some.length <= MANY_ROUTES)),
   };
@@ -34,12 +37,13 @@ function paintLines(pen, scene, { numbers, arrows, served, prominent }) {
   }
 }
 
-/** Paints all but the background, and says whether stops got numbers. What matters most claims space first. */
+/** Paints all but the background, and returns the detail that it chose. What matters most claims space first. */
 function paintScene(pen, scene) {
   const { points, groups, sites } = scene;
   const spots = spotsInSight(pen, points);
   const detail = detailFor(pen, scene, spots);
   const { names, numbers, arrows, radius, served, prominent } = detail;
+  for (const route of scene.routes) route.colour = detail.bySite ? sites[route.site].colour : route.ownColour;
 
   for (const group of groups) paintGroup(pen, group, scene, numbers ? 13 : 2.5 * radius);
   paintHalos(pen, points, spots, numbers ? 26 : 5 * radius);
@@ -59,7 +63,7 @@ function paintScene(pen, scene) {
   for (const group of groups) if (group.world) paintCentre(pen, group);
   if (arrows) placeCaptions(pen, scene, ["candidate", "closed"]);
   if (names) paintNames(pen, points, spots);
-  return numbers;
+  return detail;
 }
 
 /** One route alone and in full detail, over the faded map. */

@@ -13,6 +13,7 @@ function legendControl(entries) {
       element("i", `dw-key dw-key-${symbol}`, entry);
       element("span", symbol === "stop" ? "dw-when-numbered" : "", entry, meaning);
       if (symbol === "stop") element("span", "dw-when-dots", entry, "Stop (zoom in for order)");
+      if (symbol === "route") element("span", "dw-when-by-site", entry, "(colour of its DC)");
     }
     L.DomEvent.disableClickPropagation(legend);
     return legend;

@@ -135,9 +135,10 @@ const SceneLayer = L.Layer.extend({
     this.reserveControls(pen.space);
     if (!this.tiled && scene.streetLines.length) paintStreets(pen, scene.streetLines);
     const gridLabels = this.tiled || scene.streetLines.length ? [] : paintGrid(pen, map, scene.geographic);
-    const numbered = paintScene(pen, scene);
+    const { numbers, bySite } = paintScene(pen, scene);
     paintGridLabels(pen, gridLabels);
-    map.getContainer().classList.toggle("dw-numbered", numbered);
+    map.getContainer().classList.toggle("dw-numbered", numbers);
+    map.getContainer().classList.toggle("dw-by-site", bySite);
     this.paintMs = performance.now() - started;
   },
 

@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 from depotwise.errors import DepotwiseError
 from depotwise.inputs.load import EXAMPLES, load_example
 from depotwise_dashboard import widgets
-from depotwise_dashboard.shell import exports, progress, sidebar
+from depotwise_dashboard.shell import exports, progress, sidebar, waiting
 from depotwise_dashboard.workspace import Workspace
 
 # Imported when first shown, so that the first screen does not wait for the charting library.
@@ -38,10 +38,14 @@ def render() -> None:
     with st.sidebar:
         sidebar.render(workspace)
     export_slot = _top_bar(workspace)
+    preview = st.empty()
+    if workspace.view == "Plan":
+        waiting.show_sites(workspace, preview)
     body = _body(workspace)
     progress_slot = st.empty()
     if workspace.view != "Data":
         progress.await_plan(workspace, progress_slot)
+    preview.empty()
     with body.container():
         _view(workspace, [st.session_state.pop("refused", ""), study_error, workspace.error])
     with export_slot:

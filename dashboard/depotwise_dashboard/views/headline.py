@@ -11,6 +11,9 @@ from depotwise_dashboard import widgets
 from depotwise_dashboard.workspace import Workspace
 
 SAVING = "Saving against today"
+_RISK_CHANCE = "Chance a route runs out", "On a delivery day"
+_RISK_COUNT = "Routes running out a day", "On average"
+_NEARLY_CERTAIN = 0.999
 
 
 def figures(plan: Plan, today: Today) -> None:
@@ -31,15 +34,23 @@ def figures(plan: Plan, today: Today) -> None:
                 depot_names(plan) + (f" · today {depot_names(now)}" if now else ""),
             ),
             ("Routes", f"{len(plan.routes):,}", f"Today {len(now.routes):,}" if now else "In each round"),
-            (
-                "Chance a route runs out",
-                wording.chance(plan.run_out_chance),
-                f"Today {wording.chance(now.run_out_chance)}" if now else "On a delivery day",
-            ),
+            _risk_card(plan, now),
         ],
         good=SAVING if saved and saved.total > 0 else "",
         bad=SAVING if saved and saved.total < 0 else "",
     )
+
+
+def _risk_card(plan: Plan, now: Plan | None) -> tuple[str, str, str]:
+    """Among hundreds of routes some always run out, and only their number tells plans apart."""
+    counting = plan.run_out_chance > _NEARLY_CERTAIN
+
+    def risk(each: Plan) -> str:
+        count = sum(route.run_out_chance for route in each.routes)
+        return f"{count:,.1f}" if counting else wording.chance(each.run_out_chance)
+
+    label, note = _RISK_COUNT if counting else _RISK_CHANCE
+    return label, risk(plan), f"Today {risk(now)}" if now else note
 
 
 def saving_card(plan: Plan, today: Today) -> tuple[str, str, str]:

@@ -54,6 +54,9 @@ def _add_plan(scene: Scene, plan: Plan, extent: Extent) -> None:
     colours = distinct_colours(np.array([steps[route["stops"]].mean(axis=0) for route in routes]))
     scene["routes"] = [{**route, "colour": colour} for route, colour in zip(routes, colours, strict=True)]
     scene["sites"] = _sites(plan, extent)
+    homes = np.array(sorted({route["site"] for route in routes}), int)
+    for home, colour in zip(homes, distinct_colours(steps[len(problem.retailers) + homes]), strict=True):
+        scene["sites"][home]["colour"] = colour
     scene["legend"] = [
         *site_legend(scene, {"open": "DC in use", "candidate": "Unused site"}),
         ("stop", "Stop, in order"),

@@ -3,7 +3,7 @@
 A scene is a JSON object. Every position is packed by `Extent.pack`.
 
     points   xy, and for each a `title`, `label` and `demand`; by index: `notes`, `halos`, `rings`
-    sites    id, xy, kind (open, candidate or closed), label, title, lines, [badge], [flags]
+    sites    id, xy, kind (open, candidate or closed), label, title, lines, [badge], [flags], [colour]
     routes   site, stops (indices of points), colour, flags, lines, [path along the streets]
     groups   members (indices of points), colour, lines, [centre], [site]
     streets  lines for the background; `streetCredit` says whether OpenStreetMap is credited

@@ -22,8 +22,10 @@ from depotwise.solvers.search.tours import Tours
 
 Result = TypeVar("Result")
 
+# Above this many retailers, the budget is better spent on one plan than on a population.
+LARGE = 800
 _EFFORT_FACTORS = {"quick": 0.2, "normal": 1.0, "thorough": 8.0}
-# The part of the work that remains when there are no sites to choose.
+# The part of the work that remains when there are no sites to choose. On a large problem, nearly all does.
 _ROUTING_SHARE = 0.35
 _FIRST_GUESS_PER_SECOND = 150_000
 _REPORT_SECONDS = 0.1
@@ -43,9 +45,8 @@ def effort_iterations(settings: Settings, encoded: Encoded) -> int:
     scale = encoded.size / 200
     small = min(max(4000 * encoded.size, 24_000), 300_000 * scale**0.4, 230_000)
     normal = small if scale <= 1 else min(230_000 * scale**0.8, 375_000 * scale**0.5)
-    return int(
-        normal * _EFFORT_FACTORS[settings.effort] * (_ROUTING_SHARE if encoded.sites["paid"].all() else 1)
-    )
+    share = _ROUTING_SHARE if encoded.size <= LARGE and encoded.sites["paid"].all() else 1
+    return int(normal * _EFFORT_FACTORS[settings.effort] * share)
 
 
 class Budget:

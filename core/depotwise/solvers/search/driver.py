@@ -8,7 +8,7 @@ from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 from depotwise.model.settings import Settings
 from depotwise.solvers.compiled import announcing_compile
 from depotwise.solvers.contract import Monitor, Solution
-from depotwise.solvers.search.budget import Budget, thread_count
+from depotwise.solvers.search.budget import LARGE, Budget, thread_count
 from depotwise.solvers.search.encoding import Encoded, encode
 from depotwise.solvers.search.evolve import MOST_PLANS, evolve
 from depotwise.solvers.search.finalists import costing_seconds, pick_exactly
@@ -18,8 +18,6 @@ from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.sites.ranking import build_market, rank_sets, short_list
 from depotwise.solvers.search.tours import Tours
 
-# Above this many retailers, the budget is better spent on one plan than on a population.
-LARGE = 800
 _ONLY_HEAT = Heat(share=0.2, per_retailer=20, most_runs=32, cold=0.1)
 # Without a matrix, an iteration on the whole plan takes several times as long as one in a region.
 _SHORT_HEAT = Heat(share=0.03, per_retailer=4, most_runs=12, cold=0.1)
