@@ -9,8 +9,10 @@ from dataclasses import replace
 from functools import partial
 from itertools import product
 from multiprocessing import get_context
+from statistics import median
 
 from benchmarks.measuring import gap_percent, measure
+from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.search.budget import thread_count
 from depotwise.studies.random_problems import random_problem
@@ -18,6 +20,16 @@ from depotwise.studies.random_problems import random_problem
 # Retailers: (candidate sites, seconds).
 SIZES = {100: (10, 3.0), 1000: (30, 30.0)}
 LONGER = 20
+RATE_PAIRS, RATE_SECONDS = 5, 3.0
+
+
+def shares_of_crisp_rate(problem: Problem, settings: Settings) -> list[float]:
+    """Short runs by turns, since a shared machine's speed drifts by more than the difference."""
+    short = replace(settings, seconds=RATE_SECONDS)
+    pairs = [
+        [measure(problem, short, fuzzy).iterations for fuzzy in (True, False)] for _ in range(RATE_PAIRS)
+    ]
+    return [fuzzy / crisp for fuzzy, crisp in pairs]
 
 
 def compare(case: tuple[int, int, float], threads: int | None) -> str:
@@ -28,10 +40,10 @@ def compare(case: tuple[int, int, float], threads: int | None) -> str:
     fuzzy = measure(problem, settings)
     crisp = measure(problem, settings, with_failures=False)
     longer = measure(problem, replace(settings, seconds=LONGER * seconds, seed=1))
-    total = fuzzy.plan.cost.total
+    total, shares = fuzzy.plan.cost.total, shares_of_crisp_rate(problem, settings)
     return (
         f"| {retailers:,} | {types} | {cr_vehicle} | {fuzzy.iterations / fuzzy.seconds:,.0f} "
-        f"| {fuzzy.iterations / crisp.iterations:.0%} | {total:,.1f} "
+        f"| {median(shares):.0%} ({min(shares):.0%} to {max(shares):.0%}) | {total:,.1f} "
         f"| {gap_percent(total, longer.plan.cost.total):.2f}% "
         f"| {-gap_percent(total, crisp.plan.cost.total):.1f}% |"
     )
