@@ -1,6 +1,6 @@
 """What fuzzy demand costs the search in speed and quality, and what optimising failures saves.
 
-python -m benchmarks.fuzzy [--retailers 100 1000] [--side-by-side]
+python -m benchmarks.fuzzy [--retailers 100 1000] [--types 1 3] [--cr-vehicle 0.3 0.6] [--side-by-side]
 """
 
 import argparse
@@ -52,6 +52,8 @@ def compare(case: tuple[int, int, float], threads: int | None) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--retailers", type=int, nargs="+", choices=SIZES, default=list(SIZES))
+    parser.add_argument("--types", type=int, nargs="+", default=[1, 3], help="numbers of vehicle types")
+    parser.add_argument("--cr-vehicle", type=float, nargs="+", default=[0.3, 0.6])
     parser.add_argument("--side-by-side", action="store_true", help="one case on each core, to finish sooner")
     arguments = parser.parse_args()
     workers, threads = (thread_count(Settings()), 1) if arguments.side_by_side else (1, None)
@@ -59,7 +61,7 @@ def main() -> None:
         "| Retailers | Vehicle types | Cr* | Iterations a second | Of the crisp rate | Total "
         f"| Above a run {LONGER} times longer | Saved over crisp routing |\n" + "|---:" * 8 + "|"
     )
-    cases = product(arguments.retailers, (1, 3), (0.3, 0.6))
+    cases = product(arguments.retailers, arguments.types, arguments.cr_vehicle)
     with ProcessPoolExecutor(workers, get_context("spawn")) as pool:
         for row in pool.map(partial(compare, threads=threads), cases):
             print(row, flush=True)
