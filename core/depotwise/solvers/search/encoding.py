@@ -47,6 +47,10 @@ class Encoded:
         opened[tours.depots] = True
         return opened
 
+    def trip_shares(self, capacity: float) -> Table:
+        """The part of a round trip that each retailer accounts for. Depots' prices are in step with it."""
+        return np.maximum(self.retailers["load"] / capacity, 0.5 / self.size)
+
     @cached_property
     def legs(self) -> Legs:
         return measure_legs(self.km, self.positions, self.size, self.supplied)

@@ -52,7 +52,7 @@ def _both_ways(encoded: Encoded, one: ArrayLike, other: ArrayLike) -> Table:
 def _assign(encoded: Encoded, radial_km: Table, depots: Table, prices: Table, vehicle: int) -> Table:
     """Each retailer's cheapest depot with room, as a place in `depots`. Who has most to lose goes first."""
     row, retailers = encoded.vehicles[vehicle], encoded.retailers
-    trip_shares = np.maximum(retailers["load"] / row["capacity"], 0.5 / encoded.size)
+    trip_shares = encoded.trip_shares(row["capacity"])
     costs = 2 * row["rate"] * radial_km + prices[:, None] * retailers["stock"] / trip_shares
     choices = np.argsort(costs, axis=0, kind="stable")
     best_two = np.take_along_axis(costs, choices[:2], axis=0)

@@ -46,7 +46,7 @@ def build_market(encoded: Encoded) -> Market:
     count = len(retailers)
     groups = split_evenly(encoded.positions[:count], min(count, max(200, 4 * len(sites))))
     thrifty = vehicles[np.argmin(vehicles["rate"] / vehicles["capacity"])]
-    trip_shares = np.maximum(retailers["load"] / thrifty["capacity"], 0.5 / count)
+    trip_shares = encoded.trip_shares(thrifty["capacity"])
     out_of_reach = 2 * (sites["fixed_cost"].max() + vehicles["fixed_cost"].max())
     depots = count + np.arange(len(sites))[:, None]
     shipping = np.empty((len(sites), len(groups)))
