@@ -11,9 +11,9 @@ from pathlib import Path
 
 from playwright.sync_api import Page, expect, sync_playwright
 
-from depotwise.inputs.load import Case
+from depotwise.model.case import Case
 from depotwise.model.settings import Settings
-from depotwise.outputs.scenario import Scenario, scenario_to_json
+from depotwise.storage.scenarios import Scenario, scenario_to_json
 from depotwise.studies.random_problems import random_problem
 from depotwise.studies.what_if_sites import with_current
 from tests.browser import dashboard

@@ -15,7 +15,7 @@ from benchmarks.measuring import gap_percent, measure
 from depotwise.inputs.benchmark import read_benchmark
 from depotwise.model.plan import Plan
 from depotwise.model.settings import Settings
-from depotwise.outputs.plan_json import plan_to_json
+from depotwise.storage.plans import plan_to_json
 
 # Best known costs are printed to two decimals.
 _ROUNDING = 0.01

@@ -17,8 +17,8 @@ from benchmarks import reproduce_report as report
 from depotwise.inputs.load import load_example
 from depotwise.model.plan import Cost, Plan
 from depotwise.model.settings import Effort, Method, Settings
-from depotwise.outputs.files import write_whole
 from depotwise.solvers.solve import solve_problem
+from depotwise.storage.files import write_whole
 from depotwise.studies.random_problems import PAPER_FAMILIES, paper_problem
 from depotwise.studies.sweep import TENTHS, run_sweep
 from depotwise.studies.today import current_status

@@ -3,7 +3,7 @@
 from importlib.util import find_spec
 from pathlib import Path
 
-from depotwise.inputs.source import Upload
+from depotwise.inputs.files.source import Upload
 from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 
 

@@ -6,12 +6,12 @@ from functools import partial
 from typing import Any, TypeVar
 
 from depotwise.errors import DepotwiseError
-from depotwise.inputs.load import Case
+from depotwise.model.case import Case
 from depotwise.model.plan import Plan, Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
-from depotwise.outputs.scenario import Scenario
 from depotwise.solvers.contract import Monitor
+from depotwise.storage.scenarios import Scenario
 from depotwise.studies.sweep import Sweep
 from depotwise.studies.today import Today, current_status, learn_from, propose
 from depotwise_dashboard.jobs import Job

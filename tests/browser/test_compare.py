@@ -1,10 +1,10 @@
 from playwright.sync_api import expect
 
-from depotwise.inputs.load import Case
+from depotwise.model.case import Case
 from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 from depotwise.model.settings import Settings
-from depotwise.outputs.scenario import Scenario, scenario_to_json
 from depotwise.solvers.solve import solve_problem
+from depotwise.storage.scenarios import Scenario, scenario_to_json
 from tests.browser.dashboard import (
     figure,
     message,

@@ -1,8 +1,8 @@
 from playwright.sync_api import expect
 
-from depotwise.inputs.load import Case
+from depotwise.model.case import Case
 from depotwise.model.settings import Settings
-from depotwise.outputs.scenario import Scenario, scenario_to_json
+from depotwise.storage.scenarios import Scenario, scenario_to_json
 from depotwise.studies.random_problems import random_problem
 from tests.browser import dashboard
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from playwright.sync_api import expect
 
-from depotwise.inputs.load import Case
+from depotwise.model.case import Case
 from depotwise.model.settings import Settings
-from depotwise.outputs.scenario import Scenario, scenario_to_json
+from depotwise.storage.scenarios import Scenario, scenario_to_json
 from tests.browser.dashboard import (
     download,
     drawn,

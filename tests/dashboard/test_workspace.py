@@ -2,9 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from depotwise.inputs.load import Case
-from depotwise.outputs.scenario import scenario_from_json, scenario_to_json
+from depotwise.model.case import Case
 from depotwise.solvers.solve import solve_problem
+from depotwise.storage.scenarios import scenario_from_json, scenario_to_json
 from depotwise.studies.sweep import Cell, Sweep, run_sweep
 from depotwise.studies.what_if_sites import with_current, with_status
 from depotwise_dashboard.workspace import Workspace

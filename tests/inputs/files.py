@@ -9,9 +9,9 @@ from xml.sax.saxutils import escape
 import xlsxwriter
 import xlwt
 
+from depotwise.inputs.files.source import Upload
 from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.reader import read_table
-from depotwise.inputs.source import Upload
 
 HEADER = ["id", "lat", "lon", "low", "likely", "high"]
 ROWS = [["A", 32.31, 54.02, 1, 2, 3], ["B", 32.32, 54.03, 4, 5, 6], ["C", 32.33, 54.01, 7, 8, 9]]

@@ -3,9 +3,9 @@ from types import SimpleNamespace
 import pytest
 
 from depotwise.errors import InputError
-from depotwise.inputs import geocode
 from depotwise.inputs.findings import BadRows
-from depotwise.inputs.geocode import Geocoder
+from depotwise.inputs.places import geocode
+from depotwise.inputs.places.geocode import Geocoder
 from tests.inputs.files import read
 from tests.inputs.nominatim import stand_in
 

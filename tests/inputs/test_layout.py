@@ -6,7 +6,7 @@ import pytest
 import xlsxwriter
 
 from depotwise.errors import InputError
-from depotwise.inputs import workbook
+from depotwise.inputs.files import workbook
 from depotwise.inputs.findings import BadRows, Question
 from depotwise.inputs.reader import read_table
 from tests.inputs.files import HEADER, ROWS, VALUES, delimited, ods_of, read, xlsx

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from depotwise.costing.evaluate import evaluate
+from depotwise.inputs.files.source import Upload
 from depotwise.inputs.load import load_case
-from depotwise.inputs.source import Upload
 from depotwise.model.plan import Route
 from depotwise.outputs import tables, wording
 from depotwise.outputs.bundle import Results

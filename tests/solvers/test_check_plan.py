@@ -10,8 +10,8 @@ import pytest
 
 from depotwise.assets import asset_path
 from depotwise.model.settings import Settings
-from depotwise.outputs.plan_json import plan_to_json
 from depotwise.solvers.solve import solve_problem
+from depotwise.storage.plans import plan_to_json
 from tests.builders import SHARED, ardakan
 from tests.solvers.rule_cases import rule_case
 

@@ -8,7 +8,7 @@ SUFFIXES = {".json": "json", ".html": "map", ".xlsx": "workbook", ".geojson": "g
 def render(name: str, results: Results, tiles: str | None = None) -> str | bytes:
     match name:
         case "json":
-            from depotwise.outputs.plan_json import plan_to_json
+            from depotwise.storage.plans import plan_to_json
 
             return plan_to_json(results.plan)
         case "map":

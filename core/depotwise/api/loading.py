@@ -12,8 +12,8 @@ from depotwise.errors import InputError, name_some
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from depotwise.inputs.load import Case
     from depotwise.inputs.options import ReadOptions
+    from depotwise.model.case import Case
 
 _READ_OPTIONS = ("columns", "sheet", "encoding", "decimal", "coordinate_order", "spread", "skip_bad_rows")
 

@@ -66,7 +66,7 @@ class Result:
     def save(self, path: str | Path) -> None:
         """Write the plan (.json), report with maps (.html), workbook (.xlsx), .geojson or stops (.csv)."""
         from depotwise.api.formats import SUFFIXES, render
-        from depotwise.outputs.files import write_whole
+        from depotwise.storage.files import write_whole
 
         path = Path(path).expanduser()
         if (name := SUFFIXES.get(path.suffix.lower())) is None:

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
     from pandas import DataFrame
 
-    from depotwise.inputs.load import Case
+    from depotwise.model.case import Case
 
 
 class Choices(TypedDict, total=False):
@@ -84,7 +84,7 @@ def sweep(
 
 
 def _as_case(given: Case | str | Path | DataFrame) -> Case:
-    from depotwise.inputs.load import Case
+    from depotwise.model.case import Case
 
     return given if isinstance(given, Case) else load(given)
 

@@ -8,8 +8,8 @@ from depotwise.api.formats import render
 from depotwise.cli.terminal import emit, say
 from depotwise.errors import InputError
 from depotwise.outputs.bundle import Results
-from depotwise.outputs.files import check_writable, write_whole
-from depotwise.outputs.scenario import Scenario, scenario_to_json
+from depotwise.storage.files import check_writable, write_whole
+from depotwise.storage.scenarios import Scenario, scenario_to_json
 
 STDOUT = "-"
 

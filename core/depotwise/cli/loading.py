@@ -11,12 +11,13 @@ from depotwise.cli.flags import InputFlags, ReaderFlags, SettingFlags
 from depotwise.cli.progress import progress_bar
 from depotwise.cli.terminal import say, say_findings
 from depotwise.errors import InputError, name_some
-from depotwise.inputs.load import Case, load_case, load_example
+from depotwise.inputs.load import load_case, load_example
 from depotwise.inputs.options import ReadOptions, options_from_flags
+from depotwise.model.case import Case
 from depotwise.model.problem import DepotStatus, Problem
 from depotwise.model.settings import Settings
-from depotwise.outputs.scenario import Scenario, scenario_from_json
 from depotwise.solvers.contract import Progress
+from depotwise.storage.scenarios import Scenario, scenario_from_json
 from depotwise.studies.what_if_sites import with_status
 
 
@@ -47,7 +48,7 @@ def reading(flags: ReaderFlags, main: str = "retailers") -> Iterator[dict[str, R
     answers: dict[str, Any] = {name: value for name, value in asdict(flags).items() if value is not None}
     with progress_bar("Reading") as report:
         if (server := answers.pop("geocode", None)) is not None:
-            from depotwise.inputs.geocode import Geocoder
+            from depotwise.inputs.places.geocode import Geocoder
 
             answers["locate"] = geocoder = Geocoder(
                 server, progress=lambda done, total: report(Progress("Geocoding", done / max(total, 1)))

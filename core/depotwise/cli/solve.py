@@ -11,7 +11,7 @@ from depotwise.cli.what_if import WhatIf, run_studies, study_text
 from depotwise.solvers.contract import Monitor
 
 if TYPE_CHECKING:
-    from depotwise.outputs.scenario import Scenario
+    from depotwise.storage.scenarios import Scenario
     from depotwise.studies.what_if import Study
 
 STOPPED_EARLY = "The solve was stopped early, so a cheaper plan may exist."

@@ -24,7 +24,7 @@ from depotwise.solvers.contract import Monitor
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from depotwise.outputs.scenario import Scenario
+    from depotwise.storage.scenarios import Scenario
 
 CrVehicles = Annotated[
     str | None, rule(metavar="LIST", help="Values of Cr*, such as 0.5,0.6,0.8.", show_default="0.1 to 1")

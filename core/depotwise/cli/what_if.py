@@ -10,7 +10,7 @@ from depotwise.errors import name_some
 from depotwise.solvers.contract import Monitor
 
 if TYPE_CHECKING:
-    from depotwise.outputs.scenario import Scenario
+    from depotwise.storage.scenarios import Scenario
     from depotwise.studies.what_if import Finding, Study
 
 

@@ -6,9 +6,9 @@ from itertools import islice
 from pathlib import Path
 
 from depotwise.errors import InputError
-from depotwise.inputs.decoding import decode
+from depotwise.inputs.files.decoding import decode
+from depotwise.inputs.files.source import Upload, fetch
 from depotwise.inputs.findings import quoted
-from depotwise.inputs.source import Upload, fetch
 from depotwise.model.distances import Distances
 from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 

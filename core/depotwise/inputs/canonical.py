@@ -5,7 +5,7 @@ from dataclasses import fields
 from typing import Any
 
 from depotwise.inputs.reader import Reading
-from depotwise.inputs.records import Values
+from depotwise.inputs.tables.records import Values
 from depotwise.model.plan import Route
 from depotwise.model.problem import Problem
 

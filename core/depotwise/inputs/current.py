@@ -7,8 +7,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from depotwise.errors import InputError, name_some
+from depotwise.inputs.fields.ids import resolver
 from depotwise.inputs.findings import BadRows, Fault, quoted, rows_text
-from depotwise.inputs.ids import resolver
 from depotwise.inputs.reader import Reading
 from depotwise.model.plan import Route
 from depotwise.model.problem import Problem

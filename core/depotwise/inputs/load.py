@@ -6,16 +6,15 @@ from pathlib import Path
 
 from depotwise.assets import asset_path
 from depotwise.errors import InputError, name_some
+from depotwise.inputs.assembly import build_case
 from depotwise.inputs.benchmark import is_benchmark, read_benchmark
 from depotwise.inputs.canonical import readings_of
-from depotwise.inputs.case import Case, build_case
+from depotwise.inputs.files.source import Source, Upload, fetch, is_file
+from depotwise.inputs.files.workbook import Workbook, is_workbook
 from depotwise.inputs.options import KINDS, ReadOptions
 from depotwise.inputs.reader import read_table
-from depotwise.inputs.sheets import sheets_of
-from depotwise.inputs.source import Source, Upload, fetch, is_file
-from depotwise.inputs.workbook import Workbook, is_workbook
-
-__all__ = ["EXAMPLES", "Case", "load_case", "load_example"]
+from depotwise.inputs.tables.sheets import sheets_of
+from depotwise.model.case import Case
 
 EXAMPLES = {
     "ardakan": "Ardakan: 20 grocery retailers",

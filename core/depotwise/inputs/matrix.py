@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from depotwise.errors import InputError, name_some
+from depotwise.inputs.fields.ids import resolver
 from depotwise.inputs.findings import count, rows_text
-from depotwise.inputs.ids import resolver
 from depotwise.inputs.reader import Reading
 from depotwise.model.fuzzy import Floats
 from depotwise.model.problem import Problem

@@ -9,18 +9,18 @@ from itertools import compress
 from typing import TYPE_CHECKING
 
 from depotwise.errors import InputError, name_some
-from depotwise.inputs.cells import Cells
+from depotwise.inputs.fields.cells import Cells
+from depotwise.inputs.files.grid import looks_numeric, text_of
+from depotwise.inputs.files.source import Source
+from depotwise.inputs.files.workbook import Workbook
 from depotwise.inputs.findings import BadRows, Doubt, count, rows_text
-from depotwise.inputs.geography import place_doubts
-from depotwise.inputs.grid import looks_numeric, text_of
-from depotwise.inputs.layout import Table, drop_totals, find_table
-from depotwise.inputs.mapping import PLACE_FORMS, TRIANGLE, Columns, map_columns
 from depotwise.inputs.options import KINDS, ReadOptions
-from depotwise.inputs.records import READERS, ROW, Values, is_delivery_log
-from depotwise.inputs.sheets import open_grid
-from depotwise.inputs.source import Source
-from depotwise.inputs.square import find_square, square_pairs
-from depotwise.inputs.workbook import Workbook
+from depotwise.inputs.places.geography import place_doubts
+from depotwise.inputs.tables.layout import Table, drop_totals, find_table
+from depotwise.inputs.tables.mapping import PLACE_FORMS, TRIANGLE, Columns, map_columns
+from depotwise.inputs.tables.records import READERS, ROW, Values, is_delivery_log
+from depotwise.inputs.tables.sheets import open_grid
+from depotwise.inputs.tables.square import find_square, square_pairs
 from depotwise.model.problem import MAX_DEPOTS, MAX_RETAILERS, MAX_VEHICLE_TYPES
 
 if TYPE_CHECKING:

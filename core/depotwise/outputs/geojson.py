@@ -11,9 +11,9 @@ from depotwise.model.fuzzy import Floats
 from depotwise.model.plan import Plan
 from depotwise.model.problem import Depot, Retailer
 from depotwise.outputs.maps.streets import driven_line
-from depotwise.outputs.plan_json import plain_number
 from depotwise.outputs.rows import limit, route_nodes
 from depotwise.outputs.wording import route_flags
+from depotwise.storage.plans import plain_number
 
 Feature = dict[str, Any]
 _PLANE = 'LOCAL_CS["Flat plane",UNIT["unknown",1]]'

@@ -7,8 +7,8 @@ import streamlit as st
 
 from depotwise.errors import InputError
 from depotwise.inputs.findings import count
-from depotwise.inputs.geocode import PUBLIC_POLICY, PUBLIC_SERVICE, Answer, Geocoder
-from depotwise.inputs.places import addresses_to_find
+from depotwise.inputs.places.geocode import PUBLIC_POLICY, PUBLIC_SERVICE, Answer, Geocoder
+from depotwise.inputs.places.rows import addresses_to_find
 from depotwise.solvers.contract import Monitor, Progress
 from depotwise_dashboard import widgets
 from depotwise_dashboard.data.draft import Draft

@@ -7,10 +7,10 @@ from typing import Any
 
 import streamlit as st
 
-from depotwise.inputs.mapping import PLACE_FORMS, TRIANGLE
+from depotwise.inputs.files.workbook import Workbook
 from depotwise.inputs.options import ReadOptions
-from depotwise.inputs.vocabulary import FIELDS
-from depotwise.inputs.workbook import Workbook
+from depotwise.inputs.tables.mapping import PLACE_FORMS, TRIANGLE
+from depotwise.inputs.tables.vocabulary import FIELDS
 from depotwise_dashboard import widgets
 from depotwise_dashboard.data.draft import Draft
 from depotwise_dashboard.data.entry import Entry

@@ -12,15 +12,16 @@ import numpy as np
 from pandas import DataFrame
 
 from depotwise.errors import InputError
+from depotwise.inputs.assembly import all_doubts, build_case
 from depotwise.inputs.benchmark import is_benchmark
 from depotwise.inputs.canonical import readings_of
-from depotwise.inputs.case import Case, all_doubts, build_case
+from depotwise.inputs.files.source import Upload, fetch
+from depotwise.inputs.files.workbook import Workbook, is_workbook
 from depotwise.inputs.findings import BadRows, Doubt, Question
 from depotwise.inputs.load import load_case, tables_in
 from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.reader import Reading
-from depotwise.inputs.source import Upload, fetch
-from depotwise.inputs.workbook import Workbook, is_workbook
+from depotwise.model.case import Case
 from depotwise.model.distances import Distances
 from depotwise_dashboard.data.entry import Entry
 from depotwise_dashboard.workspace import Workspace

@@ -9,7 +9,7 @@ import streamlit as st
 from streamlit import column_config
 
 from depotwise.inputs.canonical import readings_of
-from depotwise.inputs.vocabulary import STATUSES
+from depotwise.inputs.tables.vocabulary import STATUSES
 from depotwise_dashboard import widgets
 from depotwise_dashboard.data.draft import Draft
 from depotwise_dashboard.data.session import fresh_key

@@ -6,14 +6,14 @@ from dataclasses import replace
 from pandas import DataFrame
 
 from depotwise.errors import InputError
-from depotwise.inputs.cells import Cells
+from depotwise.inputs.fields.cells import Cells
+from depotwise.inputs.files.grid import text_of
+from depotwise.inputs.files.source import Upload
+from depotwise.inputs.files.workbook import Workbook
 from depotwise.inputs.findings import BadRows
-from depotwise.inputs.grid import text_of
-from depotwise.inputs.mapping import PLACE_FORMS, TRIANGLE
 from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.reader import Reading, interpret, open_table
-from depotwise.inputs.source import Upload
-from depotwise.inputs.workbook import Workbook
+from depotwise.inputs.tables.mapping import PLACE_FORMS, TRIANGLE
 
 # Ways of giving the same thing. Choosing a column of one releases those of the others.
 _RIVAL_FORMS = (PLACE_FORMS, (TRIANGLE, ("demand",), ("history",)))

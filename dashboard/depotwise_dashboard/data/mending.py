@@ -9,8 +9,8 @@ import pandas as pd
 import streamlit as st
 
 from depotwise.errors import InputError
+from depotwise.inputs.files.grid import clean, text_of
 from depotwise.inputs.findings import BadRows, Choice, Doubt, Question, count
-from depotwise.inputs.grid import clean, text_of
 from depotwise.inputs.options import KINDS, ReadOptions
 from depotwise_dashboard import widgets
 from depotwise_dashboard.data import addresses

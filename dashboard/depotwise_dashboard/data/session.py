@@ -5,8 +5,8 @@ from collections.abc import Callable
 import streamlit as st
 
 from depotwise.assets import asset_path
+from depotwise.inputs.files.source import MAX_FILE_MB, Upload
 from depotwise.inputs.load import EXAMPLES
-from depotwise.inputs.source import MAX_FILE_MB, Upload
 from depotwise_dashboard.data.draft import Draft
 from depotwise_dashboard.workspace import Workspace
 

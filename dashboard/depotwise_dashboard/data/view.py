@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from depotwise.inputs.case import ROUNDS_EXPLAINED
+from depotwise.inputs.assembly import ROUNDS_EXPLAINED
 from depotwise.inputs.findings import count
 from depotwise.outputs.maps import MapPoint, points_map
 from depotwise_dashboard import widgets

@@ -6,11 +6,11 @@ import streamlit as st
 
 from depotwise.outputs.bundle import Results
 from depotwise.outputs.geojson import plan_geojson
-from depotwise.outputs.plan_json import plan_to_json
 from depotwise.outputs.report import report_html
-from depotwise.outputs.scenario import scenario_to_json
 from depotwise.outputs.tables import stops_csv, sweep_csv
 from depotwise.outputs.workbook import workbook_bytes
+from depotwise.storage.plans import plan_to_json
+from depotwise.storage.scenarios import scenario_to_json
 from depotwise_dashboard import widgets
 from depotwise_dashboard.workspace import Workspace
 

@@ -8,7 +8,7 @@ import streamlit as st
 from depotwise.errors import DepotwiseError, InputError
 from depotwise.model.problem import MAX_DEPOTS
 from depotwise.model.settings import Effort
-from depotwise.outputs.scenario import scenario_from_json
+from depotwise.storage.scenarios import scenario_from_json
 from depotwise_dashboard import data, widgets
 from depotwise_dashboard.workspace import Workspace
 

@@ -8,8 +8,8 @@ import pytest
 from geopy.distance import great_circle
 
 from depotwise.errors import InputError
+from depotwise.inputs.files.source import Upload
 from depotwise.inputs.roads import measure, streets, with_roads
-from depotwise.inputs.source import Upload
 from depotwise.model.distances import haversine_km
 from tests.streets import helsinki, problem_at
 

@@ -8,8 +8,8 @@ from geopy.distance import great_circle
 
 from depotwise.errors import InputError
 from depotwise.inputs import roads
+from depotwise.inputs.files.source import Upload
 from depotwise.inputs.roads import cache, extract, with_roads, with_same_roads
-from depotwise.inputs.source import Upload
 from tests.streets import drawn_map, problem_at
 
 SIDE = 0.01

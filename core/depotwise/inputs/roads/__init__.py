@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 from depotwise.errors import InputError
 
 if TYPE_CHECKING:
-    from depotwise.inputs.source import Upload
+    from depotwise.inputs.files.source import Upload
     from depotwise.model.problem import Problem
 
 MAX_ROADS_MB = 500

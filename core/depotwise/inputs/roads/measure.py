@@ -7,13 +7,13 @@ from pathlib import Path
 import numpy as np
 
 from depotwise.errors import InputError, name_some
+from depotwise.inputs.files.source import Upload
 from depotwise.inputs.roads import MAX_SNAP_KM, cache
 from depotwise.inputs.roads.extract import open_extract, read_network
 from depotwise.inputs.roads.network import Indices, Network, exact_km
 from depotwise.inputs.roads.paths import around_stops, fill_in
 from depotwise.inputs.roads.snap import snap, with_stops
 from depotwise.inputs.roads.streets import RoadStreets, streets_near
-from depotwise.inputs.source import Upload
 from depotwise.model.distances import Distances, haversine_km
 from depotwise.model.fuzzy import Floats
 from depotwise.model.problem import Problem

@@ -9,8 +9,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
+from depotwise.inputs.files.source import Upload
 from depotwise.inputs.roads.network import Indices, Network
-from depotwise.inputs.source import Upload
 from depotwise.model.fuzzy import Floats
 
 # About 2 MB in an exported map.

@@ -4,7 +4,7 @@ import math
 import re
 from typing import NamedTuple
 
-from depotwise.inputs.grid import Cell, latin_digits
+from depotwise.inputs.files.grid import Cell, latin_digits
 
 _NUMBER = r"\d+(?:[.,]\d+)?"
 _ANGLE = re.compile(

@@ -5,8 +5,8 @@ import unicodedata
 from enum import IntEnum
 from functools import cache, lru_cache
 
-from depotwise.inputs import vocabulary
-from depotwise.inputs.grid import latin_digits
+from depotwise.inputs.files.grid import latin_digits
+from depotwise.inputs.tables import vocabulary
 
 Words = tuple[str, ...]
 

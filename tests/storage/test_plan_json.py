@@ -9,7 +9,7 @@ import pytest
 from depotwise.assets import asset_path
 from depotwise.costing.evaluate import evaluate
 from depotwise.errors import InputError
-from depotwise.outputs.plan_json import plan_from_json, plan_to_json
+from depotwise.storage.plans import plan_from_json, plan_to_json
 from tests.builders import FIXTURES, SHARED, ardakan
 from tests.outputs.samples import PROPOSED, SETTINGS, results
 

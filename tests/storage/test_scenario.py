@@ -9,15 +9,15 @@ from hypothesis import strategies as st
 
 from depotwise.costing.evaluate import evaluate
 from depotwise.errors import InputError
-from depotwise.inputs.load import Case
 from depotwise.inputs.roads import with_roads
+from depotwise.model.case import Case
 from depotwise.model.distances import Distances
 from depotwise.model.plan import Route
 from depotwise.outputs.bundle import Results
 from depotwise.outputs.geojson import plan_geojson
-from depotwise.outputs.plan_json import plan_to_json
 from depotwise.outputs.report import report_html
-from depotwise.outputs.scenario import Scenario, scenario_from_json, scenario_to_json
+from depotwise.storage.plans import plan_to_json
+from depotwise.storage.scenarios import Scenario, scenario_from_json, scenario_to_json
 from tests.browser.harness import AWKWARD_NAMES
 from tests.builders import FIXTURES, ardakan, small_problem
 from tests.outputs.samples import DRIVEN, SETTINGS, renamed, results, swept_plan

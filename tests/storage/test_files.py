@@ -5,7 +5,7 @@ import threading
 import pytest
 
 from depotwise.errors import InputError
-from depotwise.outputs.files import write_whole
+from depotwise.storage.files import write_whole
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs links, modes and pipes")
 

@@ -5,9 +5,9 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from depotwise.inputs import vocabulary
-from depotwise.inputs.grid import Cell, latin_digits
-from depotwise.inputs.headers import is_one_of, unit_of
+from depotwise.inputs.files.grid import Cell, latin_digits
+from depotwise.inputs.tables import vocabulary
+from depotwise.inputs.tables.headers import is_one_of, unit_of
 
 # Nearly every cell is one of these, which cannot hold a thousands separator.
 _PLAIN = re.compile(r"-?[0-9]{1,15}(?:([.,])(?:[0-9]{1,2}|[0-9]{4,20}))?")

@@ -4,13 +4,13 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from depotwise.errors import InputError, name_some
+from depotwise.inputs.files.grid import column_letter, text_of
 from depotwise.inputs.findings import Choice, Question, quoted
-from depotwise.inputs.grid import column_letter, text_of
-from depotwise.inputs.headers import Sureness, field_of, is_one_of, is_period, mentions, words_of
-from depotwise.inputs.layout import Table
 from depotwise.inputs.options import ReadOptions, flag
-from depotwise.inputs.positions import by_position, holds_points
-from depotwise.inputs.vocabulary import DELIVERY_COUNT, FIELDS, NO, STATUSES, TICKS, YES
+from depotwise.inputs.tables.headers import Sureness, field_of, is_one_of, is_period, mentions, words_of
+from depotwise.inputs.tables.layout import Table
+from depotwise.inputs.tables.positions import by_position, holds_points
+from depotwise.inputs.tables.vocabulary import DELIVERY_COUNT, FIELDS, NO, STATUSES, TICKS, YES
 
 PLACE_FORMS = (("lat", "lon"), ("point",), ("x", "y"))
 TRIANGLE = ("low", "likely", "high")

@@ -4,11 +4,11 @@ import math
 from collections import Counter
 
 from depotwise.errors import InputError, name_some
-from depotwise.inputs.cells import Cells
-from depotwise.inputs.grid import Grid, text_of
-from depotwise.inputs.layout import Row, Table, drop_totals, filled_rows
+from depotwise.inputs.fields.cells import Cells
+from depotwise.inputs.files.grid import Grid, text_of
 from depotwise.inputs.options import ReadOptions
-from depotwise.inputs.records import ROW, Values
+from depotwise.inputs.tables.layout import Row, Table, drop_totals, filled_rows
+from depotwise.inputs.tables.records import ROW, Values
 
 
 def find_square(grid: Grid, options: ReadOptions) -> Table | None:

@@ -9,13 +9,13 @@ from types import NoneType
 from typing import Any
 
 from depotwise.costing.evaluate import evaluate
-from depotwise.inputs.load import Case
+from depotwise.model.case import Case
 from depotwise.model.plan import Plan, Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
-from depotwise.outputs.plan_json import plain_number, read_claims, read_routes, read_settings, solver_claims
-from depotwise.outputs.stored import field, open_document, pick, reporting_damage, texts
-from depotwise.outputs.stored_problems import ProblemWriter, read_problems
+from depotwise.storage.plans import plain_number, read_claims, read_routes, read_settings, solver_claims
+from depotwise.storage.problems import ProblemWriter, read_problems
+from depotwise.storage.stored import field, open_document, pick, reporting_damage, texts
 from depotwise.studies.sweep import Cell, Sweep
 from depotwise.studies.today import Today
 

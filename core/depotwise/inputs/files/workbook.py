@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from depotwise.errors import InputError
-from depotwise.inputs.grid import Grid, to_cell
-from depotwise.inputs.source import Upload
+from depotwise.inputs.files.grid import Grid, to_cell
+from depotwise.inputs.files.source import Upload
 
 MAX_UNPACKED_MB = 500
 MAX_CELLS = 30_000_000

@@ -4,10 +4,10 @@ import math
 import re
 from typing import NamedTuple
 
-from depotwise.inputs.cells import Cells
-from depotwise.inputs.coordinates import Point, parse_angle, parse_point
+from depotwise.inputs.fields.cells import Cells
 from depotwise.inputs.findings import Choice, Question, count, quoted
-from depotwise.inputs.headers import is_one_of, words_of
+from depotwise.inputs.places.coordinates import Point, parse_angle, parse_point
+from depotwise.inputs.tables.headers import is_one_of, words_of
 
 SWAP = Choice("Swap latitude and longitude", "coordinate_order", "swap")
 _ADDRESS_PARTS = (

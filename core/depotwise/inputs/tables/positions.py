@@ -3,11 +3,11 @@
 import re
 from itertools import pairwise
 
-from depotwise.inputs import vocabulary
-from depotwise.inputs.coordinates import parse_angle, parse_point
-from depotwise.inputs.grid import text_of
-from depotwise.inputs.headers import is_one_of
-from depotwise.inputs.layout import Table
+from depotwise.inputs.files.grid import text_of
+from depotwise.inputs.places.coordinates import parse_angle, parse_point
+from depotwise.inputs.tables import vocabulary
+from depotwise.inputs.tables.headers import is_one_of
+from depotwise.inputs.tables.layout import Table
 
 _DEMANDS = {1: ("demand",), 2: ("low", "high"), 3: ("low", "likely", "high")}
 _FIGURES = {

@@ -5,14 +5,14 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 
-from depotwise.inputs import vocabulary
+from depotwise.inputs.fields.numbers import Number, parse_number
+from depotwise.inputs.files.grid import Cell, text_of
 from depotwise.inputs.findings import Choice, Doubt, Fault, Question, quoted, rows_text
-from depotwise.inputs.grid import Cell, text_of
-from depotwise.inputs.headers import is_one_of, unit_of
-from depotwise.inputs.layout import Table
-from depotwise.inputs.mapping import TRIANGLE, Columns
-from depotwise.inputs.numbers import Number, parse_number
 from depotwise.inputs.options import DECIMALS, ReadOptions
+from depotwise.inputs.tables import vocabulary
+from depotwise.inputs.tables.headers import is_one_of, unit_of
+from depotwise.inputs.tables.layout import Table
+from depotwise.inputs.tables.mapping import TRIANGLE, Columns
 from depotwise.model.problem import MAX_NUMBER
 
 _AMOUNTS = (*TRIANGLE, "demand", "capacity", "fixed_cost", "cost_per_km", "max_km", "km", "x", "y")

@@ -6,7 +6,7 @@ import numpy as np
 
 from depotwise.errors import name_some
 from depotwise.inputs.findings import Doubt, rows_text
-from depotwise.inputs.places import SWAP
+from depotwise.inputs.places.rows import SWAP
 from depotwise.model.distances import haversine_km, planar_km, to_space
 from depotwise.model.fuzzy import Floats
 

@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
 
-from depotwise.inputs import vocabulary
-from depotwise.inputs.cells import Cells
-from depotwise.inputs.demand import HISTORY_RULE, from_deliveries, read_demands, with_spread
+from depotwise.inputs.fields.cells import Cells
+from depotwise.inputs.fields.demand import HISTORY_RULE, from_deliveries, read_demands, with_spread
 from depotwise.inputs.findings import Choice, count, quoted, rows_text
-from depotwise.inputs.headers import mentions
-from depotwise.inputs.mapping import TRIANGLE
-from depotwise.inputs.places import read_places
+from depotwise.inputs.places.rows import read_places
+from depotwise.inputs.tables import vocabulary
+from depotwise.inputs.tables.headers import mentions
+from depotwise.inputs.tables.mapping import TRIANGLE
 from depotwise.model.fuzzy import Triangle
 
 Values = dict[str, list[Any]]

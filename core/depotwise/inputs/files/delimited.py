@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from depotwise.errors import InputError
-from depotwise.inputs.decoding import decode, no_table
-from depotwise.inputs.grid import Cell, Grid, clean, looks_numeric
-from depotwise.inputs.source import Upload
+from depotwise.inputs.files.decoding import decode, no_table
+from depotwise.inputs.files.grid import Cell, Grid, clean, looks_numeric
+from depotwise.inputs.files.source import Upload
 
 # Commas also stand inside numbers and points, so on a tie the others win.
 _DELIMITERS = ("\t", ";", "|", "؛", ",", "،", " ")

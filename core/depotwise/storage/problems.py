@@ -14,7 +14,7 @@ import numpy as np
 
 from depotwise.model.distances import DistanceKind, Distances, Streets
 from depotwise.model.problem import MAX_DEPOTS, MAX_RETAILERS, Depot, Problem, Retailer, Vehicle
-from depotwise.outputs.stored import DamageError, field, pick
+from depotwise.storage.stored import DamageError, field, pick
 
 _TABLES: dict[str, Any] = {"retailers": Retailer, "depots": Depot, "vehicles": Vehicle}
 _LIMITS = ("capacity", "count", "max_km")

@@ -2,21 +2,20 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from depotwise.errors import InputError
 from depotwise.inputs.current import NoDepotForRoutes, build_routes
+from depotwise.inputs.files.source import Upload
 from depotwise.inputs.findings import Choice, Doubt, Question
-from depotwise.inputs.geography import depot_doubts
 from depotwise.inputs.matrix import build_matrix
+from depotwise.inputs.places.geography import depot_doubts
 from depotwise.inputs.reader import Reading
-from depotwise.inputs.source import Upload
+from depotwise.model.case import Case
 from depotwise.model.distances import Distances
-from depotwise.model.plan import Route
 from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
-from depotwise.model.settings import VehicleCost
 from depotwise.studies.suggest import round_cost, suggest_depots, suggest_vehicle
 
 ROUNDS_EXPLAINED = (
@@ -25,17 +24,6 @@ ROUNDS_EXPLAINED = (
     "round. Set rounds to the number of delivery rounds in that period, such as 250 for a yearly rent and a "
     "round each working day."
 )
-
-
-@dataclass(frozen=True)
-class Case:
-    """`notes` are the assumptions made, and `vehicle_cost` is the way of paying that suits the input."""
-
-    problem: Problem
-    current_routes: tuple[Route, ...] = ()
-    notes: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
-    vehicle_cost: VehicleCost = "per-trip"
 
 
 def build_case(

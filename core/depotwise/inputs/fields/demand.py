@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from statistics import median
 
-from depotwise.inputs.cells import Cells
-from depotwise.inputs.grid import Cell
-from depotwise.inputs.numbers import split_triangle
+from depotwise.inputs.fields.cells import Cells
+from depotwise.inputs.fields.numbers import split_triangle
+from depotwise.inputs.files.grid import Cell
 from depotwise.model.fuzzy import Triangle
 
 HISTORY_RULE = "low is the smallest, likely the median and high the largest"

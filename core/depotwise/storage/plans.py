@@ -10,7 +10,7 @@ from depotwise.costing.evaluate import evaluate
 from depotwise.model.plan import CostedRoute, Plan, Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
-from depotwise.outputs.stored import field, open_document, reporting_damage, texts
+from depotwise.storage.stored import field, open_document, reporting_damage, texts
 
 FORMAT = 1
 

@@ -3,17 +3,17 @@
 from typing import Any
 
 from depotwise.errors import InputError, name_some
-from depotwise.inputs import vocabulary
-from depotwise.inputs.delimited import read_delimited
+from depotwise.inputs.files.delimited import read_delimited
+from depotwise.inputs.files.grid import Cell, Grid, text_of, to_cell
+from depotwise.inputs.files.source import Source, fetch, is_file
+from depotwise.inputs.files.workbook import Workbook, is_workbook
 from depotwise.inputs.findings import Choice, Question, quoted
-from depotwise.inputs.grid import Cell, Grid, text_of, to_cell
-from depotwise.inputs.headers import mentions
-from depotwise.inputs.layout import find_table
-from depotwise.inputs.mapping import TRIANGLE, map_columns
 from depotwise.inputs.options import KINDS, ReadOptions
-from depotwise.inputs.source import Source, fetch, is_file
-from depotwise.inputs.square import find_square
-from depotwise.inputs.workbook import Workbook, is_workbook
+from depotwise.inputs.tables import vocabulary
+from depotwise.inputs.tables.headers import mentions
+from depotwise.inputs.tables.layout import find_table
+from depotwise.inputs.tables.mapping import TRIANGLE, map_columns
+from depotwise.inputs.tables.square import find_square
 
 
 def open_grid(source: "Source | Workbook", kind: str, options: ReadOptions) -> Grid:

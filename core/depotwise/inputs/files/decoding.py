@@ -5,8 +5,8 @@ import re
 import unicodedata
 
 from depotwise.errors import InputError
+from depotwise.inputs.files.source import Upload
 from depotwise.inputs.findings import Choice, Question, quoted, rows_text
-from depotwise.inputs.source import Upload
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -8,11 +8,11 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from depotwise.errors import InputError
-from depotwise.inputs import vocabulary
+from depotwise.inputs.files.grid import Cell, Grid, column_letter, latin_digits, looks_numeric, text_of
 from depotwise.inputs.findings import rows_text
-from depotwise.inputs.grid import Cell, Grid, column_letter, latin_digits, looks_numeric, text_of
-from depotwise.inputs.headers import field_of, is_period, phrases, unit_of, word_set, words_of
 from depotwise.inputs.options import ReadOptions
+from depotwise.inputs.tables import vocabulary
+from depotwise.inputs.tables.headers import field_of, is_period, phrases, unit_of, word_set, words_of
 
 _HEADER_WITHIN = 60
 _FRACTION = re.compile(r"\d[.,٫]\d")

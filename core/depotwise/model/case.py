@@ -1,0 +1,18 @@
+"""A problem together with what the planner's files said about it."""
+
+from dataclasses import dataclass
+
+from depotwise.model.plan import Route
+from depotwise.model.problem import Problem
+from depotwise.model.settings import VehicleCost
+
+
+@dataclass(frozen=True)
+class Case:
+    """`notes` are the assumptions made, and `vehicle_cost` is the way of paying that suits the input."""
+
+    problem: Problem
+    current_routes: tuple[Route, ...] = ()
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    vehicle_cost: VehicleCost = "per-trip"
