@@ -9,6 +9,7 @@ from depotwise.inputs.roads import with_roads
 from depotwise.model.distances import Distances
 from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 from depotwise.model.settings import Settings
+from depotwise.model.streets import Streets
 from depotwise.solvers.contract import Monitor
 from depotwise.solvers.solve import solve_problem
 from depotwise.studies.what_if import cost_by_depot_count, depot_ids, runner_ups, sensitivity
@@ -121,3 +122,6 @@ def test_an_added_site_is_measured_along_the_same_roads():
     problem = with_roads(problem_at([corners["a"], corners["b"]]), drawn_map(corners, [("abc", {})]))
     problem = with_site(problem, typical_site(problem, *corners["c"]))
     assert problem.km(0, problem.depot_node("New 1")) == pytest.approx(2 * 1.112, rel=1e-3)
+    saved = replace(problem.distances, streets=Streets.from_arrays(problem.distances.streets.to_arrays()))
+    with pytest.raises(InputError, match="road file again"):
+        with_site(replace(problem, distances=saved), typical_site(problem, 0, 0))

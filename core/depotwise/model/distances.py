@@ -2,27 +2,18 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal, Protocol
+from typing import Literal
 
 import numpy as np
 
 from depotwise.errors import InputError
 from depotwise.model.fuzzy import Floats
+from depotwise.model.streets import Streets
 
 EARTH_RADIUS_KM = 6371.009
 
 # "rounded" is the benchmarks' convention: planar distance times 100, rounded up on each leg.
 DistanceKind = Literal["straight", "rounded", "matrix", "roads"]
-
-
-class Streets(Protocol):
-    """The street geometry behind road distances, for drawing. Lines are arrays of (x, y) rows."""
-
-    def path(self, origin: int, destination: int) -> Floats:
-        """The line driven between two nodes of the problem, both ends included."""
-
-    def background(self) -> list[Floats]:
-        """The streets near the problem's points."""
 
 
 @dataclass(frozen=True, eq=False)

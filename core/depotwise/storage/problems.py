@@ -12,8 +12,9 @@ from typing import Any
 
 import numpy as np
 
-from depotwise.model.distances import DistanceKind, Distances, Streets
+from depotwise.model.distances import DistanceKind, Distances
 from depotwise.model.problem import MAX_DEPOTS, MAX_RETAILERS, Depot, Problem, Retailer, Vehicle
+from depotwise.model.streets import Streets
 from depotwise.storage.stored import DamageError, field, pick
 
 _TABLES: dict[str, Any] = {"retailers": Retailer, "depots": Depot, "vehicles": Vehicle}
@@ -112,10 +113,8 @@ def _distances(record: object, arrays: list[np.ndarray]) -> Distances:
 
 
 def _streets(arrays: dict[str, np.ndarray], matrix: np.ndarray | None) -> Streets:
-    from depotwise.inputs.roads.streets import RoadStreets
-
     try:
-        streets = RoadStreets.from_arrays(arrays)
+        streets = Streets.from_arrays(arrays)
         fitting = matrix is not None and streets.matrix.shape == matrix.shape
         fitting = fitting and streets.sites.shape == (len(streets.stops), 2) == (len(streets.matrix), 2)
         # Drawing one leg and the background now turns a later failure into this message.

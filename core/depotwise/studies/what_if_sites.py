@@ -6,7 +6,6 @@ from itertools import count
 from statistics import median_low
 
 from depotwise.errors import InputError
-from depotwise.inputs.roads import with_same_roads
 from depotwise.model.distances import Distances
 from depotwise.model.problem import Depot, DepotStatus, Problem
 
@@ -50,7 +49,11 @@ def typical_site(problem: Problem, x: float, y: float) -> Depot:
 def with_site(problem: Problem, site: Depot) -> Problem:
     depots = (*problem.depots, site)
     if problem.distances.kind == "roads":
-        return with_same_roads(replace(problem, depots=depots, distances=Distances()), problem)
+        if (streets := problem.distances.streets) is None or streets.remeasure is None:
+            raise InputError(
+                "A saved scenario has road distances for its own sites only. Upload the road file again."
+            )
+        return streets.remeasure(replace(problem, depots=depots, distances=Distances()))
     if problem.distances.kind == "matrix":
         raise InputError(
             "Your distance matrix has no distances for a new site. Add the site to the depots table and "

@@ -9,7 +9,8 @@ from geopy.distance import great_circle
 
 from depotwise.errors import InputError
 from depotwise.inputs.files.source import Upload
-from depotwise.inputs.roads import measure, streets, with_roads
+from depotwise.inputs.roads import measure, with_roads
+from depotwise.model import streets
 from depotwise.model.distances import haversine_km
 from tests.streets import helsinki, problem_at
 

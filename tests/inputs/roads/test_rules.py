@@ -9,7 +9,7 @@ from geopy.distance import great_circle
 from depotwise.errors import InputError
 from depotwise.inputs import roads
 from depotwise.inputs.files.source import Upload
-from depotwise.inputs.roads import cache, extract, with_roads, with_same_roads
+from depotwise.inputs.roads import cache, extract, with_roads
 from tests.streets import drawn_map, problem_at
 
 SIDE = 0.01
@@ -81,14 +81,6 @@ def test_a_street_may_cross_the_date_line():
     town = drawn_map({"a": (179.99, 0), "b": (-179.99, 0)}, [("ab", {})])
     matrix = with_roads(problem_at([(179.995, 0), (-179.995, 0)]), town).distances.matrix
     assert matrix[0, 1] == pytest.approx(SIDE_KM, rel=1e-5)
-
-
-def test_a_new_site_is_measured_on_the_roads_already_given():
-    measured = with_roads(problem_at([(0, 0), (SIDE, 0)]), drawn_map(BLOCK, PLAIN))
-    grown = problem_at([(0, 0), (SIDE, 0), (SIDE, SIDE)])
-    assert with_same_roads(grown, measured).km(0, 2) == pytest.approx(2 * SIDE_KM)
-    with pytest.raises(InputError, match="road file again"):
-        with_same_roads(grown, grown)
 
 
 def test_the_snap_limit_is_500_metres():

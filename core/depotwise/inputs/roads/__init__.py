@@ -30,16 +30,6 @@ def with_roads(problem: Problem, source: str | Path | Upload) -> Problem:
     return replace(problem, distances=road_distances(problem, source))
 
 
-def with_same_roads(problem: Problem, measured: Problem) -> Problem:
-    """The problem on the road file that `measured` came from, for instance after a site was added."""
-    source = getattr(measured.distances.streets, "source", None)
-    if source is None:
-        raise InputError(
-            "A saved scenario has road distances for its own sites only. Upload the road file again."
-        )
-    return with_roads(problem, source)
-
-
 def _check_suits(problem: Problem) -> None:
     if not (find_spec("osmium") and find_spec("platformdirs")):
         raise InputError(

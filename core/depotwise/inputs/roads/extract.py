@@ -11,8 +11,8 @@ import osmium
 from depotwise.errors import InputError
 from depotwise.inputs.files.source import Upload
 from depotwise.inputs.roads import MAX_ROADS_MB, tags
-from depotwise.inputs.roads.network import Network, exact_km
 from depotwise.model.distances import haversine_km
+from depotwise.model.network import Network, exact_km
 
 _REMEDY = "Download an .osm.pbf extract of your region, for example from Geofabrik or BBBike."
 _UNITS_PER_DEGREE = 1e7

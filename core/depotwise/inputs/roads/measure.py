@@ -2,21 +2,22 @@
 
 import threading
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from depotwise.errors import InputError, name_some
 from depotwise.inputs.files.source import Upload
-from depotwise.inputs.roads import MAX_SNAP_KM, cache
+from depotwise.inputs.roads import MAX_SNAP_KM, cache, with_roads
 from depotwise.inputs.roads.extract import open_extract, read_network
-from depotwise.inputs.roads.network import Indices, Network, exact_km
 from depotwise.inputs.roads.paths import around_stops, fill_in
 from depotwise.inputs.roads.snap import snap, with_stops
-from depotwise.inputs.roads.streets import RoadStreets, streets_near
 from depotwise.model.distances import Distances, haversine_km
 from depotwise.model.fuzzy import Floats
+from depotwise.model.network import Indices, Network, exact_km
 from depotwise.model.problem import Problem
+from depotwise.model.streets import Streets, streets_near
 
 
 @dataclass
@@ -25,7 +26,7 @@ class _Region:
 
     digest: str = ""
     network: Network | None = None
-    measured: RoadStreets | None = None
+    measured: Streets | None = None
 
 
 _region = _Region()
@@ -45,7 +46,8 @@ def road_distances(problem: Problem, source: str | Path | Upload) -> Distances:
                 streets = _measure(problem, _region.network, extract.name, _region.measured)
                 cache.store(path, streets)
             _region.measured = streets
-    return Distances("roads", matrix=streets.matrix, streets=replace(streets, source=source))
+    streets = replace(streets, remeasure=partial(with_roads, source=source))
+    return Distances("roads", matrix=streets.matrix, streets=streets)
 
 
 def forget() -> None:
@@ -54,7 +56,7 @@ def forget() -> None:
         _region.digest, _region.network, _region.measured = "", None, None
 
 
-def _measure(problem: Problem, whole: Network, name: str, earlier: RoadStreets | None) -> RoadStreets:
+def _measure(problem: Problem, whole: Network, name: str, earlier: Streets | None) -> Streets:
     sites = problem.points
     snaps = snap(whole, sites)
     _check_near(problem, np.flatnonzero(snaps.segment < 0), whole, name)
@@ -69,10 +71,10 @@ def _measure(problem: Problem, whole: Network, name: str, earlier: RoadStreets |
     matrix[(sites[:, None] == sites).all(axis=2)] = 0
     if earlier is not None:
         matrix[np.ix_(old, old)] = earlier.matrix[np.ix_(rows[old], rows[old])]
-    return RoadStreets(sites, stops, matrix, network, streets_near(whole, sites))
+    return Streets(sites, stops, matrix, network, streets_near(whole, sites))
 
 
-def _earlier_rows(sites: Floats, earlier: RoadStreets | None) -> Indices:
+def _earlier_rows(sites: Floats, earlier: Streets | None) -> Indices:
     """Each site's row in the earlier matrix, or -1."""
     known = {} if earlier is None else {tuple(site): row for row, site in enumerate(earlier.sites)}
     return np.array([known.get(tuple(site), -1) for site in sites])

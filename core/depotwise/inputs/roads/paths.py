@@ -4,8 +4,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from depotwise.inputs.roads.network import Indices, Network
 from depotwise.model.fuzzy import Floats
+from depotwise.model.network import Indices, Network
 
 _CELLS_PER_BATCH = 10_000_000
 

@@ -7,9 +7,9 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from depotwise.inputs.roads import MAX_SNAP_KM
-from depotwise.inputs.roads.network import Indices, Network, exact_km
 from depotwise.model.distances import from_space, to_space
 from depotwise.model.fuzzy import Floats
+from depotwise.model.network import Indices, Network, exact_km
 
 _SAMPLE_KM = 0.05
 # Rounded coordinates must not put a site just inside a one-way street, with a block to drive around.

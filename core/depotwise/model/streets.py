@@ -1,17 +1,19 @@
-"""The street geometry that maps draw."""
+"""The streets behind road distances. Lines are arrays of (x, y) rows."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
 from functools import cached_property
-from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
 
-from depotwise.inputs.files.source import Upload
-from depotwise.inputs.roads.network import Indices, Network
 from depotwise.model.fuzzy import Floats
+from depotwise.model.network import Indices, Network
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+    from depotwise.model.problem import Problem
 
 # About 2 MB in an exported map.
 MAX_BACKGROUND_SEGMENTS = 80_000
@@ -21,18 +23,20 @@ _NETWORKS = ("network", "nearby")
 
 
 @dataclass(frozen=True, eq=False)
-class RoadStreets:
-    """Implements `Streets`. Site i lies at `sites[i]` and is served from the vertex `stops[i]`."""
+class Streets:
+    """Site i lies at `sites[i]` and is served from the vertex `stops[i]`."""
 
     sites: Floats
     stops: Indices
     matrix: Floats
     network: Network
     nearby: Network
-    source: str | Path | Upload | None = None
+    # Measures other sites on the same road file. A saved scenario no longer has the file.
+    remeasure: Callable[["Problem"], "Problem"] | None = None
     _paths: dict[tuple[int, int], Floats] = field(default_factory=dict, repr=False)
 
     def path(self, origin: int, destination: int) -> Floats:
+        """The line driven between two nodes of the problem, both ends included."""
         if (origin, destination) not in self._paths:
             self._paths[origin, destination] = self._trace(origin, destination)
         return self._paths[origin, destination]
@@ -41,14 +45,14 @@ class RoadStreets:
         return self._lines
 
     def to_arrays(self) -> dict[str, np.ndarray]:
-        """Everything but the source, as plain arrays."""
+        """Everything but `remeasure`, as plain arrays."""
         arrays = {name: getattr(self, name) for name in _ARRAYS}
         for name in _NETWORKS:
             arrays |= {f"{name}.{part}": values for part, values in vars(getattr(self, name)).items()}
         return arrays
 
     @classmethod
-    def from_arrays(cls, arrays: Mapping[str, np.ndarray]) -> "RoadStreets":
+    def from_arrays(cls, arrays: Mapping[str, np.ndarray]) -> "Streets":
         sites, stops, matrix = (arrays[name] for name in _ARRAYS)
         network, nearby = (
             Network(*(arrays[f"{name}.{part.name}"] for part in fields(Network))) for name in _NETWORKS
@@ -60,10 +64,12 @@ class RoadStreets:
         return self.nearby.lines()
 
     @cached_property
-    def _graph(self) -> csr_array:
+    def _graph(self) -> "csr_array":
         return self.network.graph()
 
     def _trace(self, origin: int, destination: int) -> Floats:
+        from scipy.sparse.csgraph import dijkstra
+
         leg_km = self.matrix[origin, destination]
         if leg_km == 0:
             return self.sites[[origin, destination]]

@@ -1,13 +1,15 @@
-"""Streets as straight segments between vertices."""
+"""Streets as straight segments between vertices. SciPy is slow to import, so it waits until it is used."""
 
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
 
 from depotwise.model.fuzzy import Floats
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 Indices = NDArray[np.intp]
 Flags = NDArray[np.bool_]
@@ -42,7 +44,9 @@ class Network:
         number = np.cumsum(vertices) - 1
         return replace(inner, points=self.points[vertices], start=number[inner.start], end=number[inner.end])
 
-    def graph(self) -> csr_array:
+    def graph(self) -> "csr_array":
+        from scipy.sparse import csr_array
+
         origins = np.concatenate([self.start, self.end[self.two_way]])
         destinations = np.concatenate([self.end, self.start[self.two_way]])
         km = np.concatenate([self.km, self.km[self.two_way]])
@@ -56,6 +60,8 @@ class Network:
 
     def strongly_connected(self) -> "Network":
         """The largest part in which every vertex can reach every other."""
+        from scipy.sparse.csgraph import connected_components
+
         if not len(self.km):
             return self
         _, part = connected_components(self.graph(), connection="strong")
