@@ -3,13 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import astuple
 from pathlib import Path
 
 import numpy as np
 
 from benchmarks.reproduce_published import ARDAKAN, SWEEPS
-from depotwise.model.plan import Cost
+from depotwise.model.plan import COST_PARTS, Cost
 from depotwise.studies.sweep import TENTHS
 
 Runs = list[list[Cost]]  # [run][Cr*]
@@ -25,7 +24,8 @@ _COLUMNS = [
 
 
 def mean_cost(costs: Iterable[Cost]) -> Cost:
-    return Cost(*np.mean([astuple(cost) for cost in costs], axis=0).tolist())
+    means = np.mean([list(vars(cost).values()) for cost in costs], axis=0)
+    return Cost(**dict(zip(COST_PARTS, means.tolist(), strict=True)))
 
 
 def curves(retailers: int, runs: dict[str, Runs]) -> dict[str, list[Cost]]:

@@ -5,14 +5,16 @@ from dataclasses import replace
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from pandas import DataFrame
 
 from depotwise.costing.evaluate import evaluate
 from depotwise.inputs.files.source import Upload
 from depotwise.inputs.load import load_case
+from depotwise.model.formulas import guard, unguard
 from depotwise.model.plan import Route
 from depotwise.outputs import tables, wording
 from depotwise.outputs.bundle import Results
-from depotwise.outputs.csv_text import guard, unguard
+from depotwise.outputs.rows import cost_rows
 from depotwise.outputs.workbook import workbook_bytes
 from tests.builders import ardakan, small_problem
 from tests.outputs.samples import FORMULAS, PROPOSED, SETTINGS, renamed, results, swept_plan
@@ -24,11 +26,11 @@ def parsed(text):
 
 def test_cost_parts_add_up_for_today_the_proposal_and_the_saving():
     made = results()
-    table = tables.cost_table(made.plan, made.today).set_index("Cost")
+    table = DataFrame(cost_rows(made.plan, made.today)).set_index("Cost")
     today, proposed = made.today.plan.cost.total, made.plan.cost.total
     assert table.loc["Total"].tolist() == [today, proposed, today - proposed]
     assert table.drop("Total").sum().tolist() == pytest.approx(table.loc["Total"].tolist())
-    assert list(tables.cost_table(made.plan, None)) == ["Cost", "Proposed"]
+    assert list(DataFrame(cost_rows(made.plan, None))) == ["Cost", "Proposed"]
 
 
 def test_only_the_route_that_breaks_a_rule_is_flagged():

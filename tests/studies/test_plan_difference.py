@@ -18,8 +18,10 @@ def test_it_lists_the_retailers_and_depots_that_change():
     moves = [(move.retailer, move.before, move.after) for move in difference.moves]
     assert moves == [("R2", "DC1", "DC3"), ("R3", "DC2", "DC1"), ("R4", None, "DC3")]
     assert (difference.opened, difference.closed) == (("DC3",), ("DC2",))
-    for cost in difference.costs:
-        assert cost.change == pytest.approx(getattr(after.cost, cost.part) - getattr(before.cost, cost.part))
+    changes = {cost.label: cost.change for cost in difference.costs}
+    assert list(changes) == ["DCs", "Vehicles", "Planned driving", "Expected refill trips", "Total"]
+    assert changes["DCs"] == pytest.approx(after.cost.depots - before.cost.depots)
+    assert changes.pop("Total") == pytest.approx(sum(changes.values()))
 
 
 def test_another_stop_order_moves_nobody():

@@ -22,7 +22,7 @@ class Result:
 
     @property
     def cost(self) -> Cost:
-        """`depots`, `vehicles`, `planned`, `failures` and their `total`."""
+        """Each cost part, such as `depots` or `planned`, and their `total`."""
         return self._results.plan.cost
 
     @property
@@ -34,7 +34,7 @@ class Result:
     @property
     def depots(self) -> tuple[str, ...]:
         """The ids of the DCs that the plan pays for."""
-        return tuple(depot.id for depot in self._results.plan.depots)
+        return self._results.plan.depot_ids
 
     @property
     def routes(self) -> tuple[Route, ...]:

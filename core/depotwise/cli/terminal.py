@@ -4,7 +4,7 @@ import errno
 import os
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from depotwise.errors import InputError
 
@@ -38,17 +38,6 @@ def emit(data: str) -> None:
         show(data.replace("\r\n", "\n"))
     else:
         _write((data if data.endswith("\n") else data + "\n").encode())
-
-
-def aligned(rows: Sequence[Sequence[str]], right: Sequence[int]) -> str:
-    """A plain table whose first row is its header. `right` lists the columns of numbers."""
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-
-    def line(row: Sequence[str]) -> str:
-        cells = ((str.rjust if at in right else str.ljust)(cell, widths[at]) for at, cell in enumerate(row))
-        return "  ".join(cells).rstrip()
-
-    return "\n".join(map(line, rows))
 
 
 def _write(data: bytes) -> None:

@@ -5,7 +5,6 @@ from dataclasses import replace
 from enum import StrEnum
 from typing import TYPE_CHECKING
 
-from depotwise.cli.terminal import aligned
 from depotwise.errors import name_some
 from depotwise.solvers.contract import Monitor
 
@@ -52,12 +51,14 @@ def run_studies(
 
 
 def study_text(name: WhatIf, study: "Study") -> str:
+    from depotwise.outputs.summary import aligned
+
     title, label_heading, extra_heading = _HEADINGS[name]
     labels = [each.label for each in study.findings]
     if name is WhatIf.RUNNER_UPS:
         labels = [str(rank) for rank in range(2, len(labels) + 2)]
     rows = [[label_heading, "Total", extra_heading, "DCs"], *map(_row, labels, study.findings)]
-    lines = [title, aligned(rows, right=(1, 2)) if study.findings else "No other plan was found."]
+    lines = [title, *(aligned(rows, "<>><") if study.findings else ["No other plan was found."])]
     lines += [
         f"{label}: {each.reason}" for label, each in zip(labels, study.findings, strict=True) if each.reason
     ]
@@ -70,9 +71,4 @@ def _row(label: str, finding: "Finding") -> list[str]:
     if finding.plan is None:
         return [label, "no plan", "", ""]
     extra = "see below" if finding.extra is None else f"{amount(finding.extra)} ({finding.extra_share:.1%})"
-    return [
-        label,
-        amount(finding.plan.cost.total),
-        extra,
-        name_some([each.id for each in finding.plan.depots]),
-    ]
+    return [label, amount(finding.plan.cost.total), extra, name_some(finding.plan.depot_ids)]

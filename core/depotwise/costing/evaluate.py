@@ -1,20 +1,20 @@
-"""The one evaluator. Every figure that a user sees about a plan comes from here.
+"""The one evaluator. Every figure that a user sees about a plan comes from here."""
 
-total = depots + rounds * (vehicles + planned + failures)
-"""
-
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from importlib import import_module
 
 import numpy as np
 
 from depotwise.costing.failures import expected_refills
-from depotwise.costing.violations import find_violations
+from depotwise.costing.rules import RULES
 from depotwise.errors import InputError, name_some
 from depotwise.model.fuzzy import Floats, Triangle, credibility
-from depotwise.model.plan import Cost, CostedRoute, OpenDepot, Plan, Route
+from depotwise.model.plan import COST_PARTS, Cost, CostedRoute, OpenDepot, Plan, Route, Violation
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
+
+_PARTS = {name: import_module(f"depotwise.costing.parts.{name}") for name in COST_PARTS}
 
 
 def evaluate(problem: Problem, routes: Iterable[Route], settings: Settings) -> Plan:
@@ -22,18 +22,13 @@ def evaluate(problem: Problem, routes: Iterable[Route], settings: Settings) -> P
     driven = [route for route in routes if route.stops]
     _check_known(problem, driven)
     costed = cost_routes(problem, driven)
-    depots = _open_depots(problem, costed)
-    paid = vehicles_paid(costed, settings)
-    vehicles = {vehicle.id: vehicle for vehicle in problem.vehicles}
-    rates = [settings.rounds * vehicles[route.vehicle].cost_per_km for route in costed]
-    cost = Cost(
-        depots=float(sum(problem.depots[problem.depot_index[depot.id]].fixed_cost for depot in depots)),
-        vehicles=float(settings.rounds * sum(vehicles[name].fixed_cost * paid[name] for name in paid)),
-        planned=float(np.dot(rates, [route.planned_km for route in costed])),
-        failures=float(np.dot(rates, [route.failure_km for route in costed])),
-    )
-    violations = tuple(find_violations(problem, settings, costed, depots, paid))
-    return Plan(problem, settings, costed, depots, cost, violations)
+    plan = Plan(problem, settings, costed, _open_depots(problem, costed), Cost())
+    cost = Cost(**{name: float(part.cost(plan)) for name, part in _PARTS.items()})
+    return replace(plan, cost=cost, violations=tuple(find_violations(plan)))
+
+
+def find_violations(plan: Plan) -> Iterator[Violation]:
+    return (violation for rule in RULES for violation in rule.violations(plan))
 
 
 def cost_routes(problem: Problem, routes: Sequence[Route]) -> tuple[CostedRoute, ...]:
@@ -71,14 +66,6 @@ def _costed(
         failure_km=failure_km,
         run_out_chance=run_out_chance,
     )
-
-
-def vehicles_paid(routes: Sequence[Route], settings: Settings) -> Counter[str]:
-    """How many times each vehicle type's fixed cost is paid in one round."""
-    uses = [(route.depot, route.vehicle) for route in routes]
-    if settings.vehicle_cost == "per-vehicle":
-        uses = list(dict.fromkeys(uses))
-    return Counter(vehicle for _, vehicle in uses)
 
 
 def _open_depots(problem: Problem, routes: Sequence[CostedRoute]) -> tuple[OpenDepot, ...]:

@@ -21,6 +21,7 @@ from depotwise.inputs.tables.mapping import PLACE_FORMS, TRIANGLE, Columns, map_
 from depotwise.inputs.tables.records import READERS, ROW, Values, is_delivery_log
 from depotwise.inputs.tables.sheets import open_grid
 from depotwise.inputs.tables.square import find_square, square_pairs
+from depotwise.model.formulas import guard
 from depotwise.model.problem import MAX_DEPOTS, MAX_RETAILERS, MAX_VEHICLE_TYPES
 
 if TYPE_CHECKING:
@@ -78,7 +79,7 @@ def _written(value: str | float | bool) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, str):
-        return f"'{value}" if value.lstrip("'").startswith(("=", "+", "-", "@")) else value
+        return guard(value)
     text = text_of(value) if math.isfinite(value) else ""
     # A fourth decimal keeps 1.125 from looking like a thousand.
     return f"{text}0" if len(text.partition(".")[2]) == 3 and "e" not in text else text

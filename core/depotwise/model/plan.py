@@ -1,14 +1,12 @@
 """Routes, and the plan that the evaluator makes of them."""
 
 import math
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field, fields
 
+from depotwise.errors import name_some
 from depotwise.model.fuzzy import Triangle
-from depotwise.model.problem import Problem
+from depotwise.model.problem import Depot, Problem, Vehicle
 from depotwise.model.settings import Settings
-
-Rule = Literal["visits", "cr_vehicle", "cr_depot", "max_km", "count", "closed", "min_depots", "max_depots"]
 
 
 @dataclass(frozen=True)
@@ -18,6 +16,10 @@ class Route:
     depot: str
     vehicle: str
     stops: tuple[str, ...]
+
+    def bare(self) -> "Route":
+        """Without the figures that a costed route adds."""
+        return Route(**{each.name: getattr(self, each.name) for each in fields(Route)})
 
 
 @dataclass(frozen=True)
@@ -42,25 +44,34 @@ class OpenDepot:
     retailer_count: int
 
 
+def _part(label: str, *, optional: bool = False) -> float:
+    """An optional part belongs to a rule that a problem may not use, and is shown only where it is paid."""
+    return field(default=0.0, kw_only=optional, metadata={"label": label, "optional": optional})
+
+
 @dataclass(frozen=True)
 class Cost:
-    """The four cost parts, over all `rounds`."""
+    """The cost parts over all `rounds`, in the order shown. Each has its file in `costing/parts/`."""
 
-    depots: float
-    vehicles: float
-    planned: float
-    failures: float
+    depots: float = _part("DCs")
+    vehicles: float = _part("Vehicles")
+    planned: float = _part("Planned driving")
+    failures: float = _part("Expected refill trips")
 
     @property
     def total(self) -> float:
-        return self.depots + self.vehicles + self.planned + self.failures
+        return sum(vars(self).values())
+
+
+COST_PARTS: dict[str, str] = {part.name: part.metadata["label"] for part in fields(Cost)}
+OPTIONAL_PARTS = tuple(part.name for part in fields(Cost) if part.metadata["optional"])
 
 
 @dataclass(frozen=True)
 class Violation:
     """A broken threshold or rule. `route` is an index into the plan's routes, if one is to blame."""
 
-    rule: Rule
+    rule: str
     message: str
     route: int | None = None
 
@@ -88,6 +99,26 @@ class Plan:
         """The chance that at least one route needs a refill trip on a delivery day."""
         return 1 - math.prod(1 - route.run_out_chance for route in self.routes)
 
+    @property
+    def depot_ids(self) -> tuple[str, ...]:
+        return tuple(depot.id for depot in self.depots)
+
+    def site(self, depot_id: str) -> Depot:
+        return self.problem.depots[self.problem.depot_index[depot_id]]
+
+    def vehicle_of(self, route: Route) -> Vehicle:
+        return self.problem.vehicles[self.problem.vehicle_index[route.vehicle]]
+
+    def blame(self, index: int, rule: str, fault: str) -> Violation:
+        """A violation by one route, whose message names the route and goes on with `fault`."""
+        name = f"Route {index + 1} ({name_some(self.routes[index].stops, 4)})"
+        return Violation(rule, f"{name} {fault}", index)
+
     def __repr__(self) -> str:
-        depots = [depot.id for depot in self.depots]
-        return f"Plan(total={self.cost.total:.1f}, depots={depots}, routes={len(self.routes)})"
+        return f"Plan(total={self.cost.total:.1f}, depots={self.depot_ids}, routes={len(self.routes)})"
+
+
+def cost_labels(*plans: Plan | None) -> dict[str, str]:
+    """The labels of the parts to show where these plans stand together, and last that of the total."""
+    unpaid = [part for part in OPTIONAL_PARTS if not any(plan and getattr(plan.cost, part) for plan in plans)]
+    return {part: label for part, label in COST_PARTS.items() if part not in unpaid} | {"total": "Total"}

@@ -13,7 +13,6 @@ from depotwise.model.problem import Depot, Retailer
 from depotwise.outputs.maps.streets import driven_line
 from depotwise.outputs.rows import limit, route_nodes
 from depotwise.outputs.wording import route_flags
-from depotwise.storage.plans import plain_number
 
 Feature = dict[str, Any]
 _PLANE = 'LOCAL_CS["Flat plane",UNIT["unknown",1]]'
@@ -27,7 +26,7 @@ def plan_geojson(plan: Plan) -> str:
     if plan.problem.distances.kind == "roads":
         collection["attribution"] = "Streets © OpenStreetMap contributors, under the ODbL"
     collection["features"] = [*_routes(plan), *_depots(plan), *_retailers(plan)]
-    return json.dumps(collection, ensure_ascii=False, allow_nan=False, default=plain_number) + "\n"
+    return json.dumps(collection, ensure_ascii=False, allow_nan=False, default=np.generic.item) + "\n"
 
 
 def _routes(plan: Plan) -> Iterator[Feature]:

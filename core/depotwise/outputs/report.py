@@ -1,5 +1,6 @@
 """The report: one HTML file with both maps, the costs and a stop list for each route. It needs no network."""
 
+from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
@@ -76,15 +77,14 @@ def _changes(changed: dict[str, Any], base: dict[str, Any]) -> dict[str, Any]:
 
 
 def _network_sentence(plan: Plan, today: Plan | None) -> str:
-    def names(of: Plan, ids: list[str]) -> str:
-        return name_some([of.problem.depots[of.problem.depot_index[each]].label for each in ids])
+    def names(of: Plan, ids: Sequence[str]) -> str:
+        return name_some([of.site(each).label for each in ids])
 
-    after = [depot.id for depot in plan.depots]
+    after = plan.depot_ids
     if today is None:
-        return (
-            f"It serves {wording.counted(len(plan.problem.retailers), 'retailer')} from {names(plan, after)}."
-        )
-    before = [depot.id for depot in today.depots]
+        retailers = wording.counted(len(plan.problem.retailers), "retailer")
+        return f"It serves {retailers} from {names(plan, after)}."
+    before = today.depot_ids
     changes = {
         "opens": names(plan, [each for each in after if each not in before]),
         "keeps": names(plan, [each for each in after if each in before]),
@@ -104,7 +104,7 @@ def _stop_lists(plan: Plan, scene: Scene) -> list[dict[str, Any]]:
                 "colour": drawn["colour"],
                 "flags": drawn["flags"],
                 "depot": problem.depots[drawn["site"]].label,
-                "capacity": problem.vehicles[problem.vehicle_index[route.vehicle]].capacity,
+                "capacity": plan.vehicle_of(route).capacity,
                 "stops": list(zip(retailers, legs, strict=True)),
                 "way_home": way_home,
             }

@@ -4,15 +4,14 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from depotwise.model.plan import CostedRoute, Plan
+from depotwise.model.plan import OPTIONAL_PARTS, CostedRoute, Plan, cost_labels
 from depotwise.model.problem import Depot, Problem, Retailer
-from depotwise.outputs.wording import COST_PARTS, distance_unit, route_flags
+from depotwise.outputs.wording import distance_unit, route_flags
 from depotwise.studies.sweep import Sweep
 from depotwise.studies.today import Today
 
 Row = dict[str, Any]
 RUN_OUT = "Chance of running out"
-SWEEP_COLUMNS = ("cr_vehicle", "cr_depot", *COST_PARTS, "run_out_chance", "routes", "open_depots", "reason")
 
 
 def limit(value: float) -> float | None:
@@ -21,7 +20,7 @@ def limit(value: float) -> float | None:
 
 
 def cost_rows(plan: Plan, today: Today | None) -> Iterator[Row]:
-    for part, label in COST_PARTS.items():
+    for part, label in cost_labels(plan, today.plan if today else None).items():
         proposed = getattr(plan.cost, part)
         if today is None or today.plan is None:
             yield {"Cost": label, "Proposed": proposed}
@@ -31,7 +30,7 @@ def cost_rows(plan: Plan, today: Today | None) -> Iterator[Row]:
 
 
 def route_rows(plan: Plan) -> Iterator[Row]:
-    problem, flags, unit = plan.problem, route_flags(plan), distance_unit(plan.problem)
+    flags, unit = route_flags(plan), distance_unit(plan.problem)
     for index, route in enumerate(plan.routes):
         row = {
             "Route": index + 1,
@@ -41,7 +40,7 @@ def route_rows(plan: Plan) -> Iterator[Row]:
             "Low load": route.load.low,
             "Likely load": route.load.likely,
             "High load": route.load.high,
-            "Capacity": limit(problem.vehicles[problem.vehicle_index[route.vehicle]].capacity),
+            "Capacity": limit(plan.vehicle_of(route).capacity),
             "Credibility": route.credibility,
             RUN_OUT: route.run_out_chance,
             f"Length ({unit})": route.planned_km,
@@ -52,10 +51,9 @@ def route_rows(plan: Plan) -> Iterator[Row]:
 
 
 def depot_rows(plan: Plan) -> Iterator[Row]:
-    problem = plan.problem
-    any_name = any(site.name for site in problem.depots)
+    any_name = any(site.name for site in plan.problem.depots)
     for depot in plan.depots:
-        site = problem.depots[problem.depot_index[depot.id]]
+        site = plan.site(depot.id)
         yield {
             "DC": depot.id,
             **({"Name": site.name} if any_name else {}),
@@ -109,11 +107,17 @@ def stop_rows(plan: Plan) -> Iterator[Row]:
 
 
 def sweep_rows(sweep: Sweep) -> Iterator[Row]:
+    """Optional cost parts come last, so that every other column has the same place for any problem."""
+    parts = cost_labels(*sweep.plans)
     for cell in sweep.cells:
-        row: Row = dict.fromkeys(SWEEP_COLUMNS)
-        row.update(cr_vehicle=cell.cr_vehicle, cr_depot=cell.cr_depot, open_depots="", reason=cell.reason)
-        if plan := cell.plan:
-            row.update({part: getattr(plan.cost, part) for part in COST_PARTS})
-            row.update(run_out_chance=plan.run_out_chance, routes=len(plan.routes))
-            row.update(open_depots=", ".join(depot.id for depot in plan.depots))
-        yield row
+        plan = cell.plan
+        costs = {part: plan and getattr(plan.cost, part) for part in parts}
+        yield {
+            "cr_vehicle": cell.cr_vehicle,
+            "cr_depot": cell.cr_depot,
+            **{part: cost for part, cost in costs.items() if part not in OPTIONAL_PARTS},
+            "run_out_chance": plan and plan.run_out_chance,
+            "routes": plan and len(plan.routes),
+            "open_depots": ", ".join(plan.depot_ids) if plan else "",
+            "reason": cell.reason,
+        } | costs

@@ -36,7 +36,7 @@ def _headline(results: Results) -> list[str]:
     rounds = f", {wording.quantity(settings.rounds)} rounds" if settings.rounds != 1 else ""
     lines = [
         f"Total cost {wording.amount(plan.cost.total)} with {wording.counted(len(plan.depots), 'DC')} "
-        f"({name_some([depot.id for depot in plan.depots])}) and "
+        f"({name_some(plan.depot_ids)}) and "
         f"{wording.counted(len(plan.routes), 'route')}.",
         wording.saving_sentence(plan, results.today),
         f"Chance that some route runs out on a delivery day: {wording.chance(plan.run_out_chance)}.",
@@ -69,7 +69,7 @@ def _today(results: Results) -> list[str]:
 def _depots(plan: Plan) -> list[str]:
     rows = []
     for depot in plan.depots:
-        site = plan.problem.depots[plan.problem.depot_index[depot.id]]
+        site = plan.site(depot.id)
         counts = [f"{depot.route_count:,}", f"{depot.retailer_count:,}"]
         stock = [wording.triangle(depot.load), wording.quantity(site.capacity), f"{depot.credibility:.2f}"]
         rows.append([wording.named(site), *counts, *stock])
@@ -105,11 +105,15 @@ def _broken(title: str, plan: Plan) -> list[str]:
     return [title, *lines[:MOST_ROWS], *_more(len(lines))] if lines else []
 
 
-def _table(header: Sequence[str], rows: Sequence[Sequence[str]], alignments: str) -> list[str]:
-    shown = [[_printable(cell) for cell in row] for row in (header, *rows[:MOST_ROWS])]
+def aligned(rows: Sequence[Sequence[str]], alignments: str) -> list[str]:
+    """The lines of a plain table. `alignments` has a < or a > for each column."""
+    shown = [[_printable(cell) for cell in row] for row in rows]
     widths = [max(map(cell_len, column)) for column in zip(*shown, strict=True)]
-    lines = ["  ".join(map(_padded, row, widths, alignments)).rstrip() for row in shown]
-    return lines + _more(len(rows))
+    return ["  ".join(map(_padded, row, widths, alignments)).rstrip() for row in shown]
+
+
+def _table(header: Sequence[str], rows: Sequence[Sequence[str]], alignments: str) -> list[str]:
+    return aligned([header, *rows[:MOST_ROWS]], alignments) + _more(len(rows))
 
 
 def _padded(cell: str, width: int, alignment: str) -> str:

@@ -4,17 +4,11 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable
 
+from depotwise.errors import name_some
 from depotwise.model.plan import Plan
 from depotwise.model.problem import Depot, Problem, Retailer
 from depotwise.studies.today import Today, saving
 
-COST_PARTS = {
-    "depots": "DCs",
-    "vehicles": "Vehicles",
-    "planned": "Planned driving",
-    "failures": "Expected refill trips",
-    "total": "Total",
-}
 FROM_ROUTES = "Better routes from today's DCs"
 FROM_NETWORK = "Moving DCs and changing vehicles"
 _METHODS = {
@@ -71,6 +65,10 @@ def named(place: Retailer | Depot) -> str:
     return f"{place.name} ({place.id})" if place.name and place.name != place.id else place.id
 
 
+def depot_names(plan: Plan, most: int = 6) -> str:
+    return name_some([plan.site(depot.id).label for depot in plan.depots], most)
+
+
 def route_flags(plan: Plan) -> dict[int, list[str]]:
     """The messages of broken rules, by route index."""
     flags = defaultdict(list)
@@ -81,8 +79,7 @@ def route_flags(plan: Plan) -> dict[int, list[str]]:
 
 
 def saving_sentence(plan: Plan, today: Today | None) -> str:
-    saved = saving(today, plan) if today else None
-    if saved is None:
+    if (saved := saving(today, plan)) is None:
         return ""
     if abs(saved.total) < 0.005:
         return "The proposal costs the same as today."
@@ -93,7 +90,7 @@ def saving_sentence(plan: Plan, today: Today | None) -> str:
 
 def saving_split(plan: Plan, today: Today | None) -> list[tuple[str, float]]:
     """Where the saving comes from. Empty unless today's real routes are known."""
-    saved = saving(today, plan) if today and today.rerouted else None
+    saved = saving(today, plan)
     if saved is None or saved.from_routes is None or saved.from_network is None:
         return []
     return [(FROM_ROUTES, saved.from_routes), (FROM_NETWORK, saved.from_network)]

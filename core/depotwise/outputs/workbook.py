@@ -6,7 +6,7 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from depotwise.model.plan import Plan
+from depotwise.model.plan import COST_PARTS, Plan
 from depotwise.outputs import rows, wording
 from depotwise.outputs.bundle import Results
 from depotwise.outputs.rows import Row
@@ -14,7 +14,7 @@ from depotwise.studies.today import saving
 
 _MONEY, _SHARE, _DECIMAL = "#,##0.00", "0.0%", "0.00"
 _NUMBER_FORMATS = {
-    **dict.fromkeys(["Today", "Proposed", "Saving", "Fixed cost", *wording.COST_PARTS], _MONEY),
+    **dict.fromkeys(["Today", "Proposed", "Saving", "Fixed cost", *COST_PARTS, "total"], _MONEY),
     **dict.fromkeys([rows.RUN_OUT, "run_out_chance"], _SHARE),
     **dict.fromkeys(["Credibility", "leg_km"], _DECIMAL),
     **{f"{what} ({unit})": _DECIMAL for what in ("Length", "Expected refills") for unit in ("km", "units")},

@@ -1,17 +1,19 @@
 """What caution costs: in one sentence, and in the columns of the paper's Tables 2 and 3."""
 
-from depotwise.model.plan import Plan
+from depotwise.model.plan import OPTIONAL_PARTS, Plan, cost_labels
 from depotwise.studies.sweep import Sweep
 
 
-def paper_columns(plan: Plan) -> dict[str, float]:
-    cost = plan.cost
+def paper_columns(plan: Plan, *beside: Plan) -> dict[str, float]:
+    """Parts that the paper lacks are added where this plan, or one shown beside it, pays them."""
+    cost, labels = plan.cost, cost_labels(plan, *beside)
     return {
         "Planned routes": cost.planned,
         "Additional distances": cost.failures,
         "Routing costs": cost.planned + cost.failures,
         "Depot costs": cost.depots,
         "Vehicle costs": cost.vehicles,
+        **{labels[part]: getattr(cost, part) for part in OPTIONAL_PARTS if part in labels},
         "Total costs": cost.total,
     }
 

@@ -1,10 +1,8 @@
 """What changes from one plan to another."""
 
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 
-from depotwise.model.plan import Plan
-
-_PARTS = ("depots", "vehicles", "planned", "failures", "total")
+from depotwise.model.plan import Plan, cost_labels
 
 
 @dataclass(frozen=True)
@@ -19,7 +17,7 @@ class Move:
 
 @dataclass(frozen=True)
 class CostChange:
-    part: str
+    label: str
     before: float
     after: float
 
@@ -38,14 +36,16 @@ class PlanDifference:
 
 def plan_difference(before: Plan, after: Plan) -> PlanDifference:
     """Compare by ids, so the two plans may come from different versions of the data."""
-    costs = zip(_PARTS, *((*astuple(plan.cost), plan.cost.total) for plan in (before, after)), strict=True)
-    old_depots, new_depots = ([depot.id for depot in plan.depots] for plan in (before, after))
+    costs = tuple(
+        CostChange(label, getattr(before.cost, part), getattr(after.cost, part))
+        for part, label in cost_labels(before, after).items()
+    )
     old, new = _depot_of_retailers(before), _depot_of_retailers(after)
     names = {each.id: each.name for plan in (before, after) for each in plan.problem.retailers}
     return PlanDifference(
-        costs=tuple(CostChange(*row) for row in costs),
-        opened=tuple(depot for depot in new_depots if depot not in old_depots),
-        closed=tuple(depot for depot in old_depots if depot not in new_depots),
+        costs=costs,
+        opened=tuple(depot for depot in after.depot_ids if depot not in before.depot_ids),
+        closed=tuple(depot for depot in before.depot_ids if depot not in after.depot_ids),
         moves=tuple(
             Move(retailer, name, old.get(retailer), new.get(retailer))
             for retailer, name in names.items()

@@ -46,10 +46,6 @@ class Study:
     complete: bool = True
 
 
-def depot_ids(plan: Plan) -> tuple[str, ...]:
-    return tuple(depot.id for depot in plan.depots)
-
-
 def extra_cost(plan: Plan, base: Plan) -> tuple[float, float]:
     """What the plan costs more than the base, as an amount and as a share of the base."""
     extra = plan.cost.total - base.cost.total
@@ -65,9 +61,9 @@ def runner_ups(plan: Plan, monitor: Monitor | None = None) -> Study:
     solved = _solve_all(_neighbours(plan), plan, monitor)
     allowed = sorted([plan, *_allowed(plan, solved)], key=lambda each: each.cost.total)
     best = _best(plan, allowed)
-    choices = {depot_ids(best): best}
+    choices = {best.depot_ids: best}
     for each in allowed:
-        choices.setdefault(depot_ids(each), each)
+        choices.setdefault(each.depot_ids, each)
     findings = (_against(Finding(", ".join(ids), each), best) for ids, each in list(choices.items())[1:])
     return Study(best, tuple(findings), not monitor.stop.is_set())
 
@@ -105,9 +101,9 @@ def _cost_of_staying(finding: Finding, best: Plan, monitor: Monitor) -> Finding 
     free = finding.plan
     if free is None:
         return finding
-    if depot_ids(free) == depot_ids(best):
+    if free.depot_ids == best.depot_ids:
         return _against(finding, free)
-    variant = (finding.label, with_only(free.problem, depot_ids(best)), free.settings)
+    variant = (finding.label, with_only(free.problem, best.depot_ids), free.settings)
     if not (solved := _solve_all([variant], best, monitor)):
         return None
     if (stay := solved[0].plan) is None:
@@ -118,7 +114,7 @@ def _cost_of_staying(finding: Finding, best: Plan, monitor: Monitor) -> Finding 
 
 
 def _neighbours(plan: Plan) -> list[Variant]:
-    problem, settings, chosen = plan.problem, plan.settings, depot_ids(plan)
+    problem, settings, chosen = plan.problem, plan.settings, plan.depot_ids
     free = [depot.id for depot in problem.depots if depot.status == "candidate"]
     others = _nearest_first(problem, [name for name in free if name not in chosen], chosen)
     variants = [

@@ -1,17 +1,19 @@
 """Charts over Cr*. All have the same axis, and mark today and the slider's position."""
 
 from collections.abc import Callable
+from itertools import cycle
 from typing import Any, NamedTuple
 
 import altair as alt
 import pandas as pd
 
-from depotwise.model.plan import Plan
-from depotwise.outputs.wording import COST_PARTS
+from depotwise.model.plan import COST_PARTS, OPTIONAL_PARTS, Plan, cost_labels
 from depotwise.studies.sweep import TENTHS, Sweep
 
 PROPOSED, TODAY, PAPER, QUIET = "#14968a", "#d97706", "#9b6bd3", "#8593a1"
-_PART_COLOURS = {"depots": "#9aa8b4", "vehicles": "#56b4e9", "planned": "#14968a", "failures": "#d55e00"}
+_PALETTE = ("#9aa8b4", "#56b4e9", "#14968a", "#d55e00", "#0072b2", "#cc79a7", "#e6c229", "#6b4f3a")
+# Optional parts take the later colours, so that a part has the same colour for any problem.
+_PART_COLOURS = dict(zip(sorted(COST_PARTS, key=OPTIONAL_PARTS.__contains__), cycle(_PALETTE)))
 _CAUTION = alt.X(
     "caution:Q",
     title="Caution on vehicle loads (Cr*)",
@@ -29,12 +31,15 @@ class Marks(NamedTuple):
 
 
 def cost_parts(row: Sweep, marks: Marks) -> alt.LayerChart:
+    *parts, _total = cost_labels(*row.plans)
     rows = [
         (plan.settings.cr_vehicle, COST_PARTS[part], order, getattr(plan.cost, part))
         for plan in row.plans
-        for order, part in enumerate(_PART_COLOURS)
+        for order, part in enumerate(parts)
     ]
-    colours = alt.Scale(domain=[COST_PARTS[part] for part in _PART_COLOURS], range=[*_PART_COLOURS.values()])
+    colours = alt.Scale(
+        domain=[COST_PARTS[each] for each in parts], range=[_PART_COLOURS[each] for each in parts]
+    )
     bars = (
         alt.Chart(pd.DataFrame(rows, columns=["caution", "part", "order", "value"]))
         .mark_bar(size=19)

@@ -9,7 +9,7 @@ from depotwise.outputs import wording
 from depotwise.studies.caution import caution_sentence, paper_columns
 from depotwise.studies.sweep import TENTHS, Sweep, run_sweep
 from depotwise_dashboard import widgets
-from depotwise_dashboard.views import compare_charts, headline
+from depotwise_dashboard.views import compare_charts
 from depotwise_dashboard.views.compare_sweeps import (
     NO_SWEEP,
     pin_a_cell,
@@ -85,9 +85,9 @@ def _table(row: Sweep, title: str, detail: str) -> None:
     for cell in row.cells:
         figures = {"DCs": verdict(cell)}
         if plan := cell.plan:
-            figures = {name: widgets.money(value) for name, value in paper_columns(plan).items()}
+            figures = {name: widgets.money(value) for name, value in paper_columns(plan, *row.plans).items()}
             figures["Days with a refill"] = short_chance(plan.run_out_chance)
-            figures |= {"Routes": f"{len(plan.routes):,}", "DCs": headline.depot_names(plan, 4)}
+            figures |= {"Routes": f"{len(plan.routes):,}", "DCs": wording.depot_names(plan, 4)}
         rows.append({"Cr*": f"{cell.cr_vehicle:g}", **figures})
     fullest = max(rows, key=len)
     widgets.table(pd.DataFrame(rows, columns=list(fullest)).fillna("–"))

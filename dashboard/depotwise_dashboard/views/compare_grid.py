@@ -7,7 +7,6 @@ import streamlit as st
 from depotwise.outputs import wording
 from depotwise.studies.sweep import TENTHS, Cell, Sweep
 from depotwise_dashboard import widgets
-from depotwise_dashboard.views import headline
 from depotwise_dashboard.views.compare_sweeps import NO_SWEEP, pin_a_cell, sweep_button, verdict
 from depotwise_dashboard.workspace import Workspace
 
@@ -69,9 +68,9 @@ def _cell(cell: Cell, extra: float, dearest: float, here: bool) -> str:
         return (
             f'<td class="dw-empty {outline}" title="{escape(cell.reason)}"><span>{verdict(cell)}</span></td>'
         )
-    depots = ", ".join(depot.id for depot in plan.depots)
+    depots = ", ".join(plan.depot_ids)
     details = (
-        f"{headline.depot_names(plan, 30)}\n{widgets.percent(extra)} above the cheapest plan\n"
+        f"{wording.depot_names(plan, 30)}\n{widgets.percent(extra)} above the cheapest plan\n"
         f"Chance of running out: {wording.chance(plan.run_out_chance)}"
     )
     label = depots if len(depots) <= 32 or len(plan.depots) == 1 else wording.counted(len(plan.depots), "DC")

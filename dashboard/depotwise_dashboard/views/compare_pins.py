@@ -72,7 +72,7 @@ def _side(workspace: Workspace, name: str, plan: Plan, difference: PlanDifferenc
     drawn = plan_map(plan.problem, plan, tiles=widgets.tiles(), marked=moved, marked_label="Changes DC")
     widgets.show_map(drawn, f"pinned_map_{side}")
     with st.container(horizontal=True, vertical_alignment="center"):
-        widgets.caption(f"{headline.depot_names(plan)} · {wording.counted(len(plan.routes), 'route')}")
+        widgets.caption(f"{wording.depot_names(plan)} · {wording.counted(len(plan.routes), 'route')}")
         if name in dict(workspace.pinned):
             st.button("Unpin", key=f"unpin_{side}", type="tertiary", on_click=workspace.unpin, args=(name,))
 
@@ -84,7 +84,7 @@ def _costs(before: Plan, after: Plan, difference: PlanDifference) -> None:
     )
     rows = [
         {
-            "Part": wording.COST_PARTS[cost.part],
+            "Part": cost.label,
             "First plan": widgets.money(cost.before),
             "Second plan": widgets.money(cost.after),
             "Change": widgets.money(cost.change, signed=True),

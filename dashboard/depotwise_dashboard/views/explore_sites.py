@@ -50,7 +50,7 @@ def _act_on(workspace: Workspace, click: Click) -> None:
 
 
 def _figures(workspace: Workspace, plan: Plan) -> None:
-    cards = [("Total cost", widgets.money(plan.cost.total), headline.depot_names(plan))]
+    cards = [("Total cost", widgets.money(plan.cost.total), wording.depot_names(plan))]
     if before := workspace.plan_before_what_ifs:
         extra, share = extra_cost(plan, before)
         detail = f"{widgets.percent(share, signed=True)} on {widgets.money(before.cost.total)}"

@@ -8,6 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from depotwise.model.plan import Plan
+from depotwise.outputs import wording
 from depotwise.outputs.maps import plan_map
 from depotwise.solvers.contract import Monitor
 from depotwise.studies.what_if import Finding, Study, cost_by_depot_count, runner_ups, sensitivity
@@ -35,7 +36,7 @@ def runner_up_depots(workspace: Workspace, plan: Plan) -> None:
     with right:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             names = [
-                f"Runner-up {rank}: {headline.depot_names(each, 3)}" for rank, each in enumerate(plans, 1)
+                f"Runner-up {rank}: {wording.depot_names(each, 3)}" for rank, each in enumerate(plans, 1)
             ]
             name = st.selectbox("On the map", names, label_visibility="collapsed")
             shown = plans[names.index(name)]
@@ -62,7 +63,7 @@ def swings(workspace: Workspace, plan: Plan) -> None:
     )
     if not (study := _study(workspace, plan, sensitivity, "Test the choice")):
         return
-    chosen = headline.depot_names(study.best)
+    chosen = wording.depot_names(study.best)
     if shaken := [finding.label for finding in study.findings if finding.extra != 0]:
         widgets.warning(f"The choice of {chosen} does not hold for: {', '.join(shaken)}.")
     elif study.complete:
@@ -104,7 +105,7 @@ def _cost_cells(finding: Finding) -> dict[str, str]:
     if finding.plan is None or finding.extra is None or finding.extra_share is None:
         return {"DCs": "No plan", "Total": "–", "Extra": "–", "Extra %": "–"}
     return {
-        "DCs": headline.depot_names(finding.plan, 12),
+        "DCs": wording.depot_names(finding.plan, 12),
         "Total": widgets.money(finding.plan.cost.total),
         "Extra": widgets.money(finding.extra, signed=True),
         "Extra %": widgets.percent(finding.extra_share, signed=True),
@@ -116,7 +117,7 @@ def _swing_cells(finding: Finding) -> dict[str, str]:
     return {
         "If": finding.label,
         "The choice": "Holds" if finding.extra == 0 else "Changes" if plan else "No plan",
-        "Best DCs then": headline.depot_names(plan, 12) if plan else "–",
+        "Best DCs then": wording.depot_names(plan, 12) if plan else "–",
         "Total then": widgets.money(plan.cost.total) if plan else "–",
         "Extra for keeping the proposed DCs": cells["Extra"],
         "Extra %": cells["Extra %"],

@@ -31,7 +31,7 @@ def figures(plan: Plan, today: Today) -> None:
             (
                 "DCs",
                 f"{len(plan.depots):,}",
-                depot_names(plan) + (f" · today {depot_names(now)}" if now else ""),
+                wording.depot_names(plan) + (f" · today {wording.depot_names(now)}" if now else ""),
             ),
             ("Routes", f"{len(plan.routes):,}", f"Today {len(now.routes):,}" if now else "In each round"),
             _risk_card(plan, now),
@@ -59,11 +59,6 @@ def saving_card(plan: Plan, today: Today) -> tuple[str, str, str]:
     if today.plan and any(violation.rule == "visits" for violation in today.plan.violations):
         return SAVING, widgets.money(saved.total), "Today's stops differ"
     return SAVING, widgets.money(saved.total), f"{widgets.percent(saved.share)} of today's cost"
-
-
-def depot_names(plan: Plan, most: int = 6) -> str:
-    problem = plan.problem
-    return name_some([problem.depots[problem.depot_index[depot.id]].label for depot in plan.depots], most)
 
 
 def what_ifs(workspace: Workspace) -> None:

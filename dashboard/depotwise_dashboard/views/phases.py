@@ -137,10 +137,7 @@ def _allocation(run: _Run) -> pd.DataFrame:
 def _result(workspace: Workspace, run: _Run) -> None:
     costs = plan_difference(run.plan, workspace.plan or run.plan).costs
     table = pd.DataFrame(
-        [
-            (wording.COST_PARTS[cost.part], widgets.money(cost.before), widgets.money(cost.after))
-            for cost in costs
-        ],
+        [(cost.label, widgets.money(cost.before), widgets.money(cost.after)) for cost in costs],
         columns=["Part", "The paper's method", "Proposed plan"],
     )
     widgets.table(table.iloc[:, :2] if workspace.settings.method == "gcm" else table, total_row=True)

@@ -52,7 +52,7 @@ def _notices(workspace: Workspace) -> None:
 def _description(plan: Plan) -> str:
     by = {"search": "", "gcm": "The paper's method: ", "milp": "MILP: "}[plan.settings.method]
     vehicles = ", ".join(dict.fromkeys(route.vehicle for route in plan.routes))
-    return f"{by}{headline.depot_names(plan)} with {vehicles}"
+    return f"{by}{wording.depot_names(plan)} with {vehicles}"
 
 
 def _today(workspace: Workspace, plan: Plan, today: Today) -> None:

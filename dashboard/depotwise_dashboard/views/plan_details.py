@@ -7,11 +7,11 @@ import pandas as pd
 import streamlit as st
 
 from depotwise.inputs.load import load_example
-from depotwise.model.plan import Plan
+from depotwise.model.plan import Plan, cost_labels
 from depotwise.model.problem import Retailer
 from depotwise.outputs import wording
-from depotwise.outputs.rows import RUN_OUT
-from depotwise.outputs.tables import cost_table, depots_table, routes_table
+from depotwise.outputs.rows import RUN_OUT, cost_rows
+from depotwise.outputs.tables import depots_table, routes_table
 from depotwise.studies.today import Today
 from depotwise.studies.what_if_sites import with_current
 from depotwise_dashboard import widgets
@@ -21,7 +21,7 @@ from depotwise_dashboard.workspace import Workspace
 _MOST_FLAGS = 8
 # Zare Mehrjerdi and Nadizadeh (2016), Table 7.
 _PUBLISHED = {
-    "Cost": list(wording.COST_PARTS.values()),
+    "Cost": list(cost_labels().values()),
     "Current status": ["84,000", "2,500", "16,926.1", "4,403.3", "107,829.4"],
     "The paper's plan": ["84,000", "2,500", "13,429.1", "2,860.9", "102,790"],
 }
@@ -85,7 +85,7 @@ def _costs(plan: Plan, today: Today) -> None:
     widgets.heading(
         "Costs", f"DC costs count once; vehicles and driving count for {rounds} round{'s' * (rounds != '1')}"
     )
-    costs = cost_table(plan, today).set_index("Cost")
+    costs = pd.DataFrame(cost_rows(plan, today)).set_index("Cost")
     widgets.table(costs.map(widgets.money).reset_index(), total_row=True)
     if plan.settings.rounds == 1 and plan.cost.depots:
         widgets.caption(
@@ -128,7 +128,7 @@ def _routes(workspace: Workspace, plan: Plan, today: Today) -> None:
             "Routes of", list(plans), default="Proposed", required=True, label_visibility="collapsed"
         )
         shown = plans[which or "Proposed"]
-        name = f"{which}, Cr* {shown.settings.cr_vehicle:g}: {headline.depot_names(shown, 3)}"
+        name = f"{which}, Cr* {shown.settings.cr_vehicle:g}: {wording.depot_names(shown, 3)}"
         headline.pin_button(workspace, name, shown)
     _grid(routes_table(shown), most_rows=12)
     with st.expander("DCs and their loads"):

@@ -7,12 +7,13 @@ import unicodedata
 from dataclasses import dataclass, field
 from numbers import Integral, Real
 
+from depotwise.model.formulas import unguard
+
 # A workbook's numbers stay numbers, so that no decimal mark has to be judged for them.
 Cell = str | float
 
 _DIGITS = str.maketrans("۰۱۲۳۴۵۶۷۸۹٠١٢٣٤٥٦٧٨٩０１２３４５６７８９−–－،，．", "0123456789" * 3 + "---,,.")
 _INVISIBLE = " \t\r\n\xa0\u2009\u202f\u3000\u200b\u200e\u200f\u202a\u202b\u202c\u2060"
-_GUARDED = re.compile(r"'+[=+\-@\t\r]")
 _FORMULA_TEXT = re.compile(r'="([^"]*)"')
 _NUMBER_LIKE = re.compile(
     r"(?:point\s*|[nsew]\s)?[\s(\[$€£+\-−.,]*\d[\d\s.,٫٬'’′″\"°º)\]$€£+\-nsew]*", re.IGNORECASE
@@ -34,11 +35,9 @@ def clean(text: str) -> str:
     text = text.strip(_INVISIBLE)
     if not text.isascii():
         text = unicodedata.normalize("NFC", text).replace("\xa0", " ")
-    if text[:1] == "'" and _GUARDED.match(text):
-        return text[1:]
     if text[:1] == "=" and (formula := _FORMULA_TEXT.fullmatch(text)):
         return formula[1]
-    return text
+    return unguard(text)
 
 
 def to_cell(value: object) -> Cell:

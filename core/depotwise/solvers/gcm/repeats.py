@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from depotwise.costing.evaluate import vehicles_paid
+from depotwise.costing.parts.vehicles import vehicles_paid
 from depotwise.costing.simulation import draw_demands, drive
 from depotwise.errors import NoPlanFoundError
 from depotwise.model.fuzzy import Floats

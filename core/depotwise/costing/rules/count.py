@@ -1,0 +1,12 @@
+from collections.abc import Iterator
+
+from depotwise.costing.parts.vehicles import vehicles_paid
+from depotwise.model.plan import Plan, Violation
+
+
+def violations(plan: Plan) -> Iterator[Violation]:
+    paid = vehicles_paid(plan.routes, plan.settings)
+    for vehicle in plan.problem.vehicles:
+        if paid[vehicle.id] > vehicle.count:
+            message = f"{vehicle.id} is needed {paid[vehicle.id]} times, and its count is {vehicle.count:g}."
+            yield Violation("count", message)
