@@ -6,7 +6,7 @@ import pytest
 from depotwise.assets import asset_path
 from depotwise.inputs.findings import BadRows, Question
 from depotwise.inputs.load import load_case, load_example
-from depotwise.inputs.options import KINDS
+from depotwise.model.schema import KINDS
 from depotwise.studies.what_if_sites import with_status
 from depotwise_dashboard.data.draft import Draft
 from depotwise_dashboard.data.editors import edited
@@ -30,7 +30,9 @@ def ids(draft, kind):
 
 def edit(draft, kind, **changes):
     frame = draft.readings()[kind].frame
-    draft.type_in(kind, edited(frame, {"edited_rows": {}, "added_rows": [], "deleted_rows": [], **changes}))
+    draft.type_in(
+        kind, edited(kind, frame, {"edited_rows": {}, "added_rows": [], "deleted_rows": [], **changes})
+    )
 
 
 def test_own_retailers_keep_nothing_of_the_example(draft):
@@ -65,7 +67,7 @@ def test_a_bad_file_changes_nothing(draft, file):
 
 def test_bad_rows_are_mended_or_left_out(draft):
     draft.take("retailers", BAD)
-    assert draft.doubts == []
+    assert draft.warnings == []
     draft.reread("retailers", draft.entries["retailers"].with_edits({(3, 3): "8"}))
     assert isinstance(draft.blocked, BadRows) and draft.blocked.rows == [4]
     draft.reread("retailers", draft.entries["retailers"].without_rows((4,)))
@@ -78,8 +80,8 @@ def test_one_swapped_row_is_swapped_back(draft, header, cell):
     draft.take(
         "retailers", upload(f"{header};demand\n" + "".join(f"{cell.format(*each)};1\n" for each in points))
     )
-    (doubt,) = draft.doubts
-    draft.reread("retailers", draft.entries["retailers"].with_swapped(doubt.rows))
+    (warning,) = draft.warnings
+    draft.reread("retailers", draft.entries["retailers"].with_swapped(warning.rows))
     assert draft.workspace.problem.points[3].tolist() == [-74.12, 4.63] and not draft.workspace.case.warnings
 
 

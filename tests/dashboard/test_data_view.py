@@ -1,7 +1,7 @@
 from streamlit.testing.v1 import AppTest
 
 from depotwise.assets import asset_path
-from depotwise.inputs.options import KINDS
+from depotwise.model.schema import KINDS
 from tests.inputs.files import upload
 
 
@@ -45,3 +45,11 @@ def test_a_corrected_column_outlasts_a_look_at_an_example():
     assert len(workspace.problem.retailers) == 30
     labelled(app.selectbox, "Data").set_value("own").run()
     assert workspace.problem.demands.tolist() == [[0, 9, 18]] and not app.exception
+
+
+def test_an_unused_column_joins_the_editor_when_asked_for():
+    app = opened()
+    app.session_state["data_tab"] = "depots"
+    assert "name" not in app.run().dataframe[0].value
+    labelled(app.button, "Name").click().run()
+    assert "name" in app.dataframe[0].value and not app.exception

@@ -2,14 +2,19 @@
 
 import csv
 import io
+import re
 import zipfile
+from contextlib import contextmanager
 from datetime import datetime
 from xml.sax.saxutils import escape
 
+import pytest
 import xlsxwriter
 import xlwt
 
+from depotwise.cli.answers import flag_for
 from depotwise.inputs.files.source import Upload
+from depotwise.inputs.findings import with_remedy
 from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.reader import read_table
 
@@ -24,6 +29,19 @@ def upload(text, name="table.csv"):
 
 def read(text, kind="retailers", **options):
     return read_table(text if isinstance(text, Upload) else upload(text), kind, ReadOptions(**options))
+
+
+def on_the_command_line(finding):
+    return with_remedy(finding, flag_for)
+
+
+@contextmanager
+def refused(error, pattern):
+    """The command line's wording matches the pattern, and the error's own names no flag."""
+    with pytest.raises(error) as caught:
+        yield caught
+    assert re.search(pattern, on_the_command_line(caught.value), re.DOTALL)
+    assert "--" not in str(caught.value)
 
 
 def triangles(reading):

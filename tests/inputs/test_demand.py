@@ -1,7 +1,7 @@
 import pytest
 
 from depotwise.inputs.findings import BadRows, Question
-from tests.inputs.files import read, triangles
+from tests.inputs.files import read, refused, triangles
 
 LOG = """customer;lat;lon;date;kg
 A;32.3;54.1;2024-01-01;4
@@ -41,7 +41,7 @@ def test_a_column_a_day_gives_smallest_median_and_largest(days):
 
 def test_a_history_beside_a_demand_is_asked_about():
     text = "lat,lon,Mon,Tue,demand\n32.3,54.1,1,3,9"
-    with pytest.raises(Question, match=r"--column history=Mon\.\.Tue"):
+    with refused(Question, r"--column history=Mon\.\.Tue"):
         read(text)
     assert triangles(read(text, columns={"history": "Mon..Tue"})) == [(1, 2, 3)]
 
@@ -53,7 +53,7 @@ def test_a_row_a_delivery_adds_up_each_day():
 
 
 def test_repeated_ids_without_dates_are_a_log_only_when_asked():
-    with pytest.raises(BadRows, match="--column history=kg"):
+    with refused(BadRows, "--column history=kg"):
         read(LOG, columns={"date": ""})
     assert triangles(read(LOG, columns={"date": "", "history": "kg"}))[0] == (4, 9, 30)
 

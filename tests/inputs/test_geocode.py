@@ -6,7 +6,7 @@ from depotwise.errors import InputError
 from depotwise.inputs.findings import BadRows
 from depotwise.inputs.places import geocode
 from depotwise.inputs.places.geocode import Geocoder
-from tests.inputs.files import read
+from tests.inputs.files import read, refused
 from tests.inputs.nominatim import stand_in
 
 TABLE = (
@@ -22,7 +22,7 @@ def service(monkeypatch):
 
 
 def test_nothing_is_looked_up_unless_a_service_is_named():
-    with pytest.raises(BadRows, match="row 2, column address.*--geocode URL"):
+    with refused(BadRows, "row 2, column address.*--geocode URL"):
         read(TABLE)
 
 

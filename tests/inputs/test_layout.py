@@ -9,7 +9,7 @@ from depotwise.errors import InputError
 from depotwise.inputs.files import workbook
 from depotwise.inputs.findings import BadRows, Question
 from depotwise.inputs.reader import read_table
-from tests.inputs.files import HEADER, ROWS, VALUES, delimited, ods_of, read, xlsx
+from tests.inputs.files import HEADER, ROWS, VALUES, delimited, ods_of, read, refused, xlsx
 
 CLEAN, BODY = delimited([HEADER, *ROWS]), delimited(ROWS)
 
@@ -165,7 +165,7 @@ def test_too_many_rows_are_refused_before_any_is_judged(kind, header, most):
 
 def test_two_sheets_that_could_be_the_table_are_asked_about():
     book = xlsx(North=[HEADER, *ROWS], South=[HEADER, ROWS[0]])
-    with pytest.raises(Question, match="--sheet North or --sheet South"):
+    with refused(Question, "--sheet North or --sheet South"):
         read(book)
     assert read(book, sheet="south").values["id"] == ["A"]
     with pytest.raises(InputError, match='no sheet "West". Use one of North, South'):
@@ -174,7 +174,7 @@ def test_two_sheets_that_could_be_the_table_are_asked_about():
 
 def test_an_unknown_code_page_is_asked_about():
     data = "id,lat,lon,demand\n東京の店,35.6,139.7,1\n".encode("cp932")
-    with pytest.raises(Question, match="--encoding"):
+    with refused(Question, "--encoding"):
         read(data)
     assert read(data, encoding="cp932").values["id"] == ["東京の店"]
 

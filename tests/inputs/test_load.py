@@ -7,8 +7,8 @@ from depotwise.assets import asset_path
 from depotwise.errors import InputError
 from depotwise.inputs.benchmark import read_benchmark
 from depotwise.inputs.load import EXAMPLES, load_case, load_example
-from depotwise.inputs.options import KINDS
 from depotwise.model.problem import Depot, Retailer, Vehicle
+from depotwise.model.schema import KINDS
 from tests.builders import SHARED, ardakan, csv_rows
 from tests.inputs.files import HEADER, ROWS, delimited, upload, xlsx
 

@@ -1,10 +1,11 @@
 import pytest
 
+from depotwise.cli.answers import options_from_flags
 from depotwise.errors import InputError
 from depotwise.inputs.findings import Question
-from depotwise.inputs.options import ReadOptions, options_from_flags
+from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.reader import read_table
-from tests.inputs.files import ROWS, VALUES, delimited, read, triangles, upload
+from tests.inputs.files import ROWS, VALUES, delimited, read, refused, triangles, upload
 
 
 @pytest.mark.parametrize(
@@ -38,7 +39,7 @@ def test_one_demand_column_is_understood(header):
 )
 def test_two_possible_demands_are_asked_about_and_each_choice_works(headers):
     file = upload(f"lat,lon,{headers}\n32.3,54.1,7,9")
-    with pytest.raises(Question, match="--column") as caught:
+    with refused(Question, "--column") as caught:
         read(file)
     answers = [ReadOptions().answered(choice.option, choice.value) for choice in caught.value.choices]
     assert [read_table(file, "retailers", answer).values["likely"] for answer in answers] == [[7], [9]]
@@ -82,7 +83,7 @@ def test_lookalike_headers_are_left_alone():
     ],
 )
 def test_a_missing_column_is_named_with_the_flag_that_supplies_it(text, kind, message):
-    with pytest.raises(Question, match=message):
+    with refused(Question, message):
         read(text, kind)
 
 

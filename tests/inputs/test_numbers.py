@@ -3,7 +3,7 @@ import pickle
 import pytest
 
 from depotwise.inputs.findings import BadRows, Question
-from tests.inputs.files import delimited, read, triangles, xlsx
+from tests.inputs.files import delimited, read, refused, triangles, xlsx
 
 
 def demands(cells, delimiter=";", lat="32.3", **options):
@@ -52,7 +52,7 @@ def test_what_is_no_amount_is_a_bad_row(text):
     ("cells", "delimiter"), [(["1,250"], ";"), (["1.250"], ";"), (["1,250"], "\t"), (["1.250", "980"], ",")]
 )
 def test_a_number_that_could_be_either_is_asked_about(cells, delimiter):
-    with pytest.raises(Question, match="row 2, column demand.*--decimal point or --decimal comma"):
+    with refused(Question, "row 2, column demand.*--decimal point or --decimal comma"):
         demands(cells, delimiter)
     assert {demands(cells, delimiter, decimal=mark)[0] for mark in ("point", "comma")} == {1.25, 1250}
 
@@ -82,7 +82,7 @@ BAD = (
 
 
 def test_all_bad_rows_are_reported_at_once():
-    with pytest.raises(BadRows, match="--skip-bad-rows") as caught:
+    with refused(BadRows, "--skip-bad-rows") as caught:
         read(BAD)
     where = {(fault.row, fault.column) for fault in pickle.loads(pickle.dumps(caught.value)).faults}
     assert where == {(3, "lat"), (4, "low"), (5, "id"), (5, "likely"), (5, "high")}

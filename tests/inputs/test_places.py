@@ -3,7 +3,7 @@ import pytest
 from depotwise.inputs.findings import BadRows, Question
 from depotwise.inputs.load import load_case
 from tests.builders import ardakan
-from tests.inputs.files import delimited, read, triangles, upload
+from tests.inputs.files import delimited, on_the_command_line, read, refused, triangles, upload
 
 TOWN = [[f"R{index}", 4.6 + index / 100, -74.1 + index % 3 / 100, 5] for index in range(8)]
 
@@ -63,7 +63,7 @@ def test_the_papers_table_4_reads_as_pasted():
     reading = read("\n".join(["Tab. 4. Data related to the retailers.\t\t\t", header, *lines]))
     assert reading.geographic and reading.points == [(each.x, each.y) for each in retailers]
     assert triangles(reading) == [(each.low, each.likely, each.high) for each in retailers]
-    with pytest.raises(Question, match="--coordinate-order lat-lon or --coordinate-order lon-lat"):
+    with refused(Question, "--coordinate-order lat-lon or --coordinate-order lon-lat"):
         read("\n".join(lines))
     assert read("\n".join(lines), coordinate_order="lon-lat").values == reading.values
 
@@ -77,20 +77,20 @@ def test_the_papers_table_4_reads_as_pasted():
     ],
 )
 def test_a_stray_point_is_warned_of_by_row(row, words):
-    (doubt,) = read(town(row)).doubts
-    assert doubt.rows == (10,) and "row 10 (id X)" in doubt.text and words in doubt.text
+    (warning,) = read(town(row)).warnings
+    assert warning.rows == (10,) and "row 10 (id X)" in warning and words in warning
 
 
 def test_two_towns_and_the_date_line_are_no_cause_for_warning():
-    assert not read(town(*([f"S{id_}", lat + 2, lon, 5] for id_, lat, lon, _ in TOWN))).doubts
-    assert not read("lat,lon,demand\n-16.8,179.9,1\n-16.8,-179.9,1\n-16.9,179.95,1\n-16.7,180.1,1").doubts
+    assert not read(town(*([f"S{id_}", lat + 2, lon, 5] for id_, lat, lon, _ in TOWN))).warnings
+    assert not read("lat,lon,demand\n-16.8,179.9,1\n-16.8,-179.9,1\n-16.9,179.95,1\n-16.7,180.1,1").warnings
 
 
 def test_a_whole_table_that_is_swapped_comes_with_the_offer_to_swap():
     swapped = town().replace("lat,lon", "lon,lat")
-    assert "--coordinate-order swap" in read(swapped).warnings[0]
+    assert "--coordinate-order swap" in on_the_command_line(read(swapped).warnings[0])
     assert read(swapped, coordinate_order="swap").values == read(town()).values
-    with pytest.raises(BadRows, match="--coordinate-order swap"):
+    with refused(BadRows, "--coordinate-order swap"):
         read("lat,lon,demand\n139.7,35.6,1")
 
 
@@ -98,7 +98,7 @@ def test_depots_far_from_every_retailer_are_warned_of():
     (far,) = load_case(upload(town()), upload("id,lat,lon\nN,4.6,-74.1\nF,14.6,-74.1")).warnings
     assert "row 3 (id F): far from every retailer" in far
     (swapped,) = load_case(upload("lat,lon,demand\n32.3,54.1,1"), upload("lat,lon\n54.1,32.3")).warnings
-    assert "--coordinate-order depots:swap" in swapped
+    assert "--coordinate-order depots:swap" in on_the_command_line(swapped)
 
 
 def test_x_and_y_stay_flat_but_are_warned_of_if_they_look_like_degrees():

@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 
 from depotwise.errors import InputError
 from depotwise.inputs.load import load_case
-from depotwise.inputs.options import KINDS, ReadOptions
+from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.reader import read_table
+from depotwise.model.schema import KINDS
 from tests.inputs.files import HEADER, ROWS, delimited, ods, read, upload, xls, xlsx
 
 NAMES = {

@@ -20,7 +20,7 @@ PROBLEM = Problem((RETAILER,), (DEPOT,), (VEHICLE,))
         (DEPOT, {"status": "shut"}, "candidate, open or closed"),
         (DEPOT, {"fixed_cost": -1}, "fixed cost"),
         (VEHICLE, {"capacity": 0}, "above 0"),
-        (VEHICLE, {"count": 1.5}, "whole count"),
+        (VEHICLE, {"count": 1.5}, "whole number"),
         (PROBLEM, {"retailers": ()}, "no retailers"),
         (PROBLEM, {"retailers": (RETAILER, RETAILER)}, "share an id: R"),
         (PROBLEM, {"retailers": (replace(RETAILER, y=91),)}, "R: the coordinates"),

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import json
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from depotwise.errors import InputError, name_some
+from depotwise.inputs.findings import Choice, TableError, with_remedy
+from depotwise.inputs.options import ReadOptions
+from depotwise.model.schema import KINDS
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from depotwise.inputs.options import ReadOptions
     from depotwise.model.case import Case
 
 _READ_OPTIONS = ("columns", "sheet", "encoding", "decimal", "coordinate_order", "spread", "skip_bad_rows")
@@ -37,18 +40,22 @@ def load(
     from depotwise.inputs.load import load_case
 
     reading = {table: _read_options(table, chosen) for table, chosen in (options or {}).items()}
-    case = load_case(
-        retailers,
-        depots,
-        vehicles,
-        current=current,
-        matrix=matrix,
-        roads=roads,
-        detour=detour,
-        options=reading,
-    )
+    try:
+        case = load_case(
+            retailers,
+            depots,
+            vehicles,
+            current=current,
+            matrix=matrix,
+            roads=roads,
+            detour=detour,
+            options=reading,
+        )
+    except TableError as error:
+        error.args = (with_remedy(error, _option_for),)
+        raise
     for warning in case.warnings:
-        warnings.warn(warning, stacklevel=2)
+        warnings.warn(with_remedy(warning, _option_for), stacklevel=2)
     return case
 
 
@@ -60,10 +67,18 @@ def example(name: str = "ardakan") -> Case:
 
 
 def _read_options(table: str, chosen: Mapping[str, Any]) -> ReadOptions:
-    from depotwise.inputs.options import KINDS, ReadOptions
-
     if table not in KINDS:
         raise InputError(f"options names the table {table}. Use one of {', '.join(KINDS)}.")
     if unknown := [name for name in chosen if name not in _READ_OPTIONS]:
         raise InputError(f"There is no reading option {name_some(unknown)}. Use {', '.join(_READ_OPTIONS)}.")
     return ReadOptions(**chosen)
+
+
+def _option_for(table: str, choice: Choice) -> str:
+    """The argument that gives this answer for this table, ready to paste."""
+    if choice.option == "skip_bad_rows":
+        return f'options={{"{table}": {{"skip_bad_rows": True}}}}'
+    name, _, header = choice.value.partition("=")
+    answer = {"columns": {name: header}} if choice.option == "column" else {choice.option: choice.value}
+    offered = answer.keys() <= set(_READ_OPTIONS)
+    return f"options={json.dumps({table: answer}, ensure_ascii=False)}" if offered else ""

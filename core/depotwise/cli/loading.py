@@ -7,12 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from depotwise.assets import asset_path
+from depotwise.cli.answers import options_from_flags
 from depotwise.cli.flags import InputFlags, ReaderFlags, SettingFlags
 from depotwise.cli.progress import progress_bar
 from depotwise.cli.terminal import say, say_findings
 from depotwise.errors import InputError, name_some
 from depotwise.inputs.load import load_case, load_example
-from depotwise.inputs.options import ReadOptions, options_from_flags
+from depotwise.inputs.options import ReadOptions
 from depotwise.model.case import Case
 from depotwise.model.problem import DepotStatus, Problem
 from depotwise.model.settings import Settings

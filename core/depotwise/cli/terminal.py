@@ -6,7 +6,9 @@ import re
 import sys
 from collections.abc import Iterable
 
+from depotwise.cli.answers import flag_for
 from depotwise.errors import InputError
+from depotwise.inputs.findings import with_remedy
 
 # Control characters in a cell could recolour or overwrite what the terminal shows.
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
@@ -20,10 +22,14 @@ def say(text: str) -> None:
     print(printable(text), file=sys.stderr, flush=True)
 
 
+def say_finding(label: str, finding: object) -> None:
+    say(f"{label}: {with_remedy(finding, flag_for)}")
+
+
 def say_findings(notes: Iterable[str], warnings: Iterable[str] = ()) -> None:
     for label, texts in (("Note", notes), ("Warning", warnings)):
         for text in texts:
-            say(f"{label}: {text}")
+            say_finding(label, text)
 
 
 def show(text: str) -> None:

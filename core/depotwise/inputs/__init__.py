@@ -1,1 +1,5 @@
-"""From bytes to tables to a problem."""
+"""From bytes to a case.
+
+Each stage imports only those before it: `files`, `fields`, `tables`, `places`, then the modules here.
+All may use `findings` and `options`.
+"""

@@ -6,23 +6,24 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from depotwise.errors import InputError
 from depotwise.inputs.current import NoDepotForRoutes, build_routes
 from depotwise.inputs.files.source import Upload
-from depotwise.inputs.findings import Choice, Doubt, Question
+from depotwise.inputs.findings import Choice, Note, Question
 from depotwise.inputs.matrix import build_matrix
-from depotwise.inputs.places.geography import depot_doubts
-from depotwise.inputs.reader import Reading
+from depotwise.inputs.places.outliers import depot_warnings
+from depotwise.inputs.tables.reading import Reading
 from depotwise.model.case import Case
 from depotwise.model.distances import Distances
 from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 from depotwise.studies.suggest import round_cost, suggest_depots, suggest_vehicle
 
 ROUNDS_EXPLAINED = (
-    "A DC's fixed cost covers a period, such as a year, "
-    "while vehicles and driving are paid for each delivery "
-    "round. Set rounds to the number of delivery rounds in that period, such as 250 for a yearly rent and a "
-    "round each working day."
+    "A DC's fixed cost covers a period, such as a year, while vehicles and driving are paid for each "
+    "delivery round. Set rounds to the number of delivery rounds in that period, such as 250 for a yearly "
+    "rent and a round each working day."
 )
 
 
@@ -32,17 +33,20 @@ def build_case(
     roads: str | Path | Upload | None = None,
     detour: float = 1.0,
     skip_bad_rows: bool = False,
+    base: Case | None = None,
 ) -> Case:
-    """`readings` are keyed by kind. Depots and vehicles that are not among them are suggested."""
+    """`readings` are keyed by kind. Depots and vehicles that are not among them are suggested.
+
+    `base` is the benchmark, example or scenario that the retailers come from. What it holds beyond its
+    tables is kept.
+    """
     if roads is not None and "matrix" in readings:
         raise InputError("Both a distance matrix and a road map are given. Use one of them.")
     if detour != 1 and (roads is not None or "matrix" in readings):
-        raise InputError(
-            "A detour factor applies to straight lines only. Leave it at 1 with a matrix or roads."
-        )
+        raise InputError("A detour factor is for straight lines only. Leave it at 1 with a matrix or roads.")
     problem, assumed = _problem(readings)
     notes = assumed + [note for reading in readings.values() for note in reading.notes]
-    warnings = list(map(str, all_doubts(readings)))
+    warnings: list[str] = [*table_warnings(readings)]
     if "depots" in readings and _rent_dwarfs_driving(problem):
         notes.insert(0, f"The DCs cost far more than one round's driving. {ROUNDS_EXPLAINED}")
         if "vehicles" not in readings:
@@ -58,22 +62,37 @@ def build_case(
         from depotwise.inputs.roads import with_roads
 
         problem = with_roads(problem, roads)
-    elif detour != 1:
-        problem = replace(problem, distances=Distances(detour=detour))
-    return _with_routes(Case(problem, (), tuple(notes), tuple(warnings)), readings, skip_bad_rows)
+    else:
+        problem = replace(problem, distances=_distances(base, problem, detour))
+    case = _with_routes(Case(problem, (), tuple(notes), tuple(warnings)), readings, skip_bad_rows)
+    if base is None:
+        return case
+    return replace(case, notes=tuple(dict.fromkeys(base.notes + case.notes)), vehicle_cost=base.vehicle_cost)
 
 
-def all_doubts(readings: Mapping[str, Reading]) -> list[Doubt]:
+def _distances(base: Case | None, problem: Problem, detour: float) -> Distances:
+    if base is None:
+        return Distances(detour=detour)
+    kept = base.problem.distances
+    if kept.matrix is not None and not np.array_equal(problem.points, base.problem.points):
+        raise InputError(
+            "The saved distances cover the saved sites only. Give the matrix or the road file again, or "
+            "choose straight lines as the distances."
+        )
+    return kept if detour == kept.detour else replace(kept, detour=detour)
+
+
+def table_warnings(readings: Mapping[str, Reading]) -> list[Note]:
     """Each table's own warnings, and those that show only beside the retailers."""
     retailers, depots = readings["retailers"], readings.get("depots")
-    doubts = [doubt for reading in readings.values() for doubt in reading.doubts]
+    warnings = [warning for reading in readings.values() for warning in reading.warnings]
     if depots and depots.geographic == retailers.geographic:
-        doubts += depot_doubts(retailers, depots)
+        warnings += depot_warnings(retailers, depots)
     for other in (depots, readings.get("vehicles")):
         if other and retailers.unit and other.unit not in ("", retailers.unit):
             text = f"{other.name}: the capacity is in {other.unit} and the demand in {retailers.unit}."
-            doubts.append(Doubt(other.kind, f"{text} Nothing was converted, so give both in one unit."))
-    return doubts
+            warnings.append(Note(f"{text} Nothing was converted, so give both in one unit.", other.kind))
+    return warnings
 
 
 def _problem(readings: Mapping[str, Reading]) -> tuple[Problem, list[str]]:

@@ -1,38 +1,35 @@
 """A problem and its routes as canonical tables again, so that any part of them can be replaced."""
 
-from collections.abc import Sequence
-from dataclasses import fields
-from typing import Any
+from collections.abc import Container, Sequence
 
-from depotwise.inputs.reader import Reading
-from depotwise.inputs.tables.records import Values
+from depotwise.inputs.tables.reading import Reading, Values
 from depotwise.model.plan import Route
 from depotwise.model.problem import Problem
+from depotwise.model.schema import TABLES
 
 
 def readings_of(problem: Problem, routes: Sequence[Route] = ()) -> dict[str, Reading]:
-    tables = {
-        kind: _values(getattr(problem, kind), problem.geographic)
-        for kind in ("retailers", "depots", "vehicles")
-    }
-    if routes:
-        stops = [
-            (str(n), each.depot, each.vehicle, stop)
-            for n, each in enumerate(routes, 1)
-            for stop in each.stops
-        ]
-        columns = map(list, zip(*stops, strict=True))
-        tables["current"] = dict(zip(("route", "depot", "vehicle", "retailer"), columns, strict=True))
-    return {
-        kind: Reading(
-            kind, f"The {kind} table", values, tuple(range(2, len(next(iter(values.values()))) + 2))
-        )
-        for kind, values in tables.items()
-    }
+    readings = {kind: reading_of(problem, kind) for kind in ("retailers", "depots", "vehicles")}
+    stops = [
+        (str(n), each.depot, each.vehicle, stop) for n, each in enumerate(routes, 1) for stop in each.stops
+    ]
+    if stops:
+        columns = zip(("route", "depot", "vehicle", "retailer"), zip(*stops, strict=True), strict=True)
+        readings["current"] = _reading("current", {name: list(cells) for name, cells in columns}, len(stops))
+    return readings
 
 
-def _values(records: Sequence[Any], geographic: bool) -> Values:
-    values = {field.name: [getattr(record, field.name) for record in records] for field in fields(records[0])}
-    if geographic and "x" in values:
-        return {"id": values.pop("id"), "lat": values.pop("y"), "lon": values.pop("x"), **values}
-    return values
+def reading_of(problem: Problem, kind: str, asked: Container[str] = ()) -> Reading:
+    """An optional column is there only if some row uses it, or it is `asked` for."""
+    records, values = getattr(problem, kind), {}
+    for column in TABLES[kind].stored:
+        cells = [getattr(record, column.name) for record in records]
+        if column.shown or column.name in asked or any(cell != column.default for cell in cells):
+            values[column.name] = cells
+    if problem.geographic and "x" in values:
+        values = {"id": values.pop("id"), "lat": values.pop("y"), "lon": values.pop("x"), **values}
+    return _reading(kind, values, len(records))
+
+
+def _reading(kind: str, values: Values, size: int) -> Reading:
+    return Reading(kind, f"The {kind} table", values, tuple(range(2, size + 2)))

@@ -1,15 +1,14 @@
 """Today's routes as the planner drives them, from their own table or from the retailers' columns."""
 
-import math
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
 
-from depotwise.errors import InputError, name_some
+from depotwise.errors import name_some
 from depotwise.inputs.fields.ids import resolver
-from depotwise.inputs.findings import BadRows, Fault, quoted, rows_text
-from depotwise.inputs.reader import Reading
+from depotwise.inputs.findings import BadRows, Fault, TableError, quoted, rows_text
+from depotwise.inputs.tables.reading import Reading
 from depotwise.model.plan import Route
 from depotwise.model.problem import Problem
 
@@ -20,43 +19,44 @@ class Visit(NamedTuple):
     depot: str
     vehicle: str
     retailer: str
-    stop: float
+    stop: float | None
 
 
 @dataclass
-class Driven:
+class CurrentRoutes:
     routes: tuple[Route, ...] = ()
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
 
-class NoDepotForRoutes(InputError):
+class NoDepotForRoutes(TableError):
     """Nothing says where today's routes start."""
 
 
-def build_routes(reading: Reading, problem: Problem, *, skip_bad_rows: bool = False) -> Driven:
-    driven = Driven()
+def build_routes(reading: Reading, problem: Problem, *, skip_bad_rows: bool = False) -> CurrentRoutes:
+    today = CurrentRoutes()
     visits = _visits(reading, problem)
-    groups = _grouped(visits, reading, driven)
+    groups = _grouped(visits, reading, today)
     if faults := [fault for group in groups for fault in _faults(group, reading, problem)]:
         bad = {fault.row for fault in faults}
         groups = [kept for group in groups if (kept := [visit for visit in group if visit.row not in bad])]
         if not (skip_bad_rows and groups):
             raise BadRows(reading.kind, reading.name, faults)
-        driven.warnings.append(
+        today.warnings.append(
             f"{reading.name}: left out of today's routes: {rows_text(list(bad))}. First, {faults[0]}"
         )
-    routes = [_route(group, reading, problem, driven) for group in groups]
-    driven.routes = tuple(route for route in routes if route.stops)
-    if visits and not driven.routes:
-        raise InputError(
+    routes = [_route(group, reading, problem, today) for group in groups]
+    today.routes = tuple(route for route in routes if route.stops)
+    if visits and not today.routes:
+        raise TableError(
+            reading.kind,
             f"{reading.name} names no known retailer, only "
             f"{name_some([visit.retailer for visit in visits])}. "
-            f"Use the retailers' ids, such as {problem.retailers[0].id}."
+            f"Use the retailers' ids, such as {problem.retailers[0].id}.",
         )
-    driven.warnings += _coverage([visit for group in groups for visit in group], reading.name, problem)
-    driven.notes, driven.warnings = list(dict.fromkeys(driven.notes)), list(dict.fromkeys(driven.warnings))
-    return driven
+    today.warnings += _coverage([visit for group in groups for visit in group], reading.name, problem)
+    today.notes, today.warnings = list(dict.fromkeys(today.notes)), list(dict.fromkeys(today.warnings))
+    return today
 
 
 def _visits(reading: Reading, problem: Problem) -> list[Visit]:
@@ -71,7 +71,7 @@ def _visits(reading: Reading, problem: Problem) -> list[Visit]:
         map(depots, values.get("depot", blank)),
         map(vehicles, values.get("vehicle", blank)),
         map(retailers, values.get("retailer") or values["id"]),
-        values.get("stop", [math.nan] * len(blank)),
+        values.get("stop", [None] * len(blank)),
     )
     # Some lists start and end each route with its depot.
     return [
@@ -81,13 +81,13 @@ def _visits(reading: Reading, problem: Problem) -> list[Visit]:
     ]
 
 
-def _grouped(visits: list[Visit], reading: Reading, driven: Driven) -> list[list[Visit]]:
+def _grouped(visits: list[Visit], reading: Reading, today: CurrentRoutes) -> list[list[Visit]]:
     blocks = [key for key, _ in groupby(visits, lambda visit: (visit.depot, visit.route))]
     firsts = {route for _, route in dict(reversed(blocks)).items()}
     depots = {depot for depot, _ in blocks}
     per_depot = len(depots) > 1 and "" not in depots and len(firsts) == 1 and len(set(blocks)) == len(blocks)
     if per_depot:
-        driven.notes.append(f"{reading.name}: each depot was taken to number its own routes.")
+        today.notes.append(f"{reading.name}: each depot was taken to number its own routes.")
     groups: dict[object, list[Visit]] = defaultdict(list)
     for visit in visits:
         groups[(visit.depot, visit.route) if per_depot else visit.route].append(visit)
@@ -115,57 +115,58 @@ def _faults(group: list[Visit], reading: Reading, problem: Problem) -> list[Faul
     return faults
 
 
-def _route(group: list[Visit], reading: Reading, problem: Problem, driven: Driven) -> Route:
-    ordered = _in_driving_order(group, reading, driven)
+def _route(group: list[Visit], reading: Reading, problem: Problem, today: CurrentRoutes) -> Route:
+    ordered = _in_driving_order(group, reading, today)
     stops = tuple(visit.retailer for visit in ordered if visit.retailer in problem.retailer_index)
     nodes = [problem.retailer_index[stop] for stop in stops]
     depot = next((visit.depot for visit in group if visit.depot), "")
     vehicle = next((visit.vehicle for visit in group if visit.vehicle), "")
     if stops and not depot:
-        depot = _nearest_depot(reading.name, problem, nodes)
-        driven.notes.append(
+        depot = _nearest_depot(reading, problem, nodes)
+        today.notes.append(
             f"{reading.name}: a route with no depot was taken to start at the nearest of today's DCs."
         )
     if stops and not vehicle:
         vehicle = _smallest_vehicle(problem, nodes)
-        driven.notes.append(
+        today.notes.append(
             f"{reading.name}: a route with no vehicle was given the smallest of today's that holds "
             "its likely load."
         )
     return Route(depot, vehicle, stops)
 
 
-def _in_driving_order(group: list[Visit], reading: Reading, driven: Driven) -> list[Visit]:
-    numbers = [visit.stop for visit in group if not math.isnan(visit.stop)]
+def _in_driving_order(group: list[Visit], reading: Reading, today: CurrentRoutes) -> list[Visit]:
+    numbers = [visit.stop for visit in group if visit.stop is not None]
     where = f"{reading.name}, route {group[0].route}"
     if not numbers:
         if reading.kind == "retailers":
-            driven.notes.append(
+            today.notes.append(
                 f"{reading.name}: a route with no stop numbers is driven in the order of its rows."
             )
         return group
     if len(numbers) < len(group):
-        driven.warnings.append(
+        today.warnings.append(
             f"{where}: some stops have no number, so the order of the rows was used. Number all or none."
         )
         return group
     if len(set(numbers)) < len(numbers):
-        driven.warnings.append(
+        today.warnings.append(
             f"{where}: some stops share a number, and keep the order of their rows. Renumber them."
         )
     elif numbers != sorted(numbers) and reading.kind == "current":
-        driven.notes.append(
+        today.notes.append(
             f"{reading.name}: the stop numbers give the driving order, not the order of the rows."
         )
-    return sorted(group, key=lambda visit: visit.stop)
+    return sorted(group, key=lambda visit: visit.stop or 0)
 
 
-def _nearest_depot(name: str, problem: Problem, nodes: list[int]) -> str:
+def _nearest_depot(reading: Reading, problem: Problem, nodes: list[int]) -> str:
     depots = [depot.id for depot in problem.depots if depot.current or len(problem.depots) == 1]
     if not depots:
         raise NoDepotForRoutes(
-            f"{name} does not say where today's routes start. Add a depot column, or mark today's DCs as "
-            "current in the depots table."
+            reading.kind,
+            f"{reading.name} does not say where today's routes start. Add a depot column, or mark today's "
+            "DCs as current in the depots table.",
         )
     return min(depots, key=lambda depot: problem.km(problem.depot_node(depot), [nodes[0], nodes[-1]]).sum())
 

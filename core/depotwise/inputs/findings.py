@@ -1,33 +1,59 @@
-"""What a reader has to tell: questions, bad rows and warnings, as text and in parts for the dashboard."""
+"""What a reader has to tell: questions, bad rows, notes and warnings.
 
-from collections.abc import Sequence
+Their text suits any screen or report. A front end offers their `choices` as buttons, flags or options.
+"""
+
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Self
 
 from depotwise.errors import InputError, name_some
-from depotwise.inputs.options import flag
 
 _MOST_LISTED = 50
+MOST_CHOICES = 8
 
 
 @dataclass(frozen=True)
 class Choice:
-    """An answer, for `ReadOptions.answered(option, value)`."""
+    """An answer, for `ReadOptions.answered(option, value)`. A `placeholder` value only shows the form."""
 
     label: str
     option: str
-    value: str
+    value: str = ""
+    placeholder: bool = False
 
 
-class Question(InputError):
-    """The file can be read in more than one way. `asked` is the text without the flags."""
+class Note(str):
+    """An assumption or a warning, with its table and rows, and answers that may settle it."""
 
-    def __init__(self, kind: str, asked: str, choices: Sequence[Choice] = (), how: str = "") -> None:
-        self.kind, self.asked, self.choices, self.how = kind, asked, tuple(choices), how
-        flags = " or ".join(flag(kind, choice.option, choice.value) for choice in self.choices[:8])
-        super().__init__(f"{asked} Answer with {how or flags}.")
+    table: str
+    rows: tuple[int, ...]
+    choices: tuple[Choice, ...]
 
-    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        return Question, (self.kind, self.asked, self.choices, self.how)
+    def __new__(cls, text: str, table: str = "", rows: Sequence[int] = (), *choices: Choice) -> Self:
+        note = super().__new__(cls, text)
+        note.table, note.rows, note.choices = table, tuple(rows), choices
+        return note
+
+
+class SwappedRows(Note):
+    """The latitude and longitude of these rows look swapped."""
+
+
+class TableError(InputError):
+    """One table is to blame."""
+
+    def __init__(self, table: str, text: str, choices: Sequence[Choice] = ()) -> None:
+        super().__init__(text)
+        self.table, self.choices = table, tuple(choices)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        # Pickle would otherwise call __init__ with the text alone.
+        return type(self).__new__, (type(self), *self.args), vars(self)
+
+
+class Question(TableError):
+    """The file can be read in more than one way."""
 
 
 @dataclass(frozen=True)
@@ -38,43 +64,42 @@ class Fault:
     column: str
     message: str
 
+    @property
+    def text(self) -> str:
+        return f"{self.column}: {self.message}" if self.column else self.message
+
     def __str__(self) -> str:
         return f"row {self.row}{', column ' + self.column if self.column else ''}: {self.message}"
 
 
-class BadRows(InputError):
-    """Every row that cannot be used. `offer` is an answer that may mend them all."""
+class BadRows(TableError):
+    """Every row that cannot be used. Each of the `choices` may mend many at once."""
 
-    def __init__(self, kind: str, name: str, faults: Sequence[Fault], offer: Choice | None = None) -> None:
-        self.kind, self.name, self.offer = kind, name, offer
+    def __init__(
+        self, table: str, name: str, faults: Sequence[Fault], choices: Sequence[Choice] = ()
+    ) -> None:
+        self.name = name
         self.faults = tuple(sorted(faults, key=lambda fault: fault.row))
         self.rows = sorted({fault.row for fault in faults})
         lines = [f"{name} has {count(len(self.rows), 'bad row')}:"]
         lines += [f"  {fault}" for fault in self.faults[:_MOST_LISTED]]
         if rest := sorted({fault.row for fault in self.faults[_MOST_LISTED:]}):
             lines.append(f"  and more in {rows_text(rest, most=200)}.")
-        if offer:
-            lines.append(f"{offer.label} with {flag(kind, offer.option, offer.value)}.")
-        super().__init__("\n".join([*lines, "Mend the file, or leave bad rows out with --skip-bad-rows."]))
-
-    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        return BadRows, (self.kind, self.name, self.faults, self.offer)
+        super().__init__(table, "\n".join(lines), choices)
 
 
-@dataclass(frozen=True)
-class Doubt:
-    """A warning about one table, with the rows to blame and an answer that may settle it."""
-
-    kind: str
-    text: str
-    rows: tuple[int, ...] = ()
-    offer: Choice | None = None
-    swapped: bool = False
-
-    def __str__(self) -> str:
-        if self.offer is None:
-            return self.text
-        return f"{self.text} {self.offer.label} with {flag(self.kind, self.offer.option, self.offer.value)}."
+def with_remedy(finding: object, spell: Callable[[str, Choice], str]) -> str:
+    """A note or an error, and how to answer it. `spell` gives what to type for a table, or "" if nothing."""
+    if not isinstance(finding, Note | TableError):
+        return str(finding)
+    choices = finding.choices[:MOST_CHOICES]
+    if isinstance(finding, BadRows):
+        choices += (Choice("Mend the file, or leave bad rows out", "skip_bad_rows"),)
+    typed = {text: choice.label for choice in choices if (text := spell(finding.table, choice))}
+    if isinstance(finding, Question):
+        return f"{finding} Answer with {' or '.join(typed)}."
+    remedies = [f"{label} with {text}." for text, label in typed.items()]
+    return ("\n" if isinstance(finding, BadRows) else " ").join([str(finding), *remedies])
 
 
 def count(number: int, noun: str) -> str:

@@ -5,16 +5,17 @@ from dataclasses import replace
 from pathlib import Path
 
 from depotwise.assets import asset_path
-from depotwise.errors import InputError, name_some
+from depotwise.errors import InputError
 from depotwise.inputs.assembly import build_case
 from depotwise.inputs.benchmark import is_benchmark, read_benchmark
 from depotwise.inputs.canonical import readings_of
 from depotwise.inputs.files.source import Source, Upload, fetch, is_file
 from depotwise.inputs.files.workbook import Workbook, is_workbook
-from depotwise.inputs.options import KINDS, ReadOptions
+from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.reader import read_table
 from depotwise.inputs.tables.sheets import sheets_of
 from depotwise.model.case import Case
+from depotwise.model.schema import KINDS
 
 EXAMPLES = {
     "ardakan": "Ardakan: 20 grocery retailers",
@@ -35,8 +36,6 @@ def load_case(
     options: Mapping[str, ReadOptions] | None = None,
 ) -> Case:
     """`retailers` may also be a benchmark file, or a workbook with a sheet for each table."""
-    if unknown := [kind for kind in options or {} if kind not in KINDS]:
-        raise InputError(f"There is no table called {name_some(unknown)}. Use {' or '.join(KINDS)}.")
     chosen = {kind: (options or {}).get(kind, ReadOptions()) for kind in KINDS}
     given = zip(KINDS, (retailers, depots, vehicles, current, matrix), strict=True)
     sources: dict[str, Source | Workbook] = {kind: source for kind, source in given if source is not None}
@@ -44,7 +43,7 @@ def load_case(
     if is_file(retailers):
         sources["retailers"] = upload = fetch(retailers)
         if is_benchmark(upload):
-            benchmark = read_benchmark(upload)
+            benchmark = Case(read_benchmark(upload))
             del sources["retailers"]
         elif is_workbook(upload):
             book = Workbook(upload)
@@ -54,16 +53,12 @@ def load_case(
             notes = [f"{upload.name}: the {kind} table was read from a sheet of its own." for kind in sheets]
     elif retailers is None:
         raise InputError("No retailers are given. Give a path or a DataFrame.")
-    readings = readings_of(benchmark) if benchmark else {}
+    readings = readings_of(benchmark.problem) if benchmark else {}
     readings |= {kind: read_table(source, kind, chosen[kind]) for kind, source in sources.items()}
     if benchmark and not sources and roads is None and detour == 1:
-        return Case(benchmark)
+        return benchmark
     skip = chosen["current" if "current" in sources else "retailers"].skip_bad_rows
-    case = build_case(readings, roads=roads, detour=detour, skip_bad_rows=skip)
-    if benchmark and benchmark.distances.kind == "rounded" and case.problem.distances.kind == "straight":
-        case = replace(
-            case, problem=replace(case.problem, distances=replace(benchmark.distances, detour=detour))
-        )
+    case = build_case(readings, roads=roads, detour=detour, skip_bad_rows=skip, base=benchmark)
     return replace(case, notes=(*notes, *case.notes))
 
 

@@ -2,21 +2,24 @@
 
 from collections.abc import Container
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from depotwise.errors import InputError, name_some
+from depotwise.errors import name_some
 from depotwise.inputs.fields.ids import resolver
-from depotwise.inputs.findings import count, rows_text
-from depotwise.inputs.reader import Reading
+from depotwise.inputs.findings import TableError, count, rows_text
+from depotwise.inputs.tables.reading import Reading
 from depotwise.model.fuzzy import Floats
 from depotwise.model.problem import Problem
+
+_matrix_error = partial(TableError, "matrix")
 
 
 def build_matrix(reading: Reading, problem: Problem) -> tuple[Floats, list[str]]:
     """The matrix, and warnings."""
     if shared := [name for name in problem.depot_index if name in problem.retailer_index]:
-        raise InputError(
+        raise _matrix_error(
             f"{reading.name} cannot tell depots from retailers, since both use the id {name_some(shared)}. "
             "Give the depots ids of their own, such as DC1."
         )
@@ -31,11 +34,11 @@ def build_matrix(reading: Reading, problem: Problem) -> tuple[Floats, list[str]]
         f"These ids are unknown, neither retailer nor depot: {name_some(unknown, 20)}." if unknown else ""
     )
     if absent := [name for name in ids if name not in named]:
-        raise InputError(
+        raise _matrix_error(
             f"{reading.name} has no distances for {name_some(absent, 20)}. Add them. {strangers}".strip()
         )
     if len(reading.rows) < len(problem.retailers) * (len(problem.retailers) - 1) / 2 and len(ids) > 5000:
-        raise InputError(f"{reading.name} lacks most pairs of its {len(ids):,} points. Give every pair.")
+        raise _matrix_error(f"{reading.name} lacks most pairs of its {len(ids):,} points. Give every pair.")
     matrix = _filled(reading, node)
     warnings = [f"{reading.name}: {strangers} Their distances were not used."] if unknown else []
     warnings += _complete(reading.name, matrix, ids, len(problem.retailers), strangers)
@@ -72,7 +75,7 @@ def _filled(reading: Reading, node: dict[str, int]) -> Floats:
     if len(clashes := used[matrix[origins[used], destinations[used]] != km[used]]):
         pairs = [f"{values['from'][index]} to {values['to'][index]}" for index in clashes]
         rows = rows_text([reading.rows[index] for index in clashes])
-        raise InputError(
+        raise _matrix_error(
             f"{reading.name}, {rows}: a later row gives another distance for {name_some(pairs)}. Keep one."
         )
     np.fill_diagonal(matrix, 0)
@@ -90,7 +93,7 @@ def _complete(name: str, matrix: Floats, ids: list[str], retailers: int, strange
     if len(gaps := np.argwhere(np.isnan(matrix))):
         pairs = ", ".join(f"{ids[origin]} to {ids[destination]}" for origin, destination in gaps[:20])
         more = " and more" if len(gaps) > 20 else ""
-        raise InputError(
+        raise _matrix_error(
             f"{name} is missing {count(len(gaps), 'pair')}: {pairs}{more}. Add the distance of each. "
             f"{strangers}".strip()
         )

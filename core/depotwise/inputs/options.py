@@ -1,4 +1,4 @@
-"""A planner's answers to what a file leaves open, and the command-line flags that carry them."""
+"""A planner's answers to what a file leaves open."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -7,7 +7,6 @@ from typing import Any
 
 from depotwise.errors import InputError
 
-KINDS = ("retailers", "depots", "vehicles", "current", "matrix")
 DECIMALS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
 COORDINATE_ORDERS = ("lat-lon", "lon-lat", "swap", "planar")
 
@@ -49,53 +48,5 @@ class ReadOptions:
         if option != "column":
             change: dict[str, Any] = {option: value}
             return replace(self, **change)
-        name, equals, header = value.partition("=")
-        if not equals:
-            raise InputError(f"--column {value} names no header. Write FIELD=HEADER, such as demand=KG.")
+        name, _, header = value.partition("=")
         return replace(self, columns={**self.columns, name.strip().lower(): header.strip()})
-
-
-def flag(kind: str, option: str, value: str) -> str:
-    """The flag that gives this answer for this table, ready to paste."""
-    text = value if kind == "retailers" else f"{kind}:{value}"
-    plain = all(letter.isalnum() or letter in "_-=:." for letter in text)
-    return f"--{option.replace('_', '-')} " + (text if plain else f'"{text}"')
-
-
-def options_from_flags(
-    *,
-    column: Sequence[str] = (),
-    sheet: Sequence[str] = (),
-    encoding: Sequence[str] = (),
-    decimal: Sequence[str] = (),
-    coordinate_order: Sequence[str] = (),
-    spread: float | None = None,
-    skip_bad_rows: bool = False,
-    locate: Locate | None = None,
-    main: str = "retailers",
-) -> dict[str, ReadOptions]:
-    """Options for every table. A value may start with its table, as in `depots:capacity=AREA`.
-
-    Without one, a column, a sheet and a swap are meant for the `main` table, and the rest for all.
-    """
-    options = dict.fromkeys(KINDS, ReadOptions(spread=spread, skip_bad_rows=skip_bad_rows, locate=locate))
-    given = {
-        "column": column,
-        "sheet": sheet,
-        "encoding": encoding,
-        "decimal": decimal,
-        "coordinate_order": coordinate_order,
-    }
-    for option, values in given.items():
-        for text in sorted(values, key=lambda each: _table_of(each) is not None):
-            table = _table_of(text)
-            value = text.partition(":")[2] if table else text
-            for_one = table or option in ("column", "sheet") or value == "swap"
-            for kind in [table or main] if for_one else KINDS:
-                options[kind] = options[kind].answered(option, value)
-    return options
-
-
-def _table_of(text: str) -> str | None:
-    table, colon, _ = text.partition(":")
-    return table if colon and table in KINDS else None

@@ -1,26 +1,30 @@
-"""Retailers, candidate depots and vehicle types. Each checks itself when it is built."""
+"""Everything that a plan is made from. It checks itself when it is built."""
 
 import hashlib
-import math
 from collections import Counter
-from dataclasses import astuple, dataclass, field
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from depotwise.errors import InputError, name_some
+from depotwise.model.column import MAX_NUMBER
 from depotwise.model.distances import Distances, haversine_km, planar_km
 from depotwise.model.fuzzy import Floats
+from depotwise.model.records import Depot, Retailer, Vehicle
+from depotwise.model.records import DepotStatus as DepotStatus
+from depotwise.model.schema import TABLES
 
 MAX_RETAILERS = 20_000
 MAX_DEPOTS = 500
 MAX_VEHICLE_TYPES = 20
-# Squares and cubes of larger figures lose all meaning, and no real table holds one.
-MAX_NUMBER = 1e15
-
-DepotStatus = Literal["candidate", "open", "closed"]
+# The most rows of each table, and what they are called.
+LIMITS = {
+    "retailers": (MAX_RETAILERS, "retailers"),
+    "depots": (MAX_DEPOTS, "sites"),
+    "vehicles": (MAX_VEHICLE_TYPES, "vehicle types"),
+}
 
 
 def _require(holds: bool, message: str) -> None:
@@ -28,84 +32,9 @@ def _require(holds: bool, message: str) -> None:
         raise InputError(message)
 
 
-@dataclass(frozen=True, slots=True)
-class Retailer:
-    """On the globe `x` is the longitude and `y` the latitude."""
-
-    id: str
-    x: float
-    y: float
-    low: float
-    likely: float
-    high: float
-    name: str = ""
-
-    def __post_init__(self) -> None:
-        _require(
-            0 <= self.low <= self.likely <= self.high <= MAX_NUMBER,
-            f"Retailer {self.id} has the demand ({self.low}, {self.likely}, {self.high}). "
-            f"Give numbers with 0 <= low <= likely <= high <= {MAX_NUMBER:g}.",
-        )
-
-    @property
-    def label(self) -> str:
-        return self.name or self.id
-
-
-@dataclass(frozen=True, slots=True)
-class Depot:
-    """A site for a distribution centre. No limit is `math.inf`."""
-
-    id: str
-    x: float
-    y: float
-    capacity: float = math.inf
-    fixed_cost: float = 0.0
-    name: str = ""
-    current: bool = False
-    status: DepotStatus = "candidate"
-
-    def __post_init__(self) -> None:
-        _require(self.capacity >= 0, f"Depot {self.id} needs a capacity of 0 or more, or none.")
-        _require(0 <= self.fixed_cost <= MAX_NUMBER, f"Depot {self.id} needs a fixed cost of 0 or more.")
-        _require(
-            self.status in get_args(DepotStatus),
-            f"Depot {self.id} has the status {self.status}. Use candidate, open or closed.",
-        )
-
-    @property
-    def label(self) -> str:
-        return self.name or self.id
-
-
-@dataclass(frozen=True, slots=True)
-class Vehicle:
-    """A vehicle type. No limit on `count` or `max_km` is `math.inf`."""
-
-    id: str
-    capacity: float
-    fixed_cost: float = 0.0
-    cost_per_km: float = 1.0
-    count: float = math.inf
-    max_km: float = math.inf
-    current: bool = False
-
-    def __post_init__(self) -> None:
-        _require(self.capacity > 0, f"Vehicle {self.id} needs a capacity above 0.")
-        _require(
-            0 <= self.fixed_cost <= MAX_NUMBER and 0 <= self.cost_per_km <= MAX_NUMBER,
-            f"Vehicle {self.id} needs costs of 0 or more.",
-        )
-        _require(
-            self.count == math.inf or (self.count >= 0 and self.count % 1 == 0),
-            f"Vehicle {self.id} needs a whole count of 0 or more, or none.",
-        )
-        _require(self.max_km > 0, f"Vehicle {self.id} needs a max_km above 0, or none.")
-
-
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """Everything that a plan is made from. Nodes are numbered retailers first, then depots."""
+    """Nodes are numbered retailers first, then depots."""
 
     retailers: tuple[Retailer, ...]
     depots: tuple[Depot, ...]
@@ -114,9 +43,8 @@ class Problem:
     distances: Distances = field(default_factory=Distances)
 
     def __post_init__(self) -> None:
-        _check_ids("retailers", [retailer.id for retailer in self.retailers], MAX_RETAILERS)
-        _check_ids("depots", [depot.id for depot in self.depots], MAX_DEPOTS)
-        _check_ids("vehicle types", [vehicle.id for vehicle in self.vehicles], MAX_VEHICLE_TYPES)
+        for table in LIMITS:
+            _check_ids(table, [record.id for record in getattr(self, table)])
         self._check_points()
         matrix, nodes = self.distances.matrix, len(self.points)
         _require(
@@ -183,25 +111,29 @@ class Problem:
     def fingerprint(self) -> str:
         """Equal for problems with equal content, so it can key a cache of plans."""
         distances = self.distances
-        figures = [(depot.capacity, depot.fixed_cost, depot.current) for depot in self.depots]
-        fleet = [astuple(vehicle)[1:] for vehicle in self.vehicles]
-        names = (
-            [(each.id, each.name) for each in self.retailers],
-            [(d.id, d.name, d.status) for d in self.depots],
+        digest = hashlib.sha256(
+            f"{bool(self.geographic)} {distances.kind} {float(distances.detour)}".encode()
         )
-        digest = hashlib.sha256(repr((names, list(self.vehicle_index), distances.kind)).encode())
-        for numbers in (self.points, self.demands, figures, fleet, (self.geographic, distances.detour)):
-            digest.update(np.array(numbers, float).tobytes())
+        for table in LIMITS:
+            for column in TABLES[table].stored:
+                values = [getattr(record, column.name) for record in getattr(self, table)]
+                is_text = column.kind in ("text", "choice")
+                digest.update(repr(values).encode() if is_text else np.array(values, float).tobytes())
         if distances.matrix is not None:
             digest.update(np.ascontiguousarray(distances.matrix).data)
         return digest.hexdigest()
 
 
-def _check_ids(what: str, ids: list[str], most: int) -> None:
-    _require(bool(ids), f"There are no {what}. Add at least one.")
+def check_size(table: str, size: int, holder: str = "There are") -> None:
+    most, what = LIMITS.get(table, (size, ""))
     _require(
-        len(ids) <= most,
-        f"There are {len(ids):,} {what}, and Depotwise takes at most {most:,}. Remove or merge some.",
+        size <= most, f"{holder} {size:,} {what}, and Depotwise takes at most {most:,}. Remove or merge some."
     )
+
+
+def _check_ids(table: str, ids: list[str]) -> None:
+    what = LIMITS[table][1]
+    _require(bool(ids), f"There are no {what}. Add at least one.")
+    check_size(table, len(ids))
     repeated = [name for name, times in Counter(ids).items() if times > 1]
     _require(not repeated, f"Several {what} share an id: {name_some(repeated)}. Give each its own.")

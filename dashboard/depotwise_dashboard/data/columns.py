@@ -9,28 +9,13 @@ import streamlit as st
 
 from depotwise.inputs.files.workbook import Workbook
 from depotwise.inputs.options import ReadOptions
-from depotwise.inputs.tables.mapping import PLACE_FORMS, TRIANGLE
-from depotwise.inputs.tables.vocabulary import FIELDS
+from depotwise.model.column import Column
+from depotwise.model.schema import DEMAND_FORMS, PLACE_FORMS, TABLES
 from depotwise_dashboard import widgets
 from depotwise_dashboard.data.draft import Draft
 from depotwise_dashboard.data.entry import Entry
 from depotwise_dashboard.data.session import fresh_key
 
-LABELS = {
-    "lat": "Latitude",
-    "lon": "Longitude",
-    "x": "x (flat plane)",
-    "y": "y (flat plane)",
-    "point": "Both coordinates",
-    "low": "Low demand",
-    "likely": "Likely demand",
-    "high": "High demand",
-    "date": "Delivery date",
-    "stop": "Stop number",
-    "km": "Distance",
-}
-_SELDOM = {"point", "x", "y", "address", "date"}
-_ROUTE_FIELDS = {"route", "stop", "depot", "vehicle"}
 _PER_ROW = 4
 _AUTOMATIC = {None: "Automatic"}
 _SETTINGS: dict[str, tuple[str, Mapping[str, str]]] = {
@@ -51,10 +36,6 @@ _SETTINGS: dict[str, tuple[str, Mapping[str, str]]] = {
 }
 
 
-def label_of(field: str) -> str:
-    return LABELS.get(field, field.replace("_", " ").capitalize())
-
-
 def render(draft: Draft, kind: str) -> None:
     if (entry := draft.file_of(kind)) is None:
         return
@@ -68,7 +49,7 @@ def render(draft: Draft, kind: str) -> None:
         "Remove file", key=f"data_remove_{kind}", width="stretch", on_click=partial(draft.discard, kind)
     )
     square = kind == "matrix" and entry.opened and entry.opened.columns.history
-    fields = list(FIELDS[kind]) if entry.opened and not square else []
+    fields = list(TABLES[kind].columns.values()) if entry.opened and not square else []
     usual = _usual_fields(entry, fields)
     controls = [partial(_column, draft, entry, field) for field in usual]
     if entry.opened and entry.opened.has("demand"):
@@ -88,12 +69,14 @@ def render(draft: Draft, kind: str) -> None:
             )
 
 
-def _usual_fields(entry: Entry, fields: list[str]) -> list[str]:
+def _usual_fields(entry: Entry, fields: list[Column]) -> list[Column]:
+    """Those that the file has, and those always shown, in the one form of place and demand that it uses."""
     mapped = set(entry.opened.columns.fields if entry.opened else ())
-    hidden = _SELDOM | (_ROUTE_FIELDS if entry.kind == "retailers" else set())
-    hidden |= {"demand"} if mapped & set(TRIANGLE) else set(TRIANGLE)
-    hidden |= {name for form in PLACE_FORMS for name in form} if mapped & {"point", "x", "y"} else set()
-    return [field for field in fields if field in mapped or field not in hidden]
+    hidden: set[str] = set()
+    for forms in (PLACE_FORMS, DEMAND_FORMS):
+        used = next((form for form in forms if mapped & set(form)), forms[0])
+        hidden.update(*(form for form in forms if form != used))
+    return [field for field in fields if field.name in mapped or (field.shown and field.name not in hidden)]
 
 
 def _in_rows(controls: Sequence[Callable[[], None]]) -> None:
@@ -127,16 +110,10 @@ def _headers(entry: Entry) -> dict[str, str]:
     return {"": "(none)", **{header: header for header in entry.opened.table.headers}}
 
 
-def _column(draft: Draft, entry: Entry, field: str) -> None:
+def _column(draft: Draft, entry: Entry, field: Column) -> None:
     assert entry.opened
-    _choose(
-        draft,
-        entry,
-        label_of(field),
-        _headers(entry),
-        entry.opened.header(field),
-        partial(entry.with_column, field),
-    )
+    chosen = entry.opened.header(field.name)
+    _choose(draft, entry, field.label, _headers(entry), chosen, partial(entry.with_column, field.name))
 
 
 def _history(draft: Draft, entry: Entry, end: int) -> None:

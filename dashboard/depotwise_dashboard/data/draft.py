@@ -3,24 +3,23 @@
 The workspace gets a new case only when everything can be read, so a bad file never costs the last plan.
 """
 
-import re
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-import numpy as np
 from pandas import DataFrame
 
 from depotwise.errors import InputError
-from depotwise.inputs.assembly import all_doubts, build_case
+from depotwise.inputs.assembly import build_case, table_warnings
 from depotwise.inputs.benchmark import is_benchmark
-from depotwise.inputs.canonical import readings_of
+from depotwise.inputs.canonical import reading_of, readings_of
 from depotwise.inputs.files.source import Upload, fetch
 from depotwise.inputs.files.workbook import Workbook, is_workbook
-from depotwise.inputs.findings import BadRows, Doubt, Question
+from depotwise.inputs.findings import Note, Question, TableError
 from depotwise.inputs.load import load_case, tables_in
 from depotwise.inputs.options import ReadOptions
-from depotwise.inputs.reader import Reading
+from depotwise.inputs.tables.reading import Reading
 from depotwise.model.case import Case
 from depotwise.model.distances import Distances
 from depotwise_dashboard.data.entry import Entry
@@ -28,12 +27,6 @@ from depotwise_dashboard.workspace import Workspace
 
 # A matrix, a detour factor, a road file and a scenario's own distances.
 _STRAIGHT: tuple[Entry | None, float, Upload | None, Distances | None] = None, 1.0, None, None
-_FLAG_HINTS = re.compile(r" \(--[^)]*\)| with --geocode URL")
-
-
-def without_flags(text: object) -> str:
-    """A reader's message for the screen, where buttons take the place of command-line flags."""
-    return text.asked if isinstance(text, Question) else _FLAG_HINTS.sub("", str(text))
 
 
 class Draft:
@@ -42,6 +35,7 @@ class Draft:
     def __init__(self, workspace: Workspace, example: str | None = None) -> None:
         self.workspace, self.example = workspace, example
         self.entries: dict[str, Entry] = {}
+        self.asked: dict[str, set[str]] = defaultdict(set)
         self.changes = 0
         self.refusal = ""
         self._start_from(workspace.case, workspace.title)
@@ -54,7 +48,7 @@ class Draft:
         self.detour = case.problem.distances.detour
         self.roads: Upload | None = None
         self._measured_before = _STRAIGHT
-        self.doubts: list[Doubt] = []
+        self.warnings: list[Note] = []
         self.clash: InputError | None = None
         self.waiting = False
 
@@ -69,10 +63,8 @@ class Draft:
     @property
     def clash_kind(self) -> str | None:
         """The table to blame when all can be read, but they do not fit together."""
-        if isinstance(self.clash, BadRows | Question):
-            return self.clash.kind if self.clash.kind in self.entries else None
-        names = {kind: entry.reading.name for kind, entry in self.entries.items() if entry.reading}
-        return next((kind for kind, name in names.items() if str(self.clash).startswith(name)), None)
+        table = self.clash.table if isinstance(self.clash, TableError) else None
+        return table if table in self.entries else None
 
     @property
     def blocked(self) -> InputError | None:
@@ -93,11 +85,11 @@ class Draft:
             source = Workbook(upload) if is_workbook(fetch(upload)) else upload
             sheets = tables_in(source, {}) if kind == "retailers" and isinstance(source, Workbook) else []
         except InputError as error:
-            self.refusal = without_flags(error)
+            self.refusal = str(error)
             return None
         entry = Entry(kind, source, ReadOptions(), self._last_good(kind))
         if entry.opened is None and not isinstance(entry.error, Question):
-            self.refusal = without_flags(entry.error)
+            self.refusal = str(entry.error)
             return None
         self._adopt_changes()
         if kind == "retailers":
@@ -141,6 +133,11 @@ class Draft:
         self.entries[kind] = Entry(kind, frame, ReadOptions(), self.file_of(kind))
         self.apply()
 
+    def ask_for(self, kind: str, column: str) -> None:
+        """Show an optional column in the editor, though no row uses it yet."""
+        self.asked[kind].add(column)
+        self.changes += 1
+
     def discard(self, kind: str) -> None:
         """Undo edits, take back a file that has faults, or remove one that has none."""
         self._adopt_changes()
@@ -182,16 +179,16 @@ class Draft:
             return
         for kind in ("depots", "vehicles"):
             if getattr(case.problem, kind) != getattr(self.applied.problem, kind):
-                frame = readings_of(case.problem)[kind].frame
+                frame = reading_of(case.problem, kind).frame
                 self.entries[kind] = Entry(kind, frame, ReadOptions(), self.file_of(kind))
 
     def apply(self) -> None:
         self.changes += 1
         self.refusal, self.clash, self.waiting = "", None, False
         readings = self.readings()
-        doubts = all_doubts(readings) if self.entries and "retailers" in readings else []
+        warnings = table_warnings(readings) if self.entries and "retailers" in readings else []
         # A table's warnings wait until its faults are settled.
-        self.doubts = [doubt for doubt in doubts if not self.error_in(doubt.kind)]
+        self.warnings = [warning for warning in warnings if not self.error_in(warning.table)]
         if self.blocked:
             return
         build, done = self._builder(readings), partial(self._commit, self.changes)
@@ -205,11 +202,10 @@ class Draft:
         """A matrix outranks the other distances, which come back when it is removed."""
         roads = None if "matrix" in readings else self.roads
         straight = roads is None and "matrix" not in readings
-        build = partial(build_case, readings, roads=roads, detour=self.detour if straight else 1.0)
-        if "retailers" in self.entries:
-            return build
-        base, distances = self.base, self.base_distances if straight else None
-        return lambda: _on_base(build(), base, distances)
+        base = None if "retailers" in self.entries else self.base
+        if base and self.base_distances is None:
+            base = replace(base, problem=replace(base.problem, distances=Distances()))
+        return partial(build_case, readings, roads=roads, detour=self.detour if straight else 1.0, base=base)
 
     def _commit(self, change: int, outcome: Case | InputError) -> None:
         if change != self.changes:
@@ -218,12 +214,7 @@ class Draft:
         if isinstance(outcome, InputError):
             self.clash = outcome
             return
-        plain = {str(doubt): doubt.text for doubt in self.doubts}
-        self.applied = replace(
-            outcome,
-            notes=tuple(map(without_flags, outcome.notes)),
-            warnings=tuple(without_flags(plain.get(warning, warning)) for warning in outcome.warnings),
-        )
+        self.applied = outcome
         self.title = self.entries["retailers"].name if "retailers" in self.entries else self._base_title
         self.workspace.set_case(self.applied, self.title)
 
@@ -233,19 +224,3 @@ def _outcome(build: Callable[[], Case]) -> Case | InputError:
         return build()
     except InputError as error:
         return error
-
-
-def _on_base(case: Case, base: Case, distances: Distances | None) -> Case:
-    """Keep what an example or a scenario holds beyond its tables."""
-    problem = case.problem
-    if distances and distances.matrix is not None and not np.array_equal(problem.points, base.problem.points):
-        raise InputError(
-            "The saved distances cover the saved sites only. Under Distances, upload the matrix or the road "
-            "file again, or choose straight lines."
-        )
-    return replace(
-        case,
-        problem=replace(problem, distances=distances or problem.distances),
-        notes=tuple(dict.fromkeys([*base.notes, *case.notes])),
-        vehicle_cost=base.vehicle_cost,
-    )

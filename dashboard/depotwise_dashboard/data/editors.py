@@ -8,31 +8,12 @@ import pandas as pd
 import streamlit as st
 from streamlit import column_config
 
-from depotwise.inputs.canonical import readings_of
-from depotwise.inputs.tables.vocabulary import STATUSES
+from depotwise.inputs.canonical import reading_of
+from depotwise.model.column import MONEY, Column
+from depotwise.model.schema import TABLES
 from depotwise_dashboard import widgets
 from depotwise_dashboard.data.draft import Draft
 from depotwise_dashboard.data.session import fresh_key
-
-_AMOUNT = partial(column_config.NumberColumn, min_value=0, format="localized")
-_COLUMNS = {
-    "id": column_config.TextColumn("Id"),
-    "name": column_config.TextColumn("Name"),
-    "lat": column_config.NumberColumn("Latitude", format="%.4f"),
-    "lon": column_config.NumberColumn("Longitude", format="%.4f"),
-    "capacity": _AMOUNT("Capacity", help="In the same unit as the demands."),
-    "fixed_cost": _AMOUNT("Fixed cost"),
-    "cost_per_km": _AMOUNT("Cost per km"),
-    "count": _AMOUNT("Count", step=1, help="How many you have. Paid per trip, it limits the trips."),
-    "max_km": _AMOUNT("Max km", help="The longest planned route."),
-    "current": column_config.CheckboxColumn("Today", default=False, help="In use today."),
-    "status": column_config.SelectboxColumn(
-        "Status",
-        options=list(STATUSES),
-        default="candidate",
-        help="Open is always paid for. Closed is never used.",
-    ),
-}
 
 
 def render(draft: Draft, kind: str) -> None:
@@ -47,7 +28,7 @@ def render(draft: Draft, kind: str) -> None:
     key, frame = _editor_state(draft, kind)
 
     def apply() -> None:
-        draft.type_in(kind, edited(frame, st.session_state[key]))
+        draft.type_in(kind, edited(kind, frame, st.session_state[key]))
         st.session_state[f"data_editor_{kind}"] = key, frame, fresh_key(draft, kind)
 
     st.data_editor(
@@ -56,17 +37,37 @@ def render(draft: Draft, kind: str) -> None:
         on_change=apply,
         num_rows="dynamic",
         hide_index=True,
-        column_config=_COLUMNS,
+        column_config={name: _config(TABLES[kind].columns[name]) for name in frame},
         placeholder="",
         height=min(35 * (len(frame) + 2) + 3, 248),
     )
-    if entry and entry.typed and not entry.error:
-        label = (
-            "Undo my edits"
-            if entry.previous or "retailers" not in draft.entries
-            else f"Assume the {kind} again"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if entry and entry.typed and not entry.error:
+            undoable = entry.previous or "retailers" not in draft.entries
+            label = "Undo my edits" if undoable else f"Assume the {kind} again"
+            st.button(label, key=f"data_undo_{kind}", on_click=partial(draft.discard, kind))
+        unused = [column for column in TABLES[kind].plain if column.name not in frame]
+        if unused and not (draft.blocked or draft.waiting):
+            with st.popover("Add a column", type="tertiary", icon=":material/add:"):
+                for column in unused:
+                    ask = partial(draft.ask_for, kind, column.name)
+                    st.button(column.label, help=column.help, on_click=ask, type="tertiary")
+
+
+def _config(column: Column) -> Any:
+    label, tip = column.label, column.help + (f" In {column.unit}." if column.unit not in ("", MONEY) else "")
+    if column.numeric:
+        step = 1 if column.kind == "count" else None
+        return column_config.NumberColumn(label, help=tip, min_value=0, step=step, format="localized")
+    if column.kind == "coordinate":
+        return column_config.NumberColumn(label, help=tip, format="%.4f")
+    if column.kind == "flag":
+        return column_config.CheckboxColumn(label, help=tip, default=column.default)
+    if column.kind == "choice":
+        return column_config.SelectboxColumn(
+            label, help=tip, options=list(column.choices), default=column.default
         )
-        st.button(label, key=f"data_undo_{kind}", on_click=partial(draft.discard, kind))
+    return column_config.TextColumn(label, help=tip)
 
 
 def _editor_state(draft: Draft, kind: str) -> tuple[str, pd.DataFrame]:
@@ -78,11 +79,11 @@ def _editor_state(draft: Draft, kind: str) -> tuple[str, pd.DataFrame]:
     if entry and (draft.blocked or draft.waiting):
         frame = entry.reading.frame if entry.reading else entry.source
     else:
-        frame = readings_of(draft.workspace.problem)[kind].frame
+        frame = reading_of(draft.workspace.problem, kind, draft.asked[kind]).frame
     return fresh_key(draft, f"editor_{kind}"), frame
 
 
-def edited(frame: pd.DataFrame, changes: Mapping[str, Any]) -> pd.DataFrame:
+def edited(kind: str, frame: pd.DataFrame, changes: Mapping[str, Any]) -> pd.DataFrame:
     """The frame with what Streamlit reports as changed. A new row without an id is given one."""
     rows = frame.to_dict("records")
     for index, cells in changes["edited_rows"].items():
@@ -90,7 +91,9 @@ def edited(frame: pd.DataFrame, changes: Mapping[str, Any]) -> pd.DataFrame:
     rows = [row for index, row in enumerate(rows) if index not in changes["deleted_rows"]]
     taken = {row["id"] for row in rows}
     names = (name for number in range(1, 10_000) if (name := f"New {number}") not in taken)
+    # Streamlit fills these in by itself, so a row that has nothing else is still empty.
+    preset = {each.name: each.default for each in TABLES[kind].plain if each.kind in ("flag", "choice")}
     for row in changes["added_rows"]:
-        if row.keys() - {"current", "status"}:
-            rows.append({**row, "id": row.get("id") or next(names), "current": bool(row.get("current"))})
+        if row.keys() - preset.keys():
+            rows.append({**preset, **row, "id": row.get("id") or next(names)})
     return pd.DataFrame(rows, columns=frame.columns).astype(frame.dtypes.to_dict())

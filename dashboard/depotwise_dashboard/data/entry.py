@@ -6,17 +6,15 @@ from dataclasses import replace
 from pandas import DataFrame
 
 from depotwise.errors import InputError
-from depotwise.inputs.fields.cells import Cells
 from depotwise.inputs.files.grid import text_of
 from depotwise.inputs.files.source import Upload
 from depotwise.inputs.files.workbook import Workbook
 from depotwise.inputs.findings import BadRows
 from depotwise.inputs.options import ReadOptions
-from depotwise.inputs.reader import Reading, interpret, open_table
-from depotwise.inputs.tables.mapping import PLACE_FORMS, TRIANGLE
-
-# Ways of giving the same thing. Choosing a column of one releases those of the others.
-_RIVAL_FORMS = (PLACE_FORMS, (TRIANGLE, ("demand",), ("history",)))
+from depotwise.inputs.reader import interpret, open_table
+from depotwise.inputs.tables.cells import Cells
+from depotwise.inputs.tables.reading import Reading
+from depotwise.model.schema import DEMAND_FORMS, PLACE, PLACE_FORMS, TRIANGLE
 
 
 class Entry:
@@ -52,9 +50,10 @@ class Entry:
         return None
 
     def with_column(self, field: str, header: str) -> ReadOptions:
+        """Choosing a column of one form releases those of the other forms."""
         rivals = {
             name
-            for forms in _RIVAL_FORMS
+            for forms in (PLACE_FORMS, DEMAND_FORMS)
             if header and any(field in form for form in forms)
             for form in forms
             if field not in form
@@ -83,7 +82,7 @@ class Entry:
 
     def with_swapped(self, rows: tuple[int, ...]) -> ReadOptions:
         assert self.opened and self.reading
-        columns = self.opened.columns.of("lat", "lon", "x", "y", "point")
+        columns = self.opened.columns.of(*PLACE)
         edits: dict[tuple[int, int], str] = {}
         points = dict(zip(self.reading.rows, self.reading.points, strict=True))
         for number, cells in self.opened.table.rows:

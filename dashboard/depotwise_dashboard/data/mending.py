@@ -1,7 +1,7 @@
 """Questions, bad rows and warnings, each with the buttons that settle it."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Literal
 
@@ -10,18 +10,27 @@ import streamlit as st
 
 from depotwise.errors import InputError
 from depotwise.inputs.files.grid import clean, text_of
-from depotwise.inputs.findings import BadRows, Choice, Doubt, Question, count
-from depotwise.inputs.options import KINDS, ReadOptions
+from depotwise.inputs.findings import (
+    MOST_CHOICES,
+    BadRows,
+    Choice,
+    Note,
+    Question,
+    SwappedRows,
+    TableError,
+    count,
+)
+from depotwise.inputs.options import ReadOptions
+from depotwise.model.schema import KINDS
 from depotwise_dashboard import widgets
 from depotwise_dashboard.data import addresses
-from depotwise_dashboard.data.draft import Draft, without_flags
+from depotwise_dashboard.data.draft import Draft
 from depotwise_dashboard.data.entry import Entry
 from depotwise_dashboard.data.session import fresh_key
 
 Width = Literal["content", "stretch"]
 
 _MOST_ROWS = 500
-_MOST_CHOICES = 8
 _MOST_FAULTS = 5
 
 
@@ -29,7 +38,7 @@ def render(draft: Draft) -> None:
     if draft.refusal:
         widgets.error(f"{draft.refusal} Your earlier data stays.")
     if draft.clash and not draft.clash_kind:
-        widgets.error(without_flags(draft.clash))
+        widgets.error(str(draft.clash))
         if draft.roads:
             st.button("Discard the road file", on_click=draft.discard_roads)
     if draft.waiting and draft.workspace.study is None:
@@ -40,29 +49,25 @@ def render(draft: Draft) -> None:
     for kind in KINDS:
         if error := draft.error_in(kind):
             _error(draft, draft.entries[kind], error)
-    for number, doubt in enumerate(draft.doubts):
-        _doubt(draft, doubt, number)
-    told = {without_flags(doubt.text) for doubt in draft.doubts}
-    for warning in () if draft.blocked else draft.workspace.case.warnings:
-        if warning not in told:
-            widgets.warning(without_flags(warning))
+    for number, warning in enumerate(draft.warnings):
+        _warning(draft, warning, number)
+    for text in () if draft.blocked else draft.workspace.case.warnings:
+        if text not in draft.warnings:
+            widgets.warning(text)
 
 
 def _error(draft: Draft, entry: Entry, error: InputError) -> None:
     if entry.typed and isinstance(error, BadRows):
         # The editor has no header row to count.
-        faults = [
-            f"Row {each.row - 1}, {each.column}: {each.message}" for each in error.faults[:_MOST_FAULTS]
-        ]
+        faults = [f"Row {each.row - 1}, {each.text}" for each in error.faults[:_MOST_FAULTS]]
         widgets.error(f"Your {entry.kind} cannot be used yet. {' '.join(faults)}")
     elif isinstance(error, BadRows):
         _bad_rows(draft, entry, error)
         return
     else:
-        (widgets.warning if isinstance(error, Question) else widgets.error)(without_flags(error))
+        (widgets.warning if isinstance(error, Question) else widgets.error)(str(error))
     with st.container(horizontal=True):
-        for number, choice in enumerate(error.choices[:_MOST_CHOICES] if isinstance(error, Question) else ()):
-            _offer(draft, entry, choice, f"choice_{number}")
+        _offer(draft, entry, error.choices if isinstance(error, TableError) else (), "choice")
         _discard(draft, entry)
 
 
@@ -75,7 +80,7 @@ def _bad_rows(draft: Draft, entry: Entry, error: BadRows) -> None:
     addresses.render(draft, entry)
     problems: dict[int, list[str]] = defaultdict(list)
     for fault in error.faults:
-        problems[fault.row].append(f"{fault.column}: {without_flags(fault.message)}".removeprefix(": "))
+        problems[fault.row].append(fault.text)
     rows = [row for row in entry.opened.table.rows if row.number in problems][:_MOST_ROWS]
     headers = entry.opened.table.headers
     # Columns go by position, since a header may be anything, also "Problem".
@@ -110,35 +115,39 @@ def _bad_rows(draft: Draft, entry: Entry, error: BadRows) -> None:
     if len(error.rows) > len(rows):
         widgets.caption(f"These are the first {len(rows)}. The next appear as you mend them.")
     with st.container(horizontal=True):
-        if error.offer:
-            _offer(draft, entry, error.offer, "offer")
+        _offer(draft, entry, error.choices, "choice")
         if len(error.rows) < len(entry.opened):
             label = f"Go on without {count(len(error.rows), 'row')}"
             _action(draft, entry, label, "skip", partial(entry.without_rows, tuple(error.rows)))
         _discard(draft, entry)
 
 
-def _doubt(draft: Draft, doubt: Doubt, number: int) -> None:
-    entry = draft.entries.get(doubt.kind)
-    if entry is None or entry.typed or not (doubt.rows or doubt.offer):
-        widgets.warning(without_flags(doubt.text))
+def _warning(draft: Draft, warning: Note, number: int) -> None:
+    entry = draft.entries.get(warning.table)
+    if entry is None or entry.typed or not (warning.rows or warning.choices):
+        widgets.warning(warning)
         return
     text, actions = st.columns([4, 1], vertical_alignment="center")
     with text:
-        widgets.warning(without_flags(doubt.text))
+        widgets.warning(warning)
     with actions:
-        key = f"doubt_{number}"
-        if doubt.offer:
-            _offer(draft, entry, doubt.offer, key, "stretch")
-        elif doubt.swapped and entry.reading:
-            _action(draft, entry, "Swap them", key, partial(entry.with_swapped, doubt.rows), "stretch")
-        elif entry.opened and len(doubt.rows) < len(entry.opened):
-            label = f"Leave out {count(len(doubt.rows), 'row')}"
-            _action(draft, entry, label, key, partial(entry.without_rows, doubt.rows), "stretch")
+        key = f"warning_{number}"
+        if warning.choices:
+            _offer(draft, entry, warning.choices, key, "stretch")
+        elif isinstance(warning, SwappedRows) and entry.reading:
+            _action(draft, entry, "Swap them", key, partial(entry.with_swapped, warning.rows), "stretch")
+        elif entry.opened and len(warning.rows) < len(entry.opened):
+            label = f"Leave out {count(len(warning.rows), 'row')}"
+            _action(draft, entry, label, key, partial(entry.without_rows, warning.rows), "stretch")
 
 
-def _offer(draft: Draft, entry: Entry, choice: Choice, name: str, width: Width = "content") -> None:
-    _action(draft, entry, choice.label, name, partial(entry.with_answer, choice.option, choice.value), width)
+def _offer(
+    draft: Draft, entry: Entry, choices: Sequence[Choice], name: str, width: Width = "content"
+) -> None:
+    for number, choice in enumerate(choices[:MOST_CHOICES]):
+        if not choice.placeholder:
+            answer = partial(entry.with_answer, choice.option, choice.value)
+            _action(draft, entry, choice.label, f"{name}_{number}", answer, width)
 
 
 def _action(

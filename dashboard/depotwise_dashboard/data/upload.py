@@ -9,7 +9,7 @@ import streamlit as st
 from depotwise.inputs.findings import BadRows, count
 from depotwise.inputs.load import EXAMPLES, load_example
 from depotwise_dashboard import widgets
-from depotwise_dashboard.data.draft import Draft, without_flags
+from depotwise_dashboard.data.draft import Draft
 from depotwise_dashboard.data.session import draft_of, template_button, uploader
 from depotwise_dashboard.workspace import Workspace
 
@@ -68,7 +68,7 @@ def _status(draft: Draft) -> None:
         widgets.error(f"{draft.refusal or _in_short(draft.blocked)} The plan shown is for the earlier data.")
     elif case.warnings:
         widgets.warning(f"{count(len(case.warnings), 'warning')} about your data. Review before you decide.")
-    elif draft.is_own and any("Assumed:" in note for note in case.notes):
+    elif not {"depots", "vehicles"} <= draft.readings().keys():
         widgets.caption("Some inputs are assumed. Review them, and enter your own costs.")
     demands = case.problem.demands
     if (demands[:, 0] == demands[:, 2]).all():
@@ -77,7 +77,7 @@ def _status(draft: Draft) -> None:
 
 def _in_short(error: Exception | None) -> str:
     if not isinstance(error, BadRows):
-        return without_flags(error)
-    faults = " ".join(without_flags(fault).replace("row", "Row", 1) for fault in error.faults[:_FAULTS_SHOWN])
+        return str(error)
+    faults = " ".join(f"Row {fault.row}, {fault.text}" for fault in error.faults[:_FAULTS_SHOWN])
     more = " There are more." if len(error.faults) > _FAULTS_SHOWN else ""
     return f"{error.name} has {count(len(error.rows), 'bad row')}. {faults}{more}"

@@ -10,7 +10,7 @@ from depotwise.inputs.findings import count
 from depotwise.outputs.maps import MapPoint, points_map
 from depotwise_dashboard import widgets
 from depotwise_dashboard.data import columns, distances, editors, mending
-from depotwise_dashboard.data.draft import Draft, without_flags
+from depotwise_dashboard.data.draft import Draft
 from depotwise_dashboard.data.session import draft_of, fresh_key, template_button, uploader
 from depotwise_dashboard.workspace import Workspace
 
@@ -124,7 +124,7 @@ def _map(draft: Draft) -> None:
     readings, problem = draft.readings(), draft.workspace.problem
     if (retailers := readings.get("retailers")) is None:
         return
-    flagged = {(doubt.kind, row) for doubt in draft.doubts for row in doubt.rows}
+    flagged = {(warning.table, row) for warning in draft.warnings for row in warning.rows}
     settled = not (draft.blocked or draft.waiting)
     points = []
     for reading in filter(None, (retailers, None if settled else readings.get("depots"))):
@@ -150,4 +150,4 @@ def _assumptions(draft: Draft) -> None:
         notes = tuple(note for reading in draft.readings().values() for note in reading.notes)
     if notes:
         widgets.heading("Assumptions")
-        widgets.bullets([without_flags(note) for note in notes])
+        widgets.bullets(notes)

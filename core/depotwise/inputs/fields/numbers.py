@@ -5,9 +5,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from depotwise.inputs.fields.words import ALL_UNITS, CURRENCIES, is_one_of, unit_of
 from depotwise.inputs.files.grid import Cell, latin_digits
-from depotwise.inputs.tables import vocabulary
-from depotwise.inputs.tables.headers import is_one_of, unit_of
 
 # Nearly every cell is one of these, which cannot hold a thousands separator.
 _PLAIN = re.compile(r"-?[0-9]{1,15}(?:([.,])(?:[0-9]{1,2}|[0-9]{4,20}))?")
@@ -76,9 +75,9 @@ def _unit(before: str, after: str) -> str | None:
         return text
     if not text.rstrip(".").isalnum():
         return None
-    if is_one_of(text, f"{vocabulary.CURRENCIES}, km"):
+    if is_one_of(text, f"{CURRENCIES}, km"):
         return text.upper()
-    return unit_of(text) if is_one_of(text, vocabulary.ALL_UNITS) else None
+    return unit_of(text) if is_one_of(text, ALL_UNITS) else None
 
 
 def split_triangle(cell: Cell) -> list[str] | None:

@@ -1,1 +1,1 @@
-"""Coordinates and geocoding."""
+"""Where each row lies: by its coordinates or its address, and whether that is believable."""

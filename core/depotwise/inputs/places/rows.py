@@ -4,10 +4,11 @@ import math
 import re
 from typing import NamedTuple
 
-from depotwise.inputs.fields.cells import Cells
+from depotwise.inputs.fields.coordinates import Point, parse_angle, parse_point
+from depotwise.inputs.fields.words import is_one_of, words_of
 from depotwise.inputs.findings import Choice, Question, count, quoted
-from depotwise.inputs.places.coordinates import Point, parse_angle, parse_point
-from depotwise.inputs.tables.headers import is_one_of, words_of
+from depotwise.inputs.tables.cells import Cells
+from depotwise.model.schema import PLACE
 
 SWAP = Choice("Swap latitude and longitude", "coordinate_order", "swap")
 _ADDRESS_PARTS = (
@@ -82,13 +83,14 @@ def _from_plane(cells: Cells, waiting: dict[int, str]) -> Places:
     if order != "planar" and look_like_degrees(xs, ys):
         fits = all(abs(y) <= 90 for y in ys if not math.isnan(y))
         label = "Read x as longitude and y as latitude" if fits else "Read x as latitude and y as longitude"
-        cells.doubt(
+        cells.warn(
             f"{cells.header('x')} and {cells.header('y')} look like degrees, "
             "but were read as km on a flat plane.",
-            offer=Choice(label, "coordinate_order", "lon-lat" if fits else "lat-lon"),
+            (),
+            Choice(label, "coordinate_order", "lon-lat" if fits else "lat-lon"),
         )
     elif max((abs(value) for value in xs + ys if not math.isnan(value)), default=0) > 50_000:
-        cells.doubt("x and y are taken as km, but look like metres. If so, give costs and limits per metre.")
+        cells.warn("x and y are taken as km, but look like metres. If so, give costs and limits per metre.")
     return Places(xs, ys, geographic=False)
 
 
@@ -157,7 +159,8 @@ def _check_ranges(cells: Cells, places: Places) -> None:
     lat, lon = (lon, lat) if swapped else (lat, lon)
     if any(abs(y) > 90 for y in places.ys) and not swapped:
         beyond = sum(90 < abs(y) <= 180 and abs(x) <= 90 for x, y in zip(places.xs, places.ys, strict=True))
-        cells.offer = SWAP if 2 * beyond > len(cells) else None
+        if 2 * beyond > len(cells):
+            cells.choices.append(SWAP)
     for index, (x, y) in enumerate(zip(places.xs, places.ys, strict=True)):
         if abs(y) > 90:
             hint = "Latitude and longitude may be swapped" if abs(x) <= 90 and abs(y) <= 180 else "Correct it"
@@ -174,7 +177,7 @@ def addresses_to_find(cells: Cells) -> dict[int, str]:
         return {}
     headers = list(enumerate(cells.table.headers))
     parts = [column for listed in _ADDRESS_PARTS for column, header in headers if is_one_of(header, listed)]
-    given = cells.columns.of("lat", "lon", "point", "x", "y")
+    given = cells.columns.of(*PLACE)
     return {
         index: ", ".join(
             filter(None, [address, *(str(row.cells[part]).removesuffix(".0") for part in parts)])
@@ -189,10 +192,10 @@ def _geocode(cells: Cells, places: Places, waiting: dict[int, str]) -> None:
         return
     locate, header = cells.options.locate, cells.header("address")
     answers = locate(list(dict.fromkeys(waiting.values()))) if locate else {}
+    if not locate:
+        cells.choices.append(Choice("Look addresses up", "geocode", "URL", placeholder=True))
     for index, address in waiting.items():
-        answer = answers.get(
-            address, "has no coordinates. Enter them, or look the address up with --geocode URL"
-        )
+        answer = answers.get(address, "has no coordinates. Enter them, or look the address up")
         if isinstance(answer, str):
             cells.fault(index, header, f"{quoted(address)} {answer}.")
         else:

@@ -8,11 +8,13 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from depotwise.errors import InputError
+from depotwise.inputs.fields.words import phrases, unit_of, word_set, words_of
 from depotwise.inputs.files.grid import Cell, Grid, column_letter, latin_digits, looks_numeric, text_of
 from depotwise.inputs.findings import rows_text
 from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.tables import vocabulary
-from depotwise.inputs.tables.headers import field_of, is_period, phrases, unit_of, word_set, words_of
+from depotwise.inputs.tables.headers import field_of, is_period
+from depotwise.model.schema import TABLES, Schema
 
 _HEADER_WITHIN = 60
 _FRACTION = re.compile(r"\d[.,٫]\d")
@@ -23,6 +25,10 @@ _FOOTNOTE = re.compile(r"[#*^]|//|(source|notes?|fuente|fonte|quelle|generated|e
 class Row(NamedTuple):
     number: int
     cells: list[Cell]
+
+    @property
+    def filled(self) -> int:
+        return len(self.cells) - self.cells.count("")
 
 
 @dataclass
@@ -37,6 +43,10 @@ class Table:
     delimiter: str | None = None
     overlong: set[int] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
+
+    @property
+    def schema(self) -> Schema:
+        return TABLES[self.kind]
 
     def sample(self, column: int) -> list[Cell]:
         return [row.cells[column] for row in self.rows[:200] if row.cells[column] != ""]
@@ -68,23 +78,21 @@ def find_table(grid: Grid, kind: str, options: ReadOptions) -> Table:
     width = len(header) if split else max(len(header), *(len(row.cells) for row in body))
     if width * len(body) > 50_000_000:
         raise InputError(f"{grid.name} has {width:,} columns. Save only those that the plan needs.")
-    edited = {number for number, _ in options.edits}
-    table = Table(
-        kind,
-        grid.name,
-        _labels(header, width),
-        [
-            _shaped(row, width, options, row.number in edited)
-            for row in body
-            if row.number not in options.skip_rows
-        ],
-        bool(header),
-        grid.delimiter,
-        {row.number for row in body if any(row.cells[width:]) and row.number not in edited},
-        list(grid.notes),
-    )
+    table = make_table(grid, kind, _labels(header, width), body, options, headed=bool(header))
     if asides:
         table.notes.append(f"Left out as notes or repeated headers: {rows_text(asides)}.")
+    return table
+
+
+def make_table(
+    grid: Grid, kind: str, headers: list[str], body: list[Row], options: ReadOptions, *, headed: bool = True
+) -> Table:
+    """With the planner's edits, and without the rows that the planner left out."""
+    width, edited = len(headers), {number for number, _ in options.edits}
+    kept = [row for row in body if row.number not in options.skip_rows]
+    rows = [_shaped(row, width, options, row.number in edited) for row in kept]
+    overlong = {row.number for row in kept if grid.delimiter and any(row.cells[width:])} - edited
+    table = Table(kind, grid.name, headers, rows, headed, grid.delimiter, overlong, list(grid.notes))
     if left_out := [row.number for row in body if row.number in options.skip_rows]:
         table.notes.append(f"Left out as you asked: {rows_text(left_out)}.")
     if edited:
@@ -166,13 +174,10 @@ def _unknown_header(texts: list[list[str]], kind: str) -> tuple[int, list[str]]:
 
 
 def _without_asides(rows: list[Row], header: list[str]) -> tuple[list[Row], list[int]]:
-    last_full = next(
-        (row.number for row in reversed(rows) if len(row.cells) - row.cells.count("") > 1), math.inf
-    )
+    last_full = next((row.number for row in reversed(rows) if row.filled > 1), math.inf)
     kept, asides, previous, apart = [], [], 0, False
     for row in rows:
         first = text_of(next(cell for cell in row.cells if cell != ""))
-        alone = len(row.cells) - row.cells.count("") == 1
         # A lone word right under the table may be a retailer that lacks its figures.
         apart = row.number > last_full and (apart or row.number > previous + 1 or len(first.split()) > 3)
         remark = first[0] == "#" and first[1:2] in " #" and not any(map(looks_numeric, row.cells[1:]))
@@ -180,7 +185,7 @@ def _without_asides(rows: list[Row], header: list[str]) -> tuple[list[Row], list
             row.cells == header
             or remark
             or (_RULE.fullmatch(first) and not any(map(looks_numeric, row.cells)))
-            or (alone and (apart or _FOOTNOTE.match(first)))
+            or (row.filled == 1 and (apart or _FOOTNOTE.match(first)))
         ):
             asides.append(row.number)
         else:
@@ -215,7 +220,7 @@ def _says_total(cell: Cell) -> bool:
     if not isinstance(cell, str) or not cell or cell[0] in "-(0123456789":
         return False
     words = tuple(word for word in words_of(cell) if not word.isdigit())
-    subjects = phrases(", ".join(vocabulary.SHEETS.values())) | {(), ("kg",), ("all",)}
+    subjects = phrases(", ".join(each.sheet_words for each in TABLES.values())) | {(), ("kg",), ("all",)}
     return any(words[:size] in phrases(vocabulary.TOTALS) and words[size:] in subjects for size in (1, 2))
 
 

@@ -4,27 +4,18 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from depotwise.errors import InputError, name_some
+from depotwise.inputs.fields.words import meaning_of, mentions, words_of
 from depotwise.inputs.files.grid import column_letter, text_of
 from depotwise.inputs.findings import Choice, Question, quoted
-from depotwise.inputs.options import ReadOptions, flag
-from depotwise.inputs.tables.headers import Sureness, field_of, is_one_of, is_period, mentions, words_of
+from depotwise.inputs.options import ReadOptions
+from depotwise.inputs.tables.headers import Sureness, field_of, is_period
 from depotwise.inputs.tables.layout import Table
 from depotwise.inputs.tables.positions import by_position, holds_points
-from depotwise.inputs.tables.vocabulary import DELIVERY_COUNT, FIELDS, NO, STATUSES, TICKS, YES
+from depotwise.inputs.tables.vocabulary import DELIVERY_COUNT
+from depotwise.model.schema import PLACE, PLACE_FORMS, TRIANGLE
 
-PLACE_FORMS = (("lat", "lon"), ("point",), ("x", "y"))
-TRIANGLE = ("low", "likely", "high")
-_TEXTS = ("id", "name", "address", "date", "retailer")
-_NEEDED = {"vehicles": ("capacity",), "current": ("route", "retailer"), "matrix": ("from", "to", "km")}
-_MEANINGS = {
-    "lat": "latitude",
-    "lon": "longitude",
-    "low": "low demand",
-    "high": "high demand",
-    "km": "distance",
-    "from": "origin",
-    "to": "destination",
-}
+# Where several columns could be one of these, the first is taken without a question.
+_LABELS = ("id", "name", "address", "date", "retailer")
 
 
 @dataclass
@@ -69,7 +60,7 @@ def map_columns(table: Table, options: ReadOptions) -> Columns:
 
 
 def _as_told(table: Table, options: ReadOptions) -> Columns:
-    columns, known = Columns(), [*FIELDS[table.kind], *["history"] * (table.kind == "retailers")]
+    columns, known = Columns(), [*table.schema.columns, *["history"] * (table.kind == "retailers")]
     for name, header in options.columns.items():
         if name not in known:
             raise InputError(f"The {table.kind} table has no field {name}. Use one of {', '.join(known)}.")
@@ -120,12 +111,12 @@ def _bare(table: Table) -> list[str]:
 def _plausible(table: Table, index: int, name: str, sureness: Sureness) -> bool:
     if name == "point":
         return holds_points(table, index)
-    if name in ("status", "current") and sureness < Sureness.CANONICAL:
+    column = table.schema.columns[name]
+    if column.kind in ("flag", "choice") and sureness < Sureness.CANONICAL:
         # "Estado" is also a state, and "Actual" also a figure.
-        known = f"{YES}, {NO}" if name == "current" else ", ".join(STATUSES.values())
-        cells = [text_of(cell) for cell in table.sample(index)]
-        return not cells or any(cell in TICKS or is_one_of(cell, known) for cell in cells)
-    if sureness <= Sureness.LOOSE and name not in (*_TEXTS, "stop"):
+        cells = table.sample(index)
+        return not cells or any(meaning_of(text_of(cell), column) is not None for cell in cells)
+    if sureness <= Sureness.LOOSE and column.kind != "text" and name != "stop":
         return table.is_numeric(index)
     return True
 
@@ -140,14 +131,20 @@ def _take(table: Table, columns: Columns, name: str, found: list[tuple[Sureness,
             key=lambda index: (-len(set(table.sample(index))), "id" not in words_of(table.headers[index]))
         )
     contents = {tuple(text_of(row.cells[index]) for row in table.rows) for index in best} if best[1:] else ()
-    if name in _TEXTS or len(contents) <= 1:
+    if name in _LABELS or len(contents) <= 1:
         columns.fields[name] = best[0]
     else:
         columns.unsettled.add(name)
         which = " or ".join(table.headers[index] for index in best)
-        _ask(table, columns, name, best, f"several columns could be the {_meaning(name)}. Is it {which}?")
+        _ask(
+            table,
+            columns,
+            name,
+            best,
+            f"several columns could be the {_meaning(table, name)}. Is it {which}?",
+        )
     spare = [index for sureness, index in found if sureness == Sureness.HINT and index != best[0]]
-    if name == "id" and spare and "name" in FIELDS[table.kind] and not table.is_numeric(spare[0]):
+    if name == "id" and spare and "name" in table.schema.columns and not table.is_numeric(spare[0]):
         columns.fields.setdefault("name", spare[0])
 
 
@@ -160,7 +157,7 @@ def _settle_place(table: Table, columns: Columns, rivals: Rivals) -> None:
         [] if told or whole else [each for each in table.filled() if holds_points(table, each, surely=True)]
     )
     kept = ("point",) if points else next(iter(told + whole + begun), ())
-    for name in {name for form in PLACE_FORMS for name in form} - set(kept):
+    for name in set(PLACE) - set(kept):
         rivals.pop(name, None)
     if points:
         rivals["point"] = [(Sureness.HINT, index) for index in points]
@@ -219,30 +216,30 @@ def _one_demand(
 
 
 def _ask_for_missing(table: Table, columns: Columns) -> None:
-    needed = list(_NEEDED.get(table.kind, ()))
+    needed = [column.name for column in table.schema.plain if column.required]
     if table.kind in ("retailers", "depots"):
         fallback = () if columns.of("address") else PLACE_FORMS[0]
         needed += next((form for form in PLACE_FORMS if columns.of(*form)), fallback)
     if table.kind == "retailers" and not columns.history:
         needed += ["low", "high"] if columns.of(*TRIANGLE) else ["demand"]
     columns.missing = missing = [name for name in needed if name not in {*columns.fields, *columns.unsettled}]
+    lacking = ", nor the ".join(_meaning(table, name) for name in missing)
     for name in missing:
         free = [index for index in table.filled() if index not in columns.fields.values()]
         fitting = free if table.kind in ("current", "matrix") else list(filter(table.is_numeric, free))
         asked = (
-            f"no column was found for the {', nor the '.join(map(_meaning, missing))}. Its columns are "
-            f"{name_some(table.headers, 20)}. Add a column headed {name}, "
-            f"or say which is the {_meaning(name)}."
+            f"no column was found for the {lacking}. Its columns are {name_some(table.headers, 20)}. "
+            f"Add a column headed {name}, or say which is the {_meaning(table, name)}."
         )
         _ask(table, columns, name, fitting, asked)
 
 
-def _meaning(name: str) -> str:
-    return _MEANINGS.get(name, name.replace("_", " "))
+def _meaning(table: Table, name: str) -> str:
+    return table.schema.columns[name].label.lower()
 
 
 def _ask(table: Table, columns: Columns, name: str, indexes: list[int], asked: str) -> None:
     headers = [table.headers[index] for index in indexes]
     choices = [Choice(header, "column", f"{name}={header}") for header in headers]
-    how = "" if choices else flag(table.kind, "column", f"{name}=HEADER")
-    columns.questions.append(Question(table.kind, f"{table.name}: {asked}", choices, how))
+    any_header = Choice("Name the column", "column", f"{name}=HEADER", placeholder=True)
+    columns.questions.append(Question(table.kind, f"{table.name}: {asked}", choices or [any_header]))

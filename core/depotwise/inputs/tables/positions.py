@@ -3,17 +3,13 @@
 import re
 from itertools import pairwise
 
+from depotwise.inputs.fields.coordinates import parse_angle, parse_point
+from depotwise.inputs.fields.words import meaning_of
 from depotwise.inputs.files.grid import text_of
-from depotwise.inputs.places.coordinates import parse_angle, parse_point
-from depotwise.inputs.tables import vocabulary
-from depotwise.inputs.tables.headers import is_one_of
 from depotwise.inputs.tables.layout import Table
+from depotwise.model.schema import TABLES
 
 _DEMANDS = {1: ("demand",), 2: ("low", "high"), 3: ("low", "likely", "high")}
-_FIGURES = {
-    "depots": ("capacity", "fixed_cost"),
-    "vehicles": ("capacity", "fixed_cost", "cost_per_km", "count", "max_km"),
-}
 _FIXED_ORDER = {"current": ("route", "depot", "vehicle", "retailer"), "matrix": ("from", "to", "km")}
 
 
@@ -47,12 +43,13 @@ def by_position(table: Table) -> dict[str, int]:
     else:
         first = max(place.values() or before) + 1
         figures = [*range(first, after[0]), *figures] if figures else []
-        fields = dict(zip(_FIGURES[table.kind], figures, strict=False))
+        names = [column.name for column in table.schema.plain if column.numeric and column.shown]
+        fields = dict(zip(names, figures, strict=False))
     fields |= dict(zip(("id", "name"), before, strict=False))
     for index in after:
         if index not in numeric:
             fields.setdefault(_text_field(table, index), index)
-    return {name: index for name, index in (fields | place).items() if name in vocabulary.FIELDS[table.kind]}
+    return {name: index for name, index in (fields | place).items() if name in table.schema.columns}
 
 
 def _place(table: Table, filled: list[int]) -> dict[str, int]:
@@ -74,7 +71,7 @@ def _holds_degrees(table: Table, column: int) -> bool:
 
 def _text_field(table: Table, column: int) -> str:
     cells = [text_of(cell) for cell in table.sample(column)]
-    if all(is_one_of(cell, f"{vocabulary.YES}, {vocabulary.NO}") for cell in cells):
-        return "current"
-    statuses = ", ".join(vocabulary.STATUSES.values())
-    return "status" if all(is_one_of(cell, statuses) for cell in cells) else "name"
+    worded = (each for each in TABLES["depots"].plain if each.kind in ("flag", "choice"))
+    return next(
+        (each.name for each in worded if all(meaning_of(cell, each) is not None for cell in cells)), "name"
+    )

@@ -3,17 +3,17 @@
 from typing import Any
 
 from depotwise.errors import InputError, name_some
+from depotwise.inputs.fields.words import mentions
 from depotwise.inputs.files.delimited import read_delimited
 from depotwise.inputs.files.grid import Cell, Grid, text_of, to_cell
 from depotwise.inputs.files.source import Source, fetch, is_file
 from depotwise.inputs.files.workbook import Workbook, is_workbook
 from depotwise.inputs.findings import Choice, Question, quoted
-from depotwise.inputs.options import KINDS, ReadOptions
-from depotwise.inputs.tables import vocabulary
-from depotwise.inputs.tables.headers import mentions
+from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.tables.layout import find_table
-from depotwise.inputs.tables.mapping import TRIANGLE, map_columns
+from depotwise.inputs.tables.mapping import map_columns
 from depotwise.inputs.tables.square import find_square
+from depotwise.model.schema import TABLES, TRIANGLE
 
 
 def open_grid(source: "Source | Workbook", kind: str, options: ReadOptions) -> Grid:
@@ -79,7 +79,7 @@ def sheets_of(book: Workbook, kind: str) -> list[str]:
 
 
 def _kinds_named(sheet: str) -> list[str]:
-    return [kind for kind in KINDS if mentions(sheet, vocabulary.SHEETS[kind])]
+    return [kind for kind, schema in TABLES.items() if mentions(sheet, schema.sheet_words)]
 
 
 def _fits(grid: Grid, kind: str, strict: bool) -> bool:

@@ -1,22 +1,19 @@
 """A distance matrix with ids on both edges."""
 
-import math
 from collections import Counter
 
 from depotwise.errors import InputError, name_some
-from depotwise.inputs.fields.cells import Cells
 from depotwise.inputs.files.grid import Grid, text_of
 from depotwise.inputs.options import ReadOptions
-from depotwise.inputs.tables.layout import Row, Table, drop_totals, filled_rows
-from depotwise.inputs.tables.records import ROW, Values
+from depotwise.inputs.tables.layout import Row, Table, drop_totals, filled_rows, make_table
 
 
 def find_square(grid: Grid, options: ReadOptions) -> Table | None:
     """The table, with the row ids as its first column, if most of its header's cells head the rows."""
-    rows = [row for row in filled_rows(grid) if len(row.cells) - row.cells.count("") > 1]
+    rows = [row for row in filled_rows(grid) if row.filled > 1]
     # Only a title may stand above. Further down, the figures of a long table could pass for ids.
     for start, header in enumerate(rows[:5]):
-        if start and len(rows[start - 1].cells) - rows[start - 1].cells.count("") > 2:
+        if start and rows[start - 1].filled > 2:
             break
         below = rows[start + 1 :]
         for edge in range(len(header.cells) if len(below) <= 2 * len(header.cells) else 0):
@@ -37,31 +34,7 @@ def find_square(grid: Grid, options: ReadOptions) -> Table | None:
 def _table(grid: Grid, headers: list[str], rows: list[Row], options: ReadOptions) -> Table:
     if repeated := [name for name, times in Counter(headers[1:]).items() if name and times > 1]:
         raise InputError(f"{grid.name} has several columns for {name_some(repeated)}. Keep one for each id.")
-    width = len(headers)
-    shaped = [
-        Row(number, (cells + [""] * width)[:width])
-        for number, cells in rows
-        if number not in options.skip_rows
-    ]
-    by_number = dict(shaped)
-    for (number, column), text in options.edits.items():
-        if number in by_number and column < width:
-            by_number[number][column] = text
-    overlong = {number for number, cells in rows if any(cells[width:]) and grid.delimiter}
-    table = Table("matrix", grid.name, headers, shaped, True, grid.delimiter, overlong, list(grid.notes))
+    table = make_table(grid, "matrix", headers, rows, options)
     drop_totals(table, [], [])
     table.notes.append("The matrix was read from each row's id to each column's id.")
     return table
-
-
-def square_pairs(cells: Cells) -> Values:
-    """The same columns as a long matrix has."""
-    origins = [text_of(cell) for cell in cells.column(0)]
-    numbers = cells.row_numbers(range(len(cells)))
-    values: Values = {"from": [], "to": [], "km": [], ROW: []}
-    for column in cells.columns.history:
-        values["from"] += origins
-        values["to"] += [cells.table.headers[column]] * len(origins)
-        values["km"] += cells.numbers(column, cells.column(column), empty=math.nan)
-        values[ROW] += numbers
-    return values

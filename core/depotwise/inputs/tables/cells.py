@@ -4,18 +4,18 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
+from typing import Any
 
 from depotwise.inputs.fields.numbers import Number, parse_number
+from depotwise.inputs.fields.words import NO_LIMIT, UNITS, is_one_of, meaning_of, unit_of
 from depotwise.inputs.files.grid import Cell, text_of
-from depotwise.inputs.findings import Choice, Doubt, Fault, Question, quoted, rows_text
+from depotwise.inputs.findings import Choice, Fault, Note, Question, quoted, rows_text
 from depotwise.inputs.options import DECIMALS, ReadOptions
-from depotwise.inputs.tables import vocabulary
-from depotwise.inputs.tables.headers import is_one_of, unit_of
 from depotwise.inputs.tables.layout import Table
-from depotwise.inputs.tables.mapping import TRIANGLE, Columns
-from depotwise.model.problem import MAX_NUMBER
+from depotwise.inputs.tables.mapping import Columns
+from depotwise.model.column import MAX_NUMBER, Column
 
-_AMOUNTS = (*TRIANGLE, "demand", "capacity", "fixed_cost", "cost_per_km", "max_km", "km", "x", "y")
+_BLANKS = ("", "-", "–", "—")
 
 
 class Cells:
@@ -25,8 +25,8 @@ class Cells:
         self.table, self.columns, self.options = table, columns, options
         self.faults: list[Fault] = []
         self.notes: list[str] = []
-        self.doubts: list[Doubt] = []
-        self.offer: Choice | None = None
+        self.warnings: list[Note] = []
+        self.choices: list[Choice] = []  # Answers that may mend many faults at once.
         self.units: dict[int, str] = {}
 
     def __len__(self) -> int:
@@ -53,10 +53,16 @@ class Cells:
     def fault(self, index: int, header: str, message: str) -> None:
         self.faults.append(Fault(self.table.rows[index].number, header, message))
 
-    def doubt(self, text: str, indexes: Sequence[int] = (), offer: Choice | None = None) -> None:
+    def warn(self, text: str, indexes: Sequence[int] = (), *choices: Choice) -> None:
         rows = self.row_numbers(indexes)
         where = f"{self.table.name}, {rows_text(rows)}" if rows else self.table.name
-        self.doubts.append(Doubt(self.table.kind, f"{where}: {text}", rows, offer))
+        self.warnings.append(Note(f"{where}: {text}", self.table.kind, rows, *choices))
+
+    def values(self, column: Column) -> list[Any]:
+        """The column as its kind reads it. An empty cell has the default."""
+        if column.kind == "text":
+            return self.texts(column.name)
+        return self._figures(column) if column.numeric else self._meanings(column)
 
     def amounts(self, field: str, empty: float | None = None) -> list[float]:
         """Numbers of 0 or more. `empty` stands for an empty cell, which is otherwise a fault."""
@@ -72,8 +78,8 @@ class Cells:
         mark = self._decimal_mark(header, cells, parsed)
         units = Counter(number.unit for number in parsed if number and number.unit)
         unit = units.most_common(1)[0][0] if units else ""
-        self.units[column] = unit_of(header) or (unit if unit in vocabulary.UNITS else "")
-        unit = self.units[column] if unit in vocabulary.UNITS else unit
+        self.units[column] = unit_of(header) or (unit if unit in UNITS else "")
+        unit = self.units[column] if unit in UNITS else unit
         values = []
         for index, (cell, number) in enumerate(zip(cells, parsed, strict=True)):
             if number is None and empty is not None and _is_blank(cell, empty):
@@ -85,20 +91,27 @@ class Cells:
                 values.append(number.under(mark) + 0.0)
         return values
 
-    def flags(self, field: str) -> list[bool]:
-        return [each == "yes" for each in self.words(field, {"no": vocabulary.NO, "yes": vocabulary.YES})]
+    def _figures(self, column: Column) -> list[Any]:
+        name, default, header = column.name, column.default, self.header(column.name)
+        if column.warn_if_empty:
+            empty = [index for index, cell in enumerate(self.raw(name)) if cell in _BLANKS]
+            if len(empty) == len(self):
+                self.notes.append(f"No {name} is given, so it is {default:g}.")
+            elif empty:
+                self.warn(f"{header} is empty and counts as {default:g}. Enter it if it is not.", empty)
+        values = self.amounts(name, None if column.required else math.nan if default is None else default)
+        for index, value in enumerate(values):
+            if not (math.isnan(value) or column.allows(value)):
+                self.fault(index, header, f"is {value:.10g}. Enter {column.expected}.")
+        return [None if default is None and math.isnan(value) else value for value in values]
 
-    def words(self, field: str, meanings: dict[str, str]) -> list[str]:
-        """Each cell's meaning. An empty cell has the first."""
-        default, values = next(iter(meanings)), []
-        for index, text in enumerate(self.texts(field)):
-            text = "yes" if text in vocabulary.TICKS else text
-            meaning = next((name for name, listed in meanings.items() if is_one_of(text, listed)), None)
-            if meaning is None and text not in ("", "-"):
-                self.fault(
-                    index, self.header(field), f"{quoted(text)} is unknown. Use one of {', '.join(meanings)}."
-                )
-            values.append(meaning or default)
+    def _meanings(self, column: Column) -> list[Any]:
+        values, known = [], ", ".join(column.choices or ("no", "yes"))
+        for index, text in enumerate(self.texts(column.name)):
+            meaning = meaning_of(text, column)
+            if meaning is None and text not in _BLANKS:
+                self.fault(index, self.header(column.name), f"{quoted(text)} is unknown. Use one of {known}.")
+            values.append(column.default if meaning is None else meaning)
         return values
 
     def _decimal_mark(self, header: str, cells: Sequence[Cell], parsed: list[Number | None]) -> str:
@@ -133,9 +146,7 @@ class Cells:
 
     @cached_property
     def _marks_of_amounts(self) -> set[str]:
-        return self._marks(self.columns.of(*_AMOUNTS) + self.columns.history)
-
-    def _marks(self, columns: list[int]) -> set[str]:
+        columns = self.columns.of(*self.table.schema.quantities, "x", "y") + self.columns.history
         cells = {cell for column in columns for cell in self.column(column)}
         return {number.mark for cell in cells if (number := parse_number(cell))} - {""}
 
@@ -162,11 +173,10 @@ class Cells:
 
 
 def _is_blank(cell: Cell, empty: float) -> bool:
-    if cell in ("", "-", "–", "—"):
+    if cell in _BLANKS:
         return True
     return not math.isfinite(empty) and (
-        cell in ("∞", math.inf)
-        or (not text_of(cell).startswith("#") and is_one_of(text_of(cell), vocabulary.NO_LIMIT))
+        cell in ("∞", math.inf) or (not text_of(cell).startswith("#") and is_one_of(text_of(cell), NO_LIMIT))
     )
 
 

@@ -5,9 +5,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from statistics import median
 
-from depotwise.inputs.fields.cells import Cells
 from depotwise.inputs.fields.numbers import split_triangle
 from depotwise.inputs.files.grid import Cell
+from depotwise.inputs.findings import Choice, Note
+from depotwise.inputs.tables.cells import Cells
 from depotwise.model.fuzzy import Triangle
 
 HISTORY_RULE = "low is the smallest, likely the median and high the largest"
@@ -93,10 +94,11 @@ def with_spread(cells: Cells, triangles: list[Triangle]) -> list[Triangle]:
             cells.notes.append("The spread was not used, since the file gives each demand's own range.")
         return triangles
     if not spread:
-        cells.notes.append(
+        text = (
             f"{cells.header('demand')} is taken as one delivery round's demand, known exactly, so Cr* and "
-            "Cr** change nothing. Give it a spread if it varies (--spread 20 for ±20%)."
+            "Cr** change nothing. Give it a spread if it varies."
         )
+        cells.notes.append(Note(text, "retailers", (), Choice("Allow ±20%", "spread", "20")))
         return triangles
     cells.notes.append(f"Low and high are {cells.header('demand')} ±{spread:g}%.")
     return [

@@ -1,56 +1,53 @@
 """Warnings about points that are valid, but probably not where the planner means."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from depotwise.errors import name_some
-from depotwise.inputs.findings import Doubt, rows_text
+from depotwise.inputs.findings import Note, SwappedRows, rows_text
 from depotwise.inputs.places.rows import SWAP
+from depotwise.inputs.tables.reading import Reading
 from depotwise.model.distances import haversine_km, planar_km, to_space
 from depotwise.model.fuzzy import Floats
-
-if TYPE_CHECKING:
-    from depotwise.inputs.reader import Reading
 
 # A point is far beyond this many times the distance within which most points lie, and beyond FAR_KM.
 FAR_FACTOR = 6
 FAR_KM = 50
+_SWAPPED = "latitude and longitude look swapped. Swap them in"
 
 
-def place_doubts(reading: "Reading") -> list[Doubt]:
+def place_warnings(reading: Reading) -> list[Note]:
     points, geographic = np.array(reading.points), reading.geographic
     zero = geographic & (np.abs(points) < 1e-6).all(axis=1)
-    doubts = _doubt(
+    warnings = _about(
         reading, zero, "at 0, 0, in the sea, which often means no coordinates. Correct or leave out"
     )
     if zero.all():
-        return doubts
+        return warnings
     if geographic and _polar(points[~zero]):
         text = "the points lie near a pole, so latitude and longitude look swapped."
-        doubts.append(Doubt(reading.kind, f"{reading.name}, {rows_text(reading.rows)}: {text}", offer=SWAP))
+        warnings.append(Note(f"{reading.name}, {rows_text(reading.rows)}: {text}", reading.kind, (), SWAP))
     if (~zero).sum() < 3:
-        return doubts
+        return warnings
     centre, reach = _extent(points[~zero], geographic)
     # Judged again without the farthest, so that leaving those out brings up no new warning.
     centre, reach = _extent(points[~zero & (_km(points, centre, geographic) <= reach)], geographic)
     km = _km(points, centre, geographic)
     far = (km > reach) & ~zero
     swapped = far & geographic & (_km(points[:, ::-1], centre, geographic) <= reach)
-    doubts += _doubt(reading, swapped, "latitude and longitude look swapped. Swap them in", swapped=True)
+    warnings += _about(reading, swapped, _SWAPPED, SwappedRows)
     # Sites may well be far from one another. They are judged against the retailers instead.
     if reading.kind == "retailers" and (far := far & ~swapped).any():
-        doubts += _doubt(
+        warnings += _about(
             reading, far, f"far from all others, by up to {km[far].max():,.0f} km. Correct or leave out"
         )
-    return doubts
+    return warnings
 
 
-def depot_doubts(retailers: "Reading", depots: "Reading") -> list[Doubt]:
+def depot_warnings(retailers: Reading, depots: Reading) -> list[Note]:
     shops, sites, geographic = np.array(retailers.points), np.array(depots.points), retailers.geographic
     reach = _extent(shops, geographic)[1]
     km = np.array([_km(shops, site, geographic).min() for site in sites])
-    named = {row for doubt in depots.doubts for row in doubt.rows}
+    named = {row for warning in depots.warnings for row in warning.rows}
     far = (km > reach) & ~np.isin(depots.rows, list(named))
     if not far.any():
         return []
@@ -60,10 +57,10 @@ def depot_doubts(retailers: "Reading", depots: "Reading") -> list[Doubt]:
             f"{depots.name}, {rows_text(depots.rows)}: every site is far from every retailer, by at least "
             f"{km.min():,.0f} km. Latitude and longitude look swapped, here or in {retailers.name}."
         )
-        return [Doubt("depots", text, offer=SWAP)]
-    doubts = _doubt(depots, far & swapped, "latitude and longitude look swapped. Swap them in", swapped=True)
+        return [Note(text, "depots", (), SWAP)]
+    warnings = _about(depots, far & swapped, _SWAPPED, SwappedRows)
     text = f"far from every retailer, by up to {km[far].max():,.0f} km. Correct or leave out"
-    return doubts + _doubt(depots, far & ~swapped, text)
+    return warnings + _about(depots, far & ~swapped, text)
 
 
 def _polar(points: Floats) -> bool:
@@ -85,7 +82,7 @@ def _km(points: Floats, place: Floats, geographic: bool) -> Floats:
         return (haversine_km if geographic else planar_km)(points, place)
 
 
-def _doubt(reading: "Reading", chosen: np.ndarray, text: str, *, swapped: bool = False) -> list[Doubt]:
+def _about(reading: Reading, chosen: np.ndarray, text: str, kind: type[Note] = Note) -> list[Note]:
     """`text` ends in a remedy that "this row" completes."""
     indexes = np.flatnonzero(chosen)
     if not len(indexes):
@@ -94,8 +91,4 @@ def _doubt(reading: "Reading", chosen: np.ndarray, text: str, *, swapped: bool =
     ids = name_some([reading.values["id"][index] for index in indexes], 5)
     ids = f"id {ids}" if len(rows) == 1 else f"ids {ids}"
     these = "this row" if len(rows) == 1 else f"these {len(rows):,} rows"
-    return [
-        Doubt(
-            reading.kind, f"{reading.name}, {rows_text(rows)} ({ids}): {text} {these}.", rows, swapped=swapped
-        )
-    ]
+    return [kind(f"{reading.name}, {rows_text(rows)} ({ids}): {text} {these}.", reading.kind, rows)]

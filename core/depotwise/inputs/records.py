@@ -2,19 +2,19 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 
-from depotwise.inputs.fields.cells import Cells
-from depotwise.inputs.fields.demand import HISTORY_RULE, from_deliveries, read_demands, with_spread
+from depotwise.inputs.fields.words import mentions
+from depotwise.inputs.files.grid import text_of
 from depotwise.inputs.findings import Choice, count, quoted, rows_text
 from depotwise.inputs.places.rows import read_places
-from depotwise.inputs.tables import vocabulary
-from depotwise.inputs.tables.headers import mentions
-from depotwise.inputs.tables.mapping import TRIANGLE
+from depotwise.inputs.tables.cells import Cells
+from depotwise.inputs.tables.demand import HISTORY_RULE, from_deliveries, read_demands, with_spread
+from depotwise.inputs.tables.reading import Values
+from depotwise.model.column import Column
 from depotwise.model.fuzzy import Triangle
-
-Values = dict[str, list[Any]]
+from depotwise.model.schema import PLACE, ROUTE_COLUMNS, TRIANGLE
 
 ROW = "row"
 _KM_IN = {"m, metres, meters, metros, mètres, meter, متر": 0.001, "mi, miles": 1.609344}
@@ -31,19 +31,19 @@ def is_delivery_log(cells: Cells) -> bool:
 
 
 def _keys(cells: Cells) -> list[object]:
-    columns = cells.columns.of("id") or cells.columns.of("name", "lat", "lon", "point", "x", "y", "address")
+    columns = cells.columns.of("id") or cells.columns.of("name", *PLACE, "address")
     return [tuple(row.cells[column] for column in columns) for row in cells.table.rows]
 
 
 def retailers(cells: Cells) -> Values:
     place, triangles = _place(cells), read_demands(cells)
-    values: Values = {"id": cells.texts("id"), **place, **_corners(triangles), **_given(cells, "name")}
+    values: Values = {"id": cells.texts("id"), **place, **_corners(triangles), **_read(cells)}
     if is_delivery_log(cells):
         values = _by_retailer(cells, values)
     else:
         values["id"] = _ids(cells, "R")
         if cells.has("route"):
-            values |= _given(cells, "route", "depot", "vehicle") | _stop_numbers(cells)
+            values |= _read(cells, ROUTE_COLUMNS)
         else:
             cells.columns.drop("stop", "depot", "vehicle")
         cells.columns.drop("date")
@@ -52,15 +52,7 @@ def retailers(cells: Cells) -> Values:
 
 
 def depots(cells: Cells) -> Values:
-    values: Values = {
-        "id": _ids(cells, "DC"),
-        **_place(cells),
-        "capacity": cells.amounts("capacity", empty=math.inf),
-        "fixed_cost": _costs(cells, "fixed_cost", 0),
-        **_given(cells, "name"),
-        "current": cells.flags("current"),
-        "status": cells.words("status", vocabulary.STATUSES),
-    }
+    values: Values = {"id": _ids(cells, "DC"), **_place(cells), **_read(cells)}
     if not cells.has("capacity"):
         cells.notes.append("There is no capacity column, so the DCs have no limit.")
     starred = [name.endswith("*") for name in values["id"]]
@@ -71,26 +63,11 @@ def depots(cells: Cells) -> Values:
 
 
 def vehicles(cells: Cells) -> Values:
-    values: Values = {
-        "id": _ids(cells, "V"),
-        "capacity": cells.amounts("capacity"),
-        "fixed_cost": _costs(cells, "fixed_cost", 0),
-        "cost_per_km": _costs(cells, "cost_per_km", 1),
-        "count": cells.amounts("count", empty=math.inf),
-        "max_km": cells.amounts("max_km", empty=math.inf),
-        "current": cells.flags("current"),
-    }
-    for index in range(len(cells)):
-        for field, remedy in (("capacity", "."), ("max_km", ", or nothing for no limit.")):
-            if values[field][index] == 0:
-                cells.fault(index, cells.header(field), f"is 0. Enter more than 0{remedy}")
-        if values["count"][index] % 1 > 0:
-            cells.fault(index, cells.header("count"), "is a fraction. Enter a whole number, or nothing.")
-    return values
+    return {"id": _ids(cells, "V"), **_read(cells)}
 
 
 def current(cells: Cells) -> Values:
-    values = _given(cells, "route", "depot", "vehicle", "retailer") | _stop_numbers(cells)
+    values = _read(cells)
     routes, continued = values["route"], []
     for index, retailer in enumerate(values["retailer"]):
         if not routes[index] and index and routes[index - 1]:
@@ -105,11 +82,11 @@ def current(cells: Cells) -> Values:
 
 
 def matrix(cells: Cells) -> Values:
-    values: Values = {
-        "from": cells.texts("from"),
-        "to": cells.texts("to"),
-        "km": cells.amounts("km", math.nan),
-    }
+    # A pair with no distance is judged later, beside the others.
+    columns = [
+        replace(each, default=math.nan) if each.name == "km" else each for each in cells.table.schema.plain
+    ]
+    values = _read(cells, columns)
     header = cells.header("km")
     for names, factor in _KM_IN.items():
         if mentions(header, names) and not mentions(header, "km"):
@@ -121,17 +98,28 @@ def matrix(cells: Cells) -> Values:
     return values
 
 
+def square_pairs(cells: Cells) -> Values:
+    """The same columns as a long matrix has."""
+    origins = [text_of(cell) for cell in cells.column(0)]
+    numbers = cells.row_numbers(range(len(cells)))
+    values: Values = {"from": [], "to": [], "km": [], ROW: []}
+    for column in cells.columns.history:
+        values["from"] += origins
+        values["to"] += [cells.table.headers[column]] * len(origins)
+        values["km"] += cells.numbers(column, cells.column(column), empty=math.nan)
+        values[ROW] += numbers
+    return values
+
+
 READERS: dict[str, Callable[[Cells], Values]] = {
     each.__name__: each for each in (retailers, depots, vehicles, current, matrix)
 }
 
 
-def _given(cells: Cells, *fields: str) -> Values:
-    return {field: cells.texts(field) for field in fields if cells.has(field)}
-
-
-def _stop_numbers(cells: Cells) -> Values:
-    return {"stop": cells.amounts("stop", empty=math.nan)} if cells.has("stop") else {}
+def _read(cells: Cells, columns: Iterable[Column] = ()) -> Values:
+    """These columns, or else the table's plain ones. An optional one counts only if the file has it."""
+    columns = columns or cells.table.schema.plain
+    return {each.name: cells.values(each) for each in columns if each.shown or cells.has(each.name)}
 
 
 def _corners(triangles: list[Triangle]) -> Values:
@@ -143,17 +131,6 @@ def _place(cells: Cells) -> Values:
     return {"lat": ys, "lon": xs} if geographic else {"x": xs, "y": ys}
 
 
-def _costs(cells: Cells, field: str, default: float) -> list[float]:
-    empty = [index for index, cell in enumerate(cells.raw(field)) if cell in ("", "-", "–", "—")]
-    if len(empty) == len(cells):
-        cells.notes.append(f"No {field} is given, so it is {default:g}.")
-    elif empty:
-        cells.doubt(
-            f"{cells.header(field)} is empty and counts as {default:g}. Enter it if it is not.", empty
-        )
-    return cells.amounts(field, empty=default)
-
-
 def _ids(cells: Cells, prefix: str) -> list[str]:
     if not any(ids := cells.texts("id")):
         names = cells.texts("name")
@@ -163,7 +140,7 @@ def _ids(cells: Cells, prefix: str) -> list[str]:
         cells.notes.append(f"There are no ids, so the rows are numbered {prefix}1, {prefix}2 and so on.")
         return [f"{prefix}{number}" for number in range(1, len(cells) + 1)]
     first: dict[str, int] = {}
-    places, header = cells.columns.of("lat", "lon", "point", "x", "y"), cells.header("id")
+    places, header = cells.columns.of(*PLACE), cells.header("id")
     twins = 0
     for index, (name, row) in enumerate(zip(ids, cells.table.rows, strict=True)):
         if not name:
@@ -177,9 +154,11 @@ def _ids(cells: Cells, prefix: str) -> list[str]:
             )
             twins += all(row.cells[column] == other.cells[column] for column in places)
     if twins and cells.has("demand"):
-        cells.offer = Choice("Read each row as one delivery", "column", f"history={cells.header('demand')}")
+        cells.choices.append(
+            Choice("Read each row as one delivery", "column", f"history={cells.header('demand')}")
+        )
     elif 2 * len(first) < len(ids):
-        cells.offer = Choice("Number the rows instead", "column", "id=")
+        cells.choices.append(Choice("Number the rows instead", "column", "id="))
     return ids
 
 

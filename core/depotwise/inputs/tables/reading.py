@@ -1,0 +1,64 @@
+"""A table as understood, in canonical columns."""
+
+import csv
+import io
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from depotwise.inputs.files.grid import text_of
+from depotwise.inputs.findings import Note
+from depotwise.model.formulas import guard
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+Values = dict[str, list[Any]]
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """`values` are its canonical columns, and `rows` their rows in the file."""
+
+    kind: str
+    name: str
+    values: Values
+    rows: tuple[int, ...]
+    mapping: dict[str, str] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    warnings: tuple[Note, ...] = ()
+    unit: str = ""
+
+    @property
+    def geographic(self) -> bool:
+        return "lat" in self.values
+
+    @property
+    def points(self) -> list[tuple[float, float]]:
+        """(x, y), which on the globe is (longitude, latitude)."""
+        across, up = ("lon", "lat") if self.geographic else ("x", "y")
+        return list(zip(self.values[across], self.values[up], strict=True))
+
+    @cached_property
+    def frame(self) -> "DataFrame":
+        """No limit is an empty cell, as in a file."""
+        import pandas as pd
+
+        return pd.DataFrame(self.values).replace(math.inf, math.nan)
+
+    def to_csv(self) -> str:
+        text = io.StringIO()
+        rows = (map(_written, row) for row in zip(*self.values.values(), strict=True))
+        csv.writer(text, lineterminator="\n").writerows([self.values, *rows])
+        return text.getvalue()
+
+
+def _written(value: str | float | bool | None) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, str):
+        return guard(value)
+    text = text_of(value) if value is not None and math.isfinite(value) else ""
+    # A fourth decimal keeps 1.125 from looking like a thousand.
+    return f"{text}0" if len(text.partition(".")[2]) == 3 and "e" not in text else text

@@ -1,0 +1,159 @@
+"""Retailers, depots and vehicle types. Each field is a column of its table, and is declared only here.
+
+A new field goes last and has a default, so that stored scenarios still open.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import partial
+from typing import Literal
+
+from depotwise.errors import InputError
+from depotwise.model import words
+from depotwise.model.column import GOODS, MAX_NUMBER, MONEY, check_values, column
+
+DepotStatus = Literal["candidate", "open", "closed"]
+
+_id = partial(column, "text", "Stays text, so 007 is not 7.", beside=words.ID)
+_name = partial(column, "text", "Shown in place of the id.", words.NAME, default="")
+_axis = partial(column, "coordinate", unit="km", beside=words.BESIDE_PLACE)
+_x = partial(_axis, "Eastward, on a flat plane.", "x, easting", title="x (flat plane)")
+_y = partial(_axis, "Northward, on a flat plane.", "y, northing", title="y (flat plane)")
+_demand = partial(column, "amount", unit=GOODS, beside=f"{words.DEMAND}, {words.AMOUNT}")
+_capacity = partial(column, "limit", unit=GOODS, beside=words.MAX, loose=True, always_shown=True)
+_main_cost = partial(column, "amount", unit=MONEY, default=0.0, warn_if_empty=True, always_shown=True)
+_current = partial(column, "flag", "In use today.", words.CURRENT, default=False, always_shown=True)
+
+
+@dataclass(frozen=True, slots=True)
+class Retailer:
+    """On the globe `x` is the longitude and `y` the latitude."""
+
+    id: str = _id(words.ID, hints=f"{words.RETAILER}, ردیف")
+    x: float = _x()
+    y: float = _y()
+    low: float = _demand(
+        "The least demand of one delivery round.",
+        """low, lowest, lower, lo, min, minimum, d1, mínimo, mínima, bajo, baja, baixo, baixa,
+        minimale, bas, basse, minimal, minimaler, niedrig, mindestbedarf, حداقل, کمینه, کمترین, کم""",
+        title="Low demand",
+    )
+    likely: float = _demand(
+        "The most likely demand of one round.",
+        """likely, most likely, mode, modal, typical, usual, normal, mid, middle, medium, d2,
+        probable, más probable, moda, provável, mais provável, plus probable, wahrscheinlich,
+        wahrscheinlichster, wahrscheinlichste, am wahrscheinlichsten, typisch, محتمل, محتمل ترین, معمول""",
+        hints="""mean, average, avg, median, expected, medio, media, promedio, moyen, moyenne, mittel,
+        mittelwert, میانگین, متوسط""",
+        title="Likely demand",
+    )
+    high: float = _demand(
+        "The greatest demand of one round.",
+        f"""high, highest, upper, hi, peak, d3, {words.MAX}, alto, alta, haut, haute, hoch, höchstbedarf,
+        maximalbedarf, بیشترین, زیاد""",
+        title="High demand",
+    )
+    name: str = _name()
+
+    def __post_init__(self) -> None:
+        if not 0 <= self.low <= self.likely <= self.high <= MAX_NUMBER:
+            raise InputError(
+                f"Retailer {self.id} has the demand ({self.low}, {self.likely}, {self.high}). "
+                f"Give numbers with 0 <= low <= likely <= high <= {MAX_NUMBER:g}."
+            )
+        check_values(self)
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+
+@dataclass(frozen=True, slots=True)
+class Depot:
+    """A site for a distribution centre."""
+
+    id: str = _id(words.ID, hints=f"{words.DEPOT}, ردیف")
+    x: float = _x()
+    y: float = _y()
+    capacity: float = _capacity(
+        "What it can supply in one round.", f"{words.CAPACITY}, throughput, lagerkapazität", default=math.inf
+    )
+    fixed_cost: float = _main_cost(
+        "Its cost for the period that the rounds span, such as a yearly rent.",
+        f"""{words.FIXED}, {words.COST}, rent, lease, alquiler, arriendo, renta, aluguel, loyer, miete,
+        jahresmiete, اجاره""",
+        loose=True,
+    )
+    name: str = _name()
+    current: bool = _current()
+    status: DepotStatus = column(
+        "choice",
+        "An open site is always paid for, and a closed one is never used.",
+        "status, estado, statut, situação, وضعیت",
+        choices={
+            "candidate": "candidate, candidato, candidat, kandidat, نامزد, کاندید",
+            "open": "open, abierto, aberto, ouvert, offen, باز",
+            "closed": "closed, cerrado, fechado, fermé, geschlossen, بسته",
+        },
+        default="candidate",
+        always_shown=True,
+    )
+
+    def __post_init__(self) -> None:
+        check_values(self)
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+
+@dataclass(frozen=True, slots=True)
+class Vehicle:
+    """A vehicle type."""
+
+    id: str = _id(
+        "id, type, model, tipo, typ, fahrzeugtyp, نوع", hints=f"{words.ID}, {words.NAME}, {words.VEHICLE}"
+    )
+    capacity: float = _capacity(
+        "What it carries on one trip.",
+        f"{words.CAPACITY}, payload, max load, nutzlast, charge utile",
+        hints="load, carga",
+        positive=True,
+    )
+    fixed_cost: float = _main_cost(
+        "Its cost for one round, besides driving.",
+        f"{words.FIXED}, cost per trip, trip cost",
+        hints=words.COST,
+    )
+    cost_per_km: float = _main_cost(
+        "Paid on planned routes and on refill trips.",
+        """per km, por km, par km, pro km, je km, au km, cost km, costo km, custo km, coût km,
+        kosten km, km cost, eur km, usd km, per kilometre, per kilometer, kilometerkosten, هر کیلومتر""",
+        hints="variable cost",
+        beside=f"{words.COST}, rate, price, fuel, driving, running, operating, transport, variable",
+        default=1.0,
+    )
+    count: float = column(
+        "count",
+        "How many you have. Paid per trip, it limits the trips.",
+        """count, available, quantity, qty, number of vehicles, no of vehicles, number of trucks,
+        fleet size, number available, cantidad, quantidade, quantité, anzahl, تعداد""",
+        beside=words.MAX,
+        default=math.inf,
+        always_shown=True,
+    )
+    max_km: float = column(
+        "limit",
+        "The longest planned route.",
+        """max km, km max, maximum km, max distance, maximum distance, max route length, range, km máximo,
+        distancia máxima, distance max, distance maximale, autonomía, autonomie, reichweite, حداکثر مسافت""",
+        beside="km, route, trip",
+        unit="km",
+        default=math.inf,
+        positive=True,
+        always_shown=True,
+    )
+    current: bool = _current()
+
+    def __post_init__(self) -> None:
+        check_values(self)

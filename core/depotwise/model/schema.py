@@ -1,0 +1,139 @@
+"""The five tables and all their columns. Those that a problem stores are declared in `records.py`."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+from depotwise.model import words
+from depotwise.model.column import GOODS, Column, columns_of
+from depotwise.model.records import Depot, Retailer, Vehicle
+
+TRIANGLE = ("low", "likely", "high")
+# Ways of giving the same thing, of which a file uses one. A history is a span of columns.
+PLACE_FORMS = (("lat", "lon"), ("point",), ("x", "y"))
+DEMAND_FORMS = (("demand",), TRIANGLE, ("history",))
+PLACE = tuple(name for form in PLACE_FORMS for name in form)
+
+
+@dataclass(frozen=True)
+class Schema:
+    stored: tuple[Column, ...]  # In the order of the canonical table.
+    sheet_words: str
+    subject_words: str = words.ID  # May stand in any of its headers, as in "customer latitude".
+    others: tuple[Column, ...] = ()  # Read to make the stored ones, or today's routes.
+
+    @cached_property
+    def columns(self) -> dict[str, Column]:
+        """By name. Of two that fit a header equally well, the earlier one takes it."""
+        by_name = {each.name: each for each in (*self.stored, *self.others)}
+        first = ("id", "name", "lat", "lon", "x", "y", "point", "address")
+        return {name: by_name[name] for name in (*first, *by_name) if name in by_name}
+
+    @property
+    def plain(self) -> list[Column]:
+        """The stored columns that are read by their kind alone."""
+        return [each for each in self.stored if each.name not in ("id", *PLACE, *TRIANGLE)]
+
+    @property
+    def quantities(self) -> list[str]:
+        return [name for name, each in self.columns.items() if each.numeric and each.unit]
+
+
+_degrees = partial(Column, "coordinate", unit="degrees", beside=words.BESIDE_PLACE, loose=True)
+_ON_THE_GLOBE = (
+    _degrees(
+        "North of the equator.",
+        "lat, latitude, latitud, breitengrad, breite, عرض جغرافیایی, عرض, широта",
+        name="lat",
+        title="Latitude",
+    ),
+    _degrees(
+        "East of Greenwich.",
+        "lon, lng, long, longitude, longitud, längengrad, länge, طول جغرافیایی, طول, долгота",
+        name="lon",
+        title="Longitude",
+    ),
+    Column(
+        "coordinate",
+        "Both coordinates in one cell.",
+        f"{words.PAIR}, {words.POINT}",
+        beside=f"{words.BESIDE_PLACE}, {words.PAIR}",
+        name="point",
+        title="Coordinate pair",
+    ),
+    Column(
+        "text",
+        "Can be looked up for a row with no coordinates.",
+        "address, full address, street address, dirección, endereço, morada, adresse, anschrift, آدرس, نشانی",
+        hints="street, calle, rua, rue, straße, خیابان",
+        name="address",
+        default="",
+    ),
+)
+_DEMAND = Column(
+    "amount",
+    "One figure, or all three in one cell.",
+    words.DEMAND,
+    hints=words.AMOUNT,
+    beside=f"{words.DEMAND}, {words.AMOUNT}",
+    loose=True,
+    unit=GOODS,
+    name="demand",
+)
+_DATE = Column(
+    "text",
+    "The day, where each row is one delivery.",
+    "date, day, delivery date, order date, week, fecha, data, datum, lieferdatum, تاریخ, روز",
+    name="date",
+    title="Delivery date",
+    default="",
+)
+
+_of_route = partial(Column, beside=f"{words.ID}, current, today, type")
+_ROUTE = _of_route("text", "The route that serves the retailer today.", words.ROUTE, name="route")
+_DEPOT = _of_route("text", "Where that route starts.", words.DEPOT, name="depot", default="")
+_VEHICLE = _of_route("text", "The type that drives that route.", words.VEHICLE, name="vehicle", default="")
+_RETAILER = Column("text", "Its id or name.", words.RETAILER, f"{words.ID}, {words.NAME}", name="retailer")
+_STOP = _of_route(
+    "amount",
+    "Its place in the driving order.",
+    """stop, stop order, sequence, seq, stop sequence, visit order, parada, secuencia, sequência,
+    arrêt, stopp, reihenfolge, توقف, ترتیب""",
+    hints="order, position, orden, ordem, ordre",
+    name="stop",
+    title="Stop number",
+    default=None,
+)
+# Among the retailers they are optional, and "order" is rather a demand.
+ROUTE_COLUMNS = (replace(_ROUTE, default=""), _DEPOT, _VEHICLE, replace(_STOP, hints=""))
+
+_end = partial(Column, "text", "The id of a retailer or a depot.")
+_FROM = "from, origin, source, start, origen, desde, origem, de, origine, départ, von, از, مبدا"
+_TO = "to, destination, dest, target, end, destino, hasta, para, à, vers, nach, ziel, به, مقصد"
+_KM = Column(
+    "amount",
+    "The distance in that direction.",
+    "km, distance, dist, distancia, entfernung, distanz, فاصله, مسافت",
+    hints="kilometres, kilometers, metres, meters, miles, length",
+    beside="km, m, metres, meters, mi, miles, road, driving",
+    loose=True,
+    unit="km",
+    name="km",
+    title="Distance",
+)
+
+TABLES = {
+    "retailers": Schema(
+        columns_of(Retailer),
+        f"{words.RETAILER}, demand, demanda, demande, bedarf, تقاضا",
+        words.RETAILER,
+        (*_ON_THE_GLOBE, _DEMAND, _DATE, *ROUTE_COLUMNS),
+    ),
+    "depots": Schema(columns_of(Depot), f"{words.DEPOT}, candidates", words.DEPOT, _ON_THE_GLOBE),
+    "vehicles": Schema(columns_of(Vehicle), words.VEHICLE, words.VEHICLE),
+    "current": Schema((_ROUTE, _DEPOT, _VEHICLE, _RETAILER, _STOP), f"{words.ROUTE}, current, today, stops"),
+    "matrix": Schema(
+        (_end(_FROM, name="from", title="Origin"), _end(_TO, name="to", title="Destination"), _KM),
+        "matrix, distances, distance, matriz, distancias, matrice, entfernungen, فاصله, فواصل, ماتریس",
+    ),
+}
+KINDS = tuple(TABLES)
