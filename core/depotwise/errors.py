@@ -2,9 +2,6 @@
 
 from collections.abc import Sequence
 
-# How every InfeasibleError begins. Sweeps and saved scenarios keep only the text, and know it by this.
-IMPOSSIBLE = "No plan is possible"
-
 
 class DepotwiseError(Exception):
     """Something the user can mend. Front ends show the text and no traceback."""

@@ -1,21 +1,22 @@
 """Everything that one browser tab holds. It knows nothing of Streamlit, and tabs share none of it."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
 
 from depotwise.errors import DepotwiseError
 from depotwise.model.case import Case
-from depotwise.model.plan import Plan, Route
+from depotwise.model.plan import Plan
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor
 from depotwise.storage.scenarios import Scenario
+from depotwise.studies.pool import PlanPool
 from depotwise.studies.sweep import Sweep
 from depotwise.studies.today import Today, current_status, learn_from, propose
 from depotwise_dashboard.jobs import Job
-from depotwise_dashboard.memory import MOST_STOPS, Outcome, PlanMemory, cheaper, scope
+from depotwise_dashboard.memory import MOST_STOPS, Outcome, PlanMemory, scope
 
 Result = TypeVar("Result")
 
@@ -122,7 +123,7 @@ class Workspace:
     @sweep.setter
     def sweep(self, sweep: Sweep | None) -> None:
         self.studies["sweep"] = sweep
-        self.remember(cell.plan for cell in (sweep.cells if sweep else ()))
+        self.remember(sweep.plans if sweep else ())
 
     def pin(self, name: str, plan: Plan) -> None:
         """Keep a plan for comparing. A name that is taken gets a number."""
@@ -135,19 +136,16 @@ class Workspace:
     def unpin(self, name: str) -> None:
         self.pinned = tuple(pin for pin in self.pinned if pin[0] != name)
 
-    def known_routes(self) -> list[Sequence[Route]]:
-        """The routes of every plan seen for this problem, at any thresholds."""
-        plans = self._plans.plans(self.problem, self.settings)
-        return [plan.routes for plan in {plan.cost.total: plan for plan in plans}.values()]
+    @property
+    def known(self) -> PlanPool:
+        return self._plans.pool(self.problem, self.settings)
 
     def remember(self, plans: Iterable[Plan | None]) -> None:
         """Let plans found elsewhere serve the sliders, and keep the sweep in step with the headline."""
         for plan in filter(None, plans):
             self._plans.add(plan)
         if sweep := self.sweep:
-            seen = self._plans.plans(self.problem, self.settings)
-            cells = (replace(cell, plan=cell.plan and _best_of(cell.plan, seen)) for cell in sweep.cells)
-            self.studies["sweep"] = replace(sweep, cells=tuple(cells))
+            self.studies["sweep"] = sweep.improved(self.known)
         if outcome := self.outcome:
             self._todays[self.position] = learn_from(outcome.today, outcome.plan, self.case.current_routes)
 
@@ -178,8 +176,7 @@ class Workspace:
         """The job that solves this position, or None if its answer is already here."""
         self.drop_stale_jobs()
         if self.solving is None and self.outcome is None and not self.error:
-            known = self._plans.rivals(self.problem, self.settings)
-            work = partial(_solve, self.case, self.settings, self.plan, known)
+            work = partial(_solve, self.case, self.settings, self.plan, self.known)
             self.solving = Job("Planning", work, partial(self._keep, self.position), self.position)
         return self.solving
 
@@ -219,33 +216,19 @@ class Workspace:
         self._stopped, self.last_good = set(), None
         self.cancel_jobs()
         self.studies["sweep"] = scenario.sweep
-        for plan in (
-            scenario.plan,
-            *(cell.plan for cell in (scenario.sweep.cells if scenario.sweep else ())),
-        ):
-            if plan:
-                self._plans.add(plan, share=False)
+        for plan in filter(None, (scenario.plan, *(scenario.sweep.plans if scenario.sweep else ()))):
+            self._plans.add(plan, share=False)
         if scenario.plan:
             self._todays[self.position] = scenario.today or Today(
                 None, "", "The scenario has no current status."
             )
 
 
-def _solve(
-    case: Case, settings: Settings, plan: Plan | None, known: list[Sequence[Route]], monitor: Monitor
-) -> Outcome:
+def _solve(case: Case, settings: Settings, plan: Plan | None, known: PlanPool, monitor: Monitor) -> Outcome:
     if plan is None:
-        plan, today = propose(case.problem, settings, case.current_routes, monitor, known)
-        return Outcome(plan, today)
+        return Outcome(*propose(case.problem, settings, case.current_routes, monitor, known))
     today = current_status(case.problem, settings, case.current_routes, monitor)
-    rivals = [each for each in (today.plan, today.rerouted) if each]
-    return Outcome(_best_of(plan, rivals), today)
-
-
-def _best_of(plan: Plan, rivals: Iterable[Plan]) -> Plan:
-    for rival in rivals:
-        plan = cheaper(plan, rival)
-    return plan
+    return Outcome(PlanPool([today.plan, today.rerouted]).improve(plan), today)
 
 
 def _trim(cache: dict[Hashable, Any], most: int) -> None:

@@ -38,7 +38,7 @@ def results(problem=None):
     cells = (
         Cell(0.5, 1.0, evaluate(problem, PROPOSED, replace(SETTINGS, cr_vehicle=0.5))),
         Cell(0.6, 1.0, plan),
-        Cell(1.0, 1.0, None, "No plan is possible."),
+        Cell(1.0, 1.0, None, "No plan is possible.", "impossible"),
     )
     today = Today(driven, REAL_ROUTES, rerouted=rerouted)
     return Results(plan, today, Sweep(cells), ("Demand is in crates.",))

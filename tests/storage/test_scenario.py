@@ -1,5 +1,5 @@
 import json
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
@@ -16,7 +16,9 @@ from depotwise.model.plan import Route
 from depotwise.outputs.bundle import Results
 from depotwise.outputs.geojson import plan_geojson
 from depotwise.outputs.report import report_html
+from depotwise.storage.migrations import FORMAT
 from depotwise.storage.plans import plan_to_json
+from depotwise.storage.rows import from_rows, to_row
 from depotwise.storage.scenarios import Scenario, scenario_from_json, scenario_to_json
 from tests.browser.harness import AWKWARD_NAMES
 from tests.builders import FIXTURES, ardakan, small_problem
@@ -91,8 +93,58 @@ def test_tables_that_plans_share_are_stored_once():
     assert scenario_to_json(full_scenario()).count("فروشگاه") == 1
 
 
+def sample(name):
+    return scenario_from_json((FIXTURES / f"scenario-format-{name}.json").read_bytes(), "old.json")
+
+
+@pytest.mark.parametrize("name", ["1-sweep", "2"])
+def test_each_format_opens_whole_with_the_figures_that_it_was_saved_with(name):
+    scenario = sample(name)
+    today, [(pin_name, pinned)] = scenario.today, scenario.pinned
+    totals = [plan.cost.total for plan in (scenario.plan, today.plan, today.rerouted, pinned)]
+    assert totals == pytest.approx([442.490, 839.449, 588.519, 930.502], abs=1e-3)
+    assert [cell.kind for cell in scenario.sweep.cells] == [None, "stopped", None, "not-found", "impossible"]
+    assert scenario.sweep.cells[-1].reason.endswith("The highest Cr* that would work is 0.9.")
+    assert (pin_name, pinned.problem.distances.detour, len(pinned.notes)) == ("DC1 alone", 1.3, 1)
+    case = scenario.case
+    assert (case.notes, case.warnings, len(case.current_routes)) == (("A note.",), ("A warning.",), 2)
+    assert case.problem.distances.matrix.shape == (6, 6)
+    assert [depot.capacity for depot in case.problem.depots] == [np.inf, 300]
+
+
+def test_the_present_format_has_a_sample():
+    assert scenario_to_json(sample(FORMAT)) == scenario_to_json(sample("1-sweep"))
+
+
+@pytest.mark.parametrize(
+    "reason, kind",
+    [
+        ("No DC is marked as current. Mark today's DCs.", "unmarked"),
+        ("With today's vehicles and DCs (A (old), B) alone: No plan is possible. At Cr* 1", "impossible"),
+        ("With today's vehicles and DCs (No plan is possible) alone: No plan was found", "not-found"),
+    ],
+)
+def test_the_reason_why_today_had_no_plan_in_format_1_becomes_a_kind(reason, kind):
+    document = json.loads((FIXTURES / "scenario-format-1-sweep.json").read_bytes())
+    document["today"].update(plan=None, rerouted=None, reason=reason)
+    today = scenario_from_json(json.dumps(document), "old.json").today
+    assert (today.reason, today.kind) == (reason, kind)
+
+
+def test_a_new_field_takes_its_default_in_old_rows_and_is_stored_in_new_ones():
+    @dataclass(frozen=True)
+    class Site:
+        id: str
+        docks: float = np.inf
+        price: float | None = None
+
+    assert from_rows(Site, [{"id": "A"}]) == (Site("A"),)
+    sites = (Site("A"), Site("B", 2, 0.5))
+    assert from_rows(Site, json.loads(json.dumps(list(map(to_row, sites)), allow_nan=False))) == sites
+
+
 def test_format_1_stays_readable():
-    scenario = scenario_from_json((FIXTURES / "scenario-format-1.json").read_bytes(), "old.json")
+    scenario = sample(1)
     assert scenario.plan.cost.total == pytest.approx(90_720.2, abs=0.1)
     assert shown(scenario) == shown(full_scenario())
     assert [plan.problem.distances.kind for _, plan in scenario.pinned] == ["matrix", "roads"]
@@ -108,7 +160,7 @@ def test_a_file_saved_again_by_an_editor_opens(encoding):
 @pytest.mark.parametrize(
     "spoil, message",
     [
-        (lambda text: text.replace('"format": 1', '"format": 2'), "newer Depotwise.*Update"),
+        (lambda text: text.replace('"format": 2', '"format": 3'), "newer Depotwise.*Update"),
         (lambda text: text[: len(text) // 2], "cut short"),
         (lambda text: "", "is empty"),
         (lambda text: b"PK\x03\x04\xff\xfe", "not a scenario file"),
@@ -117,6 +169,9 @@ def test_a_file_saved_again_by_an_editor_opens(encoding):
         (lambda text: plan_to_json(results().plan), "but a plan file"),
         (lambda text: text.replace('"low": 25.0', '"low": 99.0'), "damaged: Retailer R1"),
         (lambda text: text.replace('"data": "eA', '"data": "eAAAAA', 1), "garbled"),
+        (lambda text: text.replace('"low": 25.0', '"low": "few"'), "got `str`.*low.*retailer 1"),
+        (lambda text: text.replace('"low": 25.0, ', ""), "missing required field `low`"),
+        (lambda text: text.replace('"max_km"', '"max_miles"'), 'vehicle 1 has the unknown field "max_miles"'),
         (lambda text: text.replace('"nearby.km"', '"other"'), "streets is missing"),
     ],
 )
@@ -127,12 +182,13 @@ def test_a_newer_or_damaged_file_gets_a_clear_message(spoil, message):
 
 @settings(max_examples=150)
 @given(
+    st.sampled_from([1, FORMAT]),
     st.lists(st.integers(0, 999), min_size=6, max_size=6),
     st.integers(1, 6),
     st.sampled_from([None, True, -1, 0, 2, 0.5, 10**400, float("nan"), "", "x", "\ud800", [], [[]], {}]),
 )
-def test_any_wrong_value_gives_a_usable_scenario_or_our_own_error(choices, depth, wrong):
-    document = node = json.loads(scenario_to_json(full_scenario()))
+def test_any_wrong_value_gives_a_usable_scenario_or_our_own_error(version, choices, depth, wrong):
+    document = node = json.loads(scenario_to_json(full_scenario())) | {"format": version}
     for choice in choices[:depth]:
         if isinstance(node, dict | list) and node:
             keys = list(node) if isinstance(node, dict) else range(len(node))

@@ -14,7 +14,7 @@ from depotwise.solvers.contract import Monitor
 from depotwise.solvers.solve import solve_problem
 from depotwise.studies import sweep_tasks
 from depotwise.studies.random_problems import paper_problem
-from depotwise.studies.sweep import STOPPED, TENTHS, Cell, Sweep, run_sweep
+from depotwise.studies.sweep import TENTHS, Cell, Sweep, run_sweep
 from tests.brute_force import optimal_total
 from tests.builders import FIXTURES, ardakan, csv_rows, small_problem
 from tests.solvers.rule_cases import with_depot, with_vehicles
@@ -111,8 +111,8 @@ def test_known_plans_fill_only_the_cells_whose_thresholds_and_rules_they_meet(mo
     monkeypatch.setattr(sweep_tasks, "solve_problem", luckless)
     problem = with_vehicles(ardakan(), capacity=70)
     sweep = run_sweep(problem, QUICK, LEVELS, known=[one_route_each(problem)])
-    assert [(cell.reason, cell.impossible) for cell in sweep.cells] == [("", False)] * 2 + [
-        ("None found.", False)
+    assert [(cell.reason, cell.kind) for cell in sweep.cells] == [("", None)] * 2 + [
+        ("None found.", "not-found")
     ]
     closed = with_depot(problem, 0, status="closed")
     assert run_sweep(closed, QUICK, LEVELS, known=[one_route_each(problem)]).plans == ()
@@ -120,8 +120,8 @@ def test_known_plans_fill_only_the_cells_whose_thresholds_and_rules_they_meet(mo
 
 def test_an_impossible_cell_says_why():
     first, last = run_sweep(with_vehicles(ardakan(), capacity=70), QUICK, (1, 0.6, 0.6)).cells
-    assert first.plan and not first.impossible
-    assert last.impossible and "R12" in last.reason
+    assert first.plan and first.kind is None
+    assert last.kind == "impossible" and "R12" in last.reason
 
 
 def test_processes_give_the_same_table_as_threads():
@@ -158,6 +158,8 @@ def test_bad_thresholds_are_refused_before_any_solve(levels):
 
 def test_merging_keeps_plans_over_stopped_cells():
     plan = evaluate(ardakan(), one_route_each(ardakan()), QUICK)
-    older = Sweep((Cell(0.3, 1, plan), Cell(0.5, 1, None, STOPPED)))
-    newer = Sweep((Cell(0.9, 0.5, plan), Cell(0.1 + 0.2, 1, None, STOPPED), Cell(0.5, 1, None, "No.")))
+    older = Sweep((Cell(0.3, 1, plan), Cell(0.5, 1, None, "Stopped.", "stopped")))
+    newer = Sweep(
+        (Cell(0.9, 0.5, plan), Cell(0.1 + 0.2, 1, None, "Stopped.", "stopped"), Cell(0.5, 1, None, "No."))
+    )
     assert older.merged(newer).cells == (newer.cells[0], older.cells[0], newer.cells[2])

@@ -8,6 +8,7 @@ from depotwise.model.distances import Distances
 from depotwise.model.plan import Route
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor
+from depotwise.solvers.solve import solve_problem
 from depotwise.studies import today as module
 from depotwise.studies.today import Today, current_status, learn_from, propose, saving
 from depotwise.studies.what_if_sites import with_current, with_status
@@ -104,13 +105,13 @@ def test_the_proposal_is_never_dearer_than_today_even_when_stopped():
 
 
 def test_one_clock_is_shared_by_both_solves(monkeypatch):
-    clocks, solve = [], module.solve_problem
+    clocks, solve = [], solve_problem
 
     def timed(problem, settings, *rest):
         clocks.append(settings.seconds)
         return solve(problem, replace(settings, seconds=None), *rest)
 
-    monkeypatch.setattr(module, "solve_problem", timed)
+    monkeypatch.setattr("depotwise.studies.pool.solve_problem", timed)
     monkeypatch.setattr(module, "time", type("Clock", (), {"monotonic": staticmethod(lambda: sum(clocks))}))
     settings = replace(SETTINGS, seconds=8)
     plan, today = propose(ardakan(), settings)

@@ -12,7 +12,7 @@ from depotwise.model.settings import Settings
 from depotwise.model.streets import Streets
 from depotwise.solvers.contract import Monitor
 from depotwise.solvers.solve import solve_problem
-from depotwise.studies.what_if import cost_by_depot_count, depot_ids, runner_ups, sensitivity
+from depotwise.studies.what_if import cost_by_depot_count, runner_ups, sensitivity
 from depotwise.studies.what_if_sites import site_changes, typical_site, with_site, with_status
 from tests.builders import ardakan
 from tests.streets import drawn_map, problem_at
@@ -38,7 +38,7 @@ def by_hand(problem):
 def test_ardakans_runner_up_is_dc5():
     study = runner_ups(solve_problem(ardakan(), SETTINGS))
     first = study.findings[0]
-    assert depot_ids(first.plan) == ("DC5",)
+    assert first.plan.depot_ids == ("DC5",)
     assert first.plan.cost.total == pytest.approx(92_133.2, abs=0.1)
     assert first.extra == pytest.approx(92_133.2 - 89_954.1, abs=0.2)
     assert [each.extra for each in study.findings] == sorted(each.extra for each in study.findings)
@@ -47,7 +47,7 @@ def test_ardakans_runner_up_is_dc5():
 def test_the_runner_up_can_be_the_same_dcs_and_one_more():
     problem = line([Depot("A", 0, 0, fixed_cost=10), Depot("B", 100, 0, fixed_cost=205)])
     first = runner_ups(solve_problem(problem, SETTINGS)).findings[0]
-    assert (depot_ids(first.plan), first.extra) == (("A", "B"), pytest.approx(5))
+    assert (first.plan.depot_ids, first.extra) == (("A", "B"), pytest.approx(5))
 
 
 def test_cost_by_number_of_dcs_equals_enumeration():
@@ -88,8 +88,8 @@ def test_sensitivity_tells_holding_from_changing_and_from_not_coping():
     problem = line([Depot("A", 0, 0, capacity=22, fixed_cost=10), Depot("B", 100, 0, fixed_cost=230)])
     less, more, cheap, dear = sensitivity(solve_problem(problem, SETTINGS)).findings
     assert (less.extra, cheap.extra) == (0, 0)
-    assert depot_ids(more.plan) == ("A", "B") and more.extra is None and "too small" in more.reason
-    assert depot_ids(dear.plan) == ("A", "B") and dear.extra == pytest.approx(10 + 240 - (10 + 230))
+    assert more.plan.depot_ids == ("A", "B") and more.extra is None and "too small" in more.reason
+    assert dear.plan.depot_ids == ("A", "B") and dear.extra == pytest.approx(10 + 240 - (10 + 230))
 
 
 def test_a_stopped_study_keeps_only_its_finished_variants():

@@ -1,6 +1,7 @@
 """`depotwise solve`."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TYPE_CHECKING, Annotated
 
 from depotwise.cli.flags import InputFlags, ReaderFlags, SaveScenario, SettingFlags, Workbook, output, rule
@@ -70,9 +71,9 @@ def solve(
     exports = Exports({name.replace("_", "-"): file for name, file in vars(outputs).items()}, tiles)
     exports.check(inputs.files, inputs.scenario)
     loaded = load_scenario(inputs, reader, settings, cr_vehicle=cr_vehicle, cr_depot=cr_depot)
-    scenario = loaded if loaded.plan else run_stoppable(lambda monitor: _solved(loaded, monitor))
+    scenario, stopped = (loaded, False) if loaded.plan else run_stoppable(partial(_solved, loaded))
     studies: dict[WhatIf, Study] = {}
-    if what_if and STOPPED_EARLY not in results_of(scenario).plan.notes:
+    if what_if and not stopped:
         scenario, studies = run_stoppable(lambda monitor: run_studies(scenario, what_if, monitor))
     results = results_of(scenario)
     say_findings(results.plan.notes)
@@ -81,10 +82,11 @@ def solve(
     exports.write(scenario)
 
 
-def _solved(scenario: "Scenario", monitor: Monitor) -> "Scenario":
+def _solved(scenario: "Scenario", monitor: Monitor) -> tuple["Scenario", bool]:
+    """The scenario with its plans, and whether the solve was stopped."""
     from depotwise.studies.today import propose
 
     plan, today = propose(scenario.case.problem, scenario.settings, scenario.case.current_routes, monitor)
-    if monitor.stop.is_set():
+    if stopped := monitor.stop.is_set():
         plan = replace(plan, notes=(*plan.notes, STOPPED_EARLY))
-    return replace(scenario, plan=plan, today=today)
+    return replace(scenario, plan=plan, today=today), stopped

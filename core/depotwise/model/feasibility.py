@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from depotwise.errors import IMPOSSIBLE, InfeasibleError, name_some
+from depotwise.errors import InfeasibleError, name_some
 from depotwise.model.fuzzy import SLACK, Floats, crisp_demand, fits
 from depotwise.model.problem import Depot, Problem, Vehicle
 from depotwise.model.settings import Settings
@@ -16,9 +16,9 @@ def check_feasible(problem: Problem, settings: Settings) -> None:
     depots = [depot for depot in problem.depots if depot.status != "closed"]
     vehicles = [vehicle for vehicle in problem.vehicles if vehicle.count > 0]
     if not depots:
-        raise InfeasibleError(f"{IMPOSSIBLE}: every DC is closed. Make at least one a candidate.")
+        raise InfeasibleError("No plan is possible: every DC is closed. Make at least one a candidate.")
     if not vehicles:
-        raise InfeasibleError(f"{IMPOSSIBLE}: every vehicle type has a count of 0. Raise one.")
+        raise InfeasibleError("No plan is possible: every vehicle type has a count of 0. Raise one.")
     reasons = [_depot_count(problem, settings, depots)]
     if not reasons[0]:
         reasons = [
@@ -28,7 +28,7 @@ def check_feasible(problem: Problem, settings: Settings) -> None:
             _depot_capacity(problem, settings, depots, vehicles),
         ]
     if any(reasons):
-        raise InfeasibleError(f"{IMPOSSIBLE}. " + " ".join(filter(None, reasons)))
+        raise InfeasibleError("No plan is possible. " + " ".join(filter(None, reasons)))
 
 
 def _usable(settings: Settings, depots: list[Depot]) -> list[Depot]:

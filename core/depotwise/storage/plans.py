@@ -1,23 +1,18 @@
-"""A plan as JSON. Reading takes its routes and settings, and costs them again."""
+"""A plan as JSON, for other programs. It stays format 1, so it may gain keys and never lose one."""
 
 import json
 import math
-from dataclasses import asdict, fields, replace
-from types import NoneType
+from dataclasses import asdict
 from typing import Any
 
-from depotwise.costing.evaluate import evaluate
-from depotwise.model.plan import CostedRoute, Plan, Route
-from depotwise.model.problem import Problem
-from depotwise.model.settings import Settings
-from depotwise.storage.stored import field, open_document, reporting_damage, texts
+import numpy as np
 
-FORMAT = 1
+from depotwise.model.plan import Plan
 
 
 def plan_to_json(plan: Plan) -> str:
     document = {
-        "format": FORMAT,
+        "format": 1,
         "kind": "plan",
         # The number of threads belongs to the machine: the same plan gives the same file on any.
         "settings": {key: value for key, value in asdict(plan.settings).items() if key != "threads"},
@@ -25,29 +20,11 @@ def plan_to_json(plan: Plan) -> str:
         "cost": {**asdict(plan.cost), "total": plan.cost.total},
         "run_out_chance": plan.run_out_chance,
         "depots": [{**vars(depot), "load": depot.load._asdict()} for depot in plan.depots],
-        "routes": [_route_record(route) for route in plan.routes],
+        "routes": [{**vars(route), "load": route.load._asdict()} for route in plan.routes],
         "violations": [asdict(violation) for violation in plan.violations],
         **solver_claims(plan),
     }
-    return json.dumps(document, indent=2, ensure_ascii=False, allow_nan=False, default=plain_number) + "\n"
-
-
-def plan_from_json(text: str | bytes, problem: Problem, name: str = "The plan file") -> Plan:
-    document = open_document(text, name, "plan", FORMAT)
-    with reporting_damage(name):
-        settings, routes = read_settings(document), read_routes(document)
-        claims = read_claims(document)
-    plan = evaluate(problem, routes, settings)
-    # A bound or proof is about the inputs that were solved, and these may be others.
-    stored = document.get("cost")
-    total = stored.get("total") if isinstance(stored, dict) else None
-    unchanged = isinstance(total, float) and math.isclose(total, plan.cost.total, rel_tol=1e-9)
-    return replace(plan, **claims) if unchanged else plan
-
-
-def plain_number(value: Any) -> Any:
-    """NumPy's scalars, which a caller may have put into settings or tables, as Python's."""
-    return value.item()
+    return json_text(document, indent=2)
 
 
 def solver_claims(plan: Plan) -> dict[str, Any]:
@@ -55,25 +32,7 @@ def solver_claims(plan: Plan) -> dict[str, Any]:
     return {"bound": bound, "proven": plan.proven, "notes": plan.notes}
 
 
-def read_claims(record: dict[str, Any]) -> dict[str, Any]:
-    return {
-        "bound": field(record, "bound", float, NoneType),
-        "proven": bool(field(record, "proven", bool, NoneType)),
-        "notes": texts(record, "notes") if "notes" in record else (),
-    }
-
-
-def read_settings(record: object) -> Settings:
-    stored = field(record, "settings", dict)
-    return Settings(**{each.name: stored[each.name] for each in fields(Settings) if each.name in stored})
-
-
-def read_routes(record: object, key: str = "routes") -> tuple[Route, ...]:
-    return tuple(
-        Route(field(route, "depot", str), field(route, "vehicle", str), texts(route, "stops"))
-        for route in field(record, key, list)
-    )
-
-
-def _route_record(route: CostedRoute) -> dict[str, Any]:
-    return {**vars(route), "load": route.load._asdict()}
+def json_text(document: dict[str, Any], indent: int | None = None) -> str:
+    # A caller may have put NumPy's scalars into settings or tables.
+    text = json.dumps(document, indent=indent, ensure_ascii=False, allow_nan=False, default=np.generic.item)
+    return text + "\n"

@@ -5,23 +5,38 @@ import hashlib
 import math
 import zlib
 from collections.abc import Callable, Hashable
-from dataclasses import fields
 from functools import cache
-from types import NoneType
-from typing import Any
+from typing import Annotated, Any, Literal
 
+import msgspec
 import numpy as np
 
 from depotwise.model.distances import DistanceKind, Distances
 from depotwise.model.problem import MAX_DEPOTS, MAX_RETAILERS, Depot, Problem, Retailer, Vehicle
 from depotwise.model.streets import Streets
-from depotwise.storage.stored import DamageError, field, pick
+from depotwise.storage.rows import Row, Stored, from_rows, pick, to_row
 
-_TABLES: dict[str, Any] = {"retailers": Retailer, "depots": Depot, "vehicles": Vehicle}
-_LIMITS = ("capacity", "count", "max_km")
-_DISTANCE_KINDS: tuple[DistanceKind, ...] = ("straight", "rounded", "matrix", "roads")
 _ARRAY_TYPES = {"f": "<f8", "i": "<i8", "u": "<i8", "b": "|b1"}
 _MOST_CELLS = (MAX_RETAILERS + MAX_DEPOTS) ** 2
+
+
+class StoredArray(Stored):
+    type: Literal["<f8", "<i8", "|b1"]
+    shape: list[Annotated[int, msgspec.Meta(ge=0)]]
+    data: bytes
+
+
+class StoredProblem(Stored):
+    """Tables and arrays are named by their places in the file's lists."""
+
+    retailers: int
+    depots: int
+    vehicles: int
+    geographic: bool = True
+    distances: DistanceKind = "straight"
+    detour: float = 1.0
+    matrix: int | None = None
+    streets: dict[str, int] | None = None
 
 
 class ProblemWriter:
@@ -43,7 +58,7 @@ class ProblemWriter:
     def _problem(self, problem: Problem) -> dict[str, Any]:
         distances = problem.distances
         return {
-            **{name: self._table(getattr(problem, name)) for name in _TABLES},
+            **{name: self._table(getattr(problem, name)) for name in ("retailers", "depots", "vehicles")},
             "geographic": problem.geographic,
             "distances": distances.kind,
             "detour": distances.detour,
@@ -52,11 +67,7 @@ class ProblemWriter:
         }
 
     def _table(self, rows: tuple[Any, ...]) -> int:
-        def record(row: Any) -> dict[str, Any]:
-            values = {each.name: getattr(row, each.name) for each in fields(row)}
-            return {name: None if value == math.inf else value for name, value in values.items()}
-
-        return self._once("tables", rows, lambda: [record(row) for row in rows])
+        return self._once("tables", rows, lambda: list(map(to_row, rows)))
 
     def _streets(self, streets: Any) -> dict[str, int] | None:
         return streets and {name: self._array(values) for name, values in streets.to_arrays().items()}
@@ -72,44 +83,26 @@ class ProblemWriter:
         return self._once("arrays", (kind, values.shape, hashlib.sha256(raw).digest()), record)
 
 
-def read_problems(document: dict[str, Any]) -> list[Problem]:
-    arrays = [_array(record) for record in field(document, "arrays", list)]
-    tables = field(document, "tables", list)
+def read_problems(
+    problems: list[StoredProblem], tables: list[list[Row]], stored_arrays: list[StoredArray]
+) -> list[Problem]:
+    arrays = list(map(_array, stored_arrays))
+    table = cache(lambda kind, number: from_rows(kind, pick(tables, number)))
 
-    @cache
-    def table(name: str, number: int) -> tuple[Any, ...]:
-        rows = {name: pick({name: number}, name, tables)}
-        return tuple(_row(_TABLES[name], record) for record in field(rows, name, list))
+    def problem(stored: StoredProblem) -> Problem:
+        rows = table(Retailer, stored.retailers), table(Depot, stored.depots), table(Vehicle, stored.vehicles)
+        return Problem(*rows, stored.geographic, _distances(stored, arrays))
 
-    def problem(record: object) -> Problem:
-        retailers, depots, vehicles = (table(name, field(record, name, int)) for name in _TABLES)
-        return Problem(
-            retailers, depots, vehicles, field(record, "geographic", bool), _distances(record, arrays)
-        )
-
-    return [problem(record) for record in field(document, "problems", list)]
+    return list(map(problem, problems))
 
 
-def _row(kind: Any, record: object) -> Any:
-    def value(name: str, declared: object) -> object:
-        if name in _LIMITS and isinstance(record, dict) and record.get(name, 0) is None:
-            return math.inf
-        # Whole numbers stay whole, so that the problem's fingerprint is the one it had.
-        types = (float, int) if declared is float else (bool,) if declared is bool else (str,)
-        return field(record, name, *types)
-
-    return kind(*(value(each.name, each.type) for each in fields(kind)))
-
-
-def _distances(record: object, arrays: list[np.ndarray]) -> Distances:
-    if (kind := field(record, "distances", str)) not in _DISTANCE_KINDS:
-        raise DamageError(f'"{kind}" is no kind of distance')
-    matrix = None if field(record, "matrix", int, NoneType) is None else pick(record, "matrix", arrays)
+def _distances(stored: StoredProblem, arrays: list[np.ndarray]) -> Distances:
+    matrix = None if stored.matrix is None else pick(arrays, stored.matrix)
     if matrix is not None and (matrix.dtype.kind not in "fi" or matrix.ndim != 2):
-        raise DamageError('"matrix" is no table of distances')
-    named = field(record, "streets", dict, NoneType)
-    streets = None if named is None else _streets({name: pick(named, name, arrays) for name in named}, matrix)
-    return Distances(kind, field(record, "detour", float, int), matrix, streets)
+        raise ValueError('"matrix" is no table of distances')
+    named = {name: pick(arrays, number) for name, number in (stored.streets or {}).items()}
+    streets = None if stored.streets is None else _streets(named, matrix)
+    return Distances(stored.distances, stored.detour, matrix, streets)
 
 
 def _streets(arrays: dict[str, np.ndarray], matrix: np.ndarray | None) -> Streets:
@@ -121,22 +114,20 @@ def _streets(arrays: dict[str, np.ndarray], matrix: np.ndarray | None) -> Street
         streets.path(0, len(streets.sites) - 1)
         streets.background()
     except (KeyError, IndexError, TypeError) as error:
-        raise DamageError("a part of its streets is missing") from error
+        raise ValueError("a part of its streets is missing") from error
     if not fitting:
-        raise DamageError("its streets do not belong to its sites")
+        raise ValueError("its streets do not belong to its sites")
     return streets
 
 
-def _array(record: object) -> np.ndarray:
-    kind, shape = field(record, "type", str), field(record, "shape", list)
-    sizes_fit = all(type(size) is int and size >= 0 for size in shape) and math.prod(shape) <= _MOST_CELLS
-    if kind not in _ARRAY_TYPES.values() or not sizes_fit:
-        raise DamageError("an array has an unknown type or size")
-    size, unpacker = math.prod(shape) * np.dtype(kind).itemsize, zlib.decompressobj()
+def _array(stored: StoredArray) -> np.ndarray:
+    if (cells := math.prod(stored.shape)) > _MOST_CELLS:
+        raise ValueError("an array is larger than any problem needs")
+    size, unpacker = cells * np.dtype(stored.type).itemsize, zlib.decompressobj()
     try:
-        raw = unpacker.decompress(base64.b64decode(field(record, "data", str)), size + 1)
-    except (ValueError, zlib.error):
+        raw = unpacker.decompress(stored.data, size + 1)
+    except zlib.error:
         raw = b""
     if len(raw) != size or not unpacker.eof:
-        raise DamageError("its distances or streets are garbled")
-    return np.frombuffer(raw, dtype=kind).reshape(shape).copy()
+        raise ValueError("its distances or streets are garbled")
+    return np.frombuffer(raw, dtype=stored.type).reshape(stored.shape).copy()

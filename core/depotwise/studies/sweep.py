@@ -3,38 +3,35 @@
 from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
-from itertools import product
+from itertools import pairwise, product
 
 from depotwise.costing.evaluate import evaluate
-from depotwise.errors import IMPOSSIBLE, InputError
-from depotwise.model.fuzzy import crisp_demand, fits
+from depotwise.errors import InputError
+from depotwise.model.fuzzy import crisp_demand
 from depotwise.model.plan import Plan, Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor
-from depotwise.studies.sweep_tasks import CellSolver, Thresholds
+from depotwise.studies.pool import NoPlan, NoPlanKind, PlanPool, meets
+from depotwise.studies.sweep_tasks import CellSolver
 
 TENTHS = tuple(tenth / 10 for tenth in range(1, 11))
-STOPPED = "The sweep was stopped before this cell was solved."
+_STOPPED = NoPlan("stopped", "The sweep was stopped before this cell was solved.")
 
 
 @dataclass(frozen=True)
 class Cell:
-    """`reason` says why there is no plan."""
+    """`reason` and `kind` say why there is no plan."""
 
     cr_vehicle: float
     cr_depot: float
     plan: Plan | None
     reason: str = ""
-
-    @property
-    def impossible(self) -> bool:
-        """Whether it is certain that no plan exists, as opposed to none being found."""
-        return self.reason.startswith(IMPOSSIBLE)
+    kind: NoPlanKind | None = None
 
     @property
     def stopped(self) -> bool:
-        return self.reason == STOPPED
+        return self.kind == "stopped"
 
 
 @dataclass(frozen=True)
@@ -69,6 +66,10 @@ class Sweep:
                 cells[place] = cell
         return Sweep(tuple(cells[place] for place in sorted(cells)))
 
+    def improved(self, pool: PlanPool) -> "Sweep":
+        """With the cheaper plans that the pool knows."""
+        return Sweep(tuple(replace(cell, plan=cell.plan and pool.improve(cell.plan)) for cell in self.cells))
+
     def extra_shares(self) -> list[float | None]:
         """How much dearer each cell is than the cheapest one, as a share of that."""
         least = min((plan.cost.total for plan in self.plans), default=0.0)
@@ -94,51 +95,34 @@ def run_sweep(
     """
     columns = _levels(settings, "cr_vehicle", cr_vehicles)
     rows = _levels(settings, "cr_depot", [settings.cr_depot] if cr_depots is None else cr_depots)
+    grid = [[replace(settings, cr_vehicle=across, cr_depot=down) for across in columns] for down in rows]
     searching = settings.method == "search"
-    pool = _Pool(evaluate(problem, routes, _at(settings, (0, 0))) for routes in (known if searching else ()))
-    outcomes: dict[Thresholds, Plan | str] = {}
-    with CellSolver(problem, executor, monitor or Monitor(), len(rows) * len(columns), settings) as solver:
-        for index, cr_depot in enumerate(rows):
-            row = [(cr_vehicle, cr_depot) for cr_vehicle in columns]
-            for cell in row if index and not solver.stopped else ():
-                if carried := _carried_over(
-                    outcomes.get((cell[0], rows[index - 1])), _at(settings, cell), pool
-                ):
-                    outcomes[cell] = carried
+    pool = PlanPool(evaluate(problem, routes, settings) for routes in known if searching)
+    outcomes: dict[Settings, Plan | NoPlan] = {}
+    size = len(rows) * len(columns)
+    with CellSolver(problem, executor, monitor or Monitor(), size, settings.threads) as solver:
+        for looser_row, row in pairwise([[], *grid]):
+            for looser, cell in zip(looser_row, row, strict=False):
+                if not solver.stopped and (carried := _carried_over(outcomes.get(looser), cell, pool)):
+                    outcomes[cell] = replace(carried, settings=cell)
             solved = solver.solve([cell for cell in row if cell not in outcomes], len(outcomes))
             outcomes |= solved
-            pool.add(outcome for outcome in solved.values() if searching and isinstance(outcome, Plan))
-    cells = [(cr_vehicle, cr_depot) for cr_depot in rows for cr_vehicle in columns]
-    return _improved(pool, Sweep(tuple(_cell(settings, cell, outcomes) for cell in cells)), settings)
+            # In the row's order, so that a tie does not go to the solve that happened to end first.
+            pool.add(*(plan for cell in row if searching and isinstance(plan := solved.get(cell), Plan)))
+    cells = (_cell(problem, cell, outcomes.get(cell, _STOPPED), pool) for row in grid for cell in row)
+    return Sweep(tuple(cells))
 
 
-class _Pool:
-    """Plans that keep every rule, cheapest first. Thresholds decide where one fits, not its cost."""
-
-    def __init__(self, plans: Iterable[Plan]) -> None:
-        self._plans: list[Plan] = []
-        self.add(plans)
-
-    def add(self, plans: Iterable[Plan]) -> None:
-        self._plans += [plan for plan in plans if plan.feasible]
-        self._plans.sort(key=lambda plan: plan.cost.total)
-
-    def cheapest(self, cr_vehicle: float, cr_depot: float) -> Plan | None:
-        return next((plan for plan in self._plans if _meets(plan, cr_vehicle, cr_depot)), None)
+def _cell(problem: Problem, settings: Settings, outcome: Plan | NoPlan, pool: PlanPool) -> Cell:
+    thresholds = settings.cr_vehicle, settings.cr_depot
+    if isinstance(outcome, Plan):
+        return Cell(*thresholds, pool.improve(outcome))
+    if outcome.kind != "stopped" and (known := pool.cheapest(problem, settings)):
+        return Cell(*thresholds, known)
+    return Cell(*thresholds, None, outcome.reason, outcome.kind)
 
 
-def _improved(pool: _Pool, sweep: Sweep, settings: Settings) -> Sweep:
-    def improved(cell: Cell) -> Cell:
-        thresholds = (cell.cr_vehicle, cell.cr_depot)
-        best = None if cell.stopped else pool.cheapest(*thresholds)
-        if best is None or (cell.plan and cell.plan.cost.total <= best.cost.total):
-            return cell
-        return Cell(*thresholds, replace(best, settings=_at(settings, thresholds)))
-
-    return Sweep(tuple(map(improved, sweep.cells)))
-
-
-def _carried_over(looser: Plan | str | None, settings: Settings, pool: _Pool) -> Plan | None:
+def _carried_over(looser: Plan | NoPlan | None, settings: Settings, pool: PlanPool) -> Plan | None:
     """The plan for the same Cr* and a looser Cr**, where solving again could not give a better one."""
     if not isinstance(looser, Plan):
         return None
@@ -146,33 +130,13 @@ def _carried_over(looser: Plan | str | None, settings: Settings, pool: _Pool) ->
         return looser if _depots_cannot_fill(looser.problem, settings.cr_depot) else None
     if settings.method == "milp" and not looser.proven:
         return None
-    best = pool.cheapest(settings.cr_vehicle, looser.settings.cr_depot) or looser
-    return replace(best, settings=settings) if _meets(best, settings.cr_vehicle, settings.cr_depot) else None
+    best = pool.cheapest(looser.problem, looser.settings) or looser
+    return best if meets(best, settings) else None
 
 
 def _depots_cannot_fill(problem: Problem, cr_depot: float) -> bool:
     smallest = min(depot.capacity for depot in problem.depots if depot.status != "closed")
     return bool(crisp_demand(problem.demands, cr_depot).sum() <= smallest)
-
-
-def _meets(plan: Plan, cr_vehicle: float, cr_depot: float) -> bool:
-    problem = plan.problem
-    depots = [problem.depots[problem.depot_index[depot.id]].capacity for depot in plan.depots]
-    if not fits([depot.load for depot in plan.depots], depots, cr_depot).all():
-        return False
-    vehicles = [problem.vehicles[problem.vehicle_index[route.vehicle]].capacity for route in plan.routes]
-    return bool(fits([route.load for route in plan.routes], vehicles, cr_vehicle).all())
-
-
-def _cell(settings: Settings, thresholds: Thresholds, outcomes: dict[Thresholds, Plan | str]) -> Cell:
-    outcome = outcomes.get(thresholds, STOPPED)
-    if isinstance(outcome, str):
-        return Cell(*thresholds, None, outcome)
-    return Cell(*thresholds, replace(outcome, settings=_at(settings, thresholds)))
-
-
-def _at(settings: Settings, thresholds: Thresholds) -> Settings:
-    return replace(settings, cr_vehicle=thresholds[0], cr_depot=thresholds[1])
 
 
 def _levels(settings: Settings, name: str, values: Iterable[float]) -> list[float]:

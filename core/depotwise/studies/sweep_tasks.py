@@ -9,28 +9,27 @@ from typing import Self
 
 from depotwise.costing.evaluate import evaluate
 from depotwise.errors import InfeasibleError, NoPlanFoundError
-from depotwise.model.plan import Plan, Route
+from depotwise.model.plan import Plan
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import COMPILING, Monitor, Progress, Solution
 from depotwise.solvers.solve import solve_problem
+from depotwise.studies.pool import NoPlan
 
-Thresholds = tuple[float, float]  # Cr*, Cr**
 _POLL_SECONDS = 0.2
 
 
-def solve_cell(problem: Problem, settings: Settings, monitor: Monitor | None = None) -> Solution | str:
+def solve_cell(problem: Problem, settings: Settings, monitor: Monitor | None = None) -> Solution | NoPlan:
     """The task that an executor runs. It sends back bare routes, or why there are none."""
     try:
         plan = solve_problem(problem, settings, monitor)
     except (InfeasibleError, NoPlanFoundError) as error:
-        return str(error)
-    routes = tuple(Route(route.depot, route.vehicle, route.stops) for route in plan.routes)
-    return Solution(routes, plan.bound, plan.proven, notes=plan.notes)
+        return NoPlan.of(error)
+    return Solution(tuple(route.bare() for route in plan.routes), plan.bound, plan.proven, notes=plan.notes)
 
 
 class CellSolver:
-    """Solves batches of cells. Leaving its `with` block ends its tasks, but never the caller's executor."""
+    """Solves cells, each given by its settings. Leaving its `with` block ends its tasks, not the executor."""
 
     def __init__(
         self,
@@ -38,17 +37,17 @@ class CellSolver:
         executor: Executor | None,
         monitor: Monitor,
         cell_count: int,
-        settings: Settings,
+        threads: int | None,
     ) -> None:
-        self._problem, self._settings = problem, settings
+        self._problem = problem
         # Streets are for drawing only, and far larger than the rest of a task.
         self._sent = replace(problem, distances=replace(problem.distances, streets=None))
         self._monitor, self._cell_count = monitor, cell_count
         self._own_executor = executor is None
-        self._executor = executor or ThreadPoolExecutor(settings.threads or os.cpu_count())
+        self._executor = executor or ThreadPoolExecutor(threads or os.cpu_count())
         self._halt = threading.Event()
-        self._running: dict[Future[Solution | str], Thresholds] = {}
-        self._heard: dict[Thresholds, Progress] = {}
+        self._running: dict[Future[Solution | NoPlan], Settings] = {}
+        self._heard: dict[Settings, Progress] = {}
 
     def __enter__(self) -> Self:
         return self
@@ -64,18 +63,16 @@ class CellSolver:
     def stopped(self) -> bool:
         return self._monitor.stop.is_set()
 
-    def solve(self, cells: Sequence[Thresholds], done_before: int) -> dict[Thresholds, Plan | str]:
+    def solve(self, cells: Sequence[Settings], done_before: int) -> dict[Settings, Plan | NoPlan]:
         """A plan or a reason for each cell. A stop leaves out the unfinished ones."""
         if self.stopped:
             return {}
-        # Cells share the cores; only a cell that runs alone may spread over them.
-        threads = self._settings.threads if self._own_executor and len(cells) == 1 else 1
         for cell in cells:
-            settings = replace(self._settings_at(cell), threads=threads)
-            self._running[self._executor.submit(solve_cell, self._sent, settings, self._listener(cell))] = (
-                cell
-            )
-        outcomes: dict[Thresholds, Plan | str] = {}
+            # Cells share the cores; only a cell that runs alone may spread over them.
+            settings = cell if self._own_executor and len(cells) == 1 else replace(cell, threads=1)
+            task = self._executor.submit(solve_cell, self._sent, settings, self._listener(cell))
+            self._running[task] = cell
+        outcomes: dict[Settings, Plan | NoPlan] = {}
         self._report(done_before)
         while self._running and not self.stopped:
             for future in wait(self._running, _POLL_SECONDS, FIRST_COMPLETED).done:
@@ -84,7 +81,7 @@ class CellSolver:
             self._report(done_before + len(outcomes))
         return outcomes
 
-    def _listener(self, cell: Thresholds) -> Monitor | None:
+    def _listener(self, cell: Settings) -> Monitor | None:
         """Only threads can share a monitor; other workers finish their cell unheard."""
         if not isinstance(self._executor, ThreadPoolExecutor):
             return None
@@ -97,11 +94,8 @@ class CellSolver:
         fraction = (done + sum(progress.fraction for progress in heard)) / self._cell_count
         self._monitor.on_progress(Progress(stage, min(fraction, 1.0)))
 
-    def _costed(self, cell: Thresholds, outcome: Solution | str) -> Plan | str:
-        if isinstance(outcome, str):
+    def _costed(self, cell: Settings, outcome: Solution | NoPlan) -> Plan | NoPlan:
+        if isinstance(outcome, NoPlan):
             return outcome
-        plan = evaluate(self._problem, outcome.routes, self._settings_at(cell))
+        plan = evaluate(self._problem, outcome.routes, cell)
         return replace(plan, bound=outcome.bound, proven=outcome.proven, notes=outcome.notes)
-
-    def _settings_at(self, cell: Thresholds) -> Settings:
-        return replace(self._settings, cr_vehicle=cell[0], cr_depot=cell[1])

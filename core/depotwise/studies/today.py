@@ -1,7 +1,8 @@
 """Today's set-up as the yardstick of a proposal, and the saving between the two."""
 
+import math
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,7 +15,7 @@ from depotwise.model.plan import Plan, Route
 from depotwise.model.problem import Depot, Problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import COMPILING, Monitor, Progress
-from depotwise.solvers.solve import solve_problem
+from depotwise.studies.pool import NoPlan, NoPlanKind, PlanPool
 
 REAL_ROUTES = "Today's routes, as driven"
 BEST_ROUTES = "Today's DCs and vehicles, with the best routes for them"
@@ -28,8 +29,8 @@ _TODAY_SHARE = 0.25
 class Today:
     """`plan` is the real routes if they are known, else the best routes for today's DCs and vehicles.
 
-    Without a plan, `reason` says why. Beside real routes, `rerouted` holds those best routes, or
-    `reason` says why there are none. The plans' problem has every retailer, depot and vehicle, but
+    Without a plan, `reason` and `kind` say why. Beside real routes, `rerouted` holds those best routes, or
+    they say why there are none. The plans' problem has every retailer, depot and vehicle, but
     statuses such that exactly today's DCs are paid for.
     """
 
@@ -37,6 +38,7 @@ class Today:
     label: str
     reason: str = ""
     rerouted: Plan | None = None
+    kind: NoPlanKind | None = None
 
 
 @dataclass(frozen=True)
@@ -58,14 +60,15 @@ def current_status(
     """Cost today's set-up. Rules about the future, such as a closed DC, flag it but never remove it."""
     depots = _depots_today(problem, current_routes)
     if not depots:
-        return Today(None, BEST_ROUTES, NOTHING_MARKED)
+        return Today(None, BEST_ROUTES, NOTHING_MARKED, kind="unmarked")
     real = _cost_today(problem, settings, depots, current_routes) if current_routes else None
-    known = [current_routes] if current_routes else []
     try:
-        found = solve_problem(_own_problem(problem, current_routes), _own_settings(settings), monitor, known)
+        found = PlanPool([real]).solve(
+            _own_problem(problem, current_routes), _own_settings(settings), monitor
+        )
     except (InfeasibleError, NoPlanFoundError) as error:
         reason = f"With today's vehicles and DCs ({name_some(depots)}) alone: {error}"
-        return Today(real, REAL_ROUTES if real else BEST_ROUTES, reason)
+        return Today(real, REAL_ROUTES if real else BEST_ROUTES, reason, kind=NoPlan.of(error).kind)
     best = _cost_today(problem, settings, depots, found.routes)
     return Today(real, REAL_ROUTES, rerouted=best) if real else Today(best, BEST_ROUTES)
 
@@ -86,7 +89,7 @@ def propose(
     settings: Settings,
     current_routes: Sequence[Route] = (),
     monitor: Monitor | None = None,
-    known: Iterable[Sequence[Route]] = (),
+    known: PlanPool | None = None,
 ) -> tuple[Plan, Today]:
     """The proposal and today. The search's proposal is never dearer than a today that meets the rules."""
     check_feasible(problem, settings)
@@ -102,23 +105,22 @@ def propose(
         own_settings = _timed(settings, 1 - spent)
     else:
         own_settings = settings
-    rivals = [*known, *(plan.routes for plan in (today.plan, today.rerouted) if plan)]
-    found = solve_problem(problem, own_settings, part_of(monitor, share, 1.0), rivals)
+    pool = PlanPool([*(known.plans if known else ()), today.plan, today.rerouted])
+    found = pool.solve(problem, own_settings, part_of(monitor, share, 1.0))
     plan = replace(found, settings=settings)
     return plan, learn_from(_with_settings(today, settings), plan, current_routes)
 
 
 def learn_from(today: Today, plan: Plan, current_routes: Sequence[Route] = ()) -> Today:
     """Give today the plan's routes if it could drive them for less, lest luck pass for a saving."""
+    if not (depots := _depots_today(plan.problem, current_routes)):
+        return today
     best = today.rerouted if current_routes else today.plan
-    depots = _depots_today(plan.problem, current_routes)
-    vehicles = _vehicles_today(plan.problem, current_routes)
-    if not all(route.depot in depots and route.vehicle in vehicles for route in plan.routes):
+    own = _own_problem(plan.problem, current_routes), _own_settings(plan.settings)
+    if not PlanPool([plan]).cheapest(*own, below=best.cost.total if best else math.inf):
         return today
     rival = _cost_today(plan.problem, plan.settings, depots, plan.routes)
-    if best is not None and best.cost.total <= rival.cost.total:
-        return today
-    return replace(today, reason="", rerouted=rival) if current_routes else Today(rival, BEST_ROUTES)
+    return Today(today.plan, today.label, rerouted=rival) if current_routes else Today(rival, BEST_ROUTES)
 
 
 def part_of(monitor: Monitor, start: float, end: float, stage: str = "", *, costs: bool = True) -> Monitor:
@@ -144,15 +146,11 @@ def _depots_today(problem: Problem, current_routes: Sequence[Route]) -> list[str
     return sorted(used | idle)
 
 
-def _vehicles_today(problem: Problem, current_routes: Sequence[Route]) -> set[str]:
-    used = {route.vehicle for route in current_routes}
-    marked = {vehicle.id for vehicle in problem.vehicles if vehicle.current}
-    return used or marked or set(problem.vehicle_index)
-
-
 def _own_problem(problem: Problem, current_routes: Sequence[Route]) -> Problem:
     """The problem with nothing but today's DCs, all of them paid for, and today's vehicle types."""
-    depots, vehicles = _depots_today(problem, current_routes), _vehicles_today(problem, current_routes)
+    depots = _depots_today(problem, current_routes)
+    marked = {vehicle.id for vehicle in problem.vehicles if vehicle.current}
+    vehicles = {route.vehicle for route in current_routes} or marked or set(problem.vehicle_index)
     distances = problem.distances
     if distances.matrix is not None:
         nodes = [*range(len(problem.retailers)), *map(problem.depot_node, depots)]

@@ -4,18 +4,17 @@ A variant can stumble on a plan that is cheaper than the headline and meets its 
 the study's `best`, which every extra cost is measured from and which the caller should adopt.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from depotwise.costing.evaluate import evaluate
 from depotwise.errors import InfeasibleError, NoPlanFoundError
 from depotwise.model.plan import Plan
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor
-from depotwise.solvers.solve import solve_problem
+from depotwise.studies.pool import NoPlan, NoPlanKind, PlanPool
 from depotwise.studies.today import part_of
 from depotwise.studies.what_if_sites import with_only, with_status
 
@@ -28,13 +27,14 @@ Variant = tuple[str, Problem, Settings]
 
 @dataclass(frozen=True)
 class Finding:
-    """One variant's plan, or the `reason` why it has none. `extra` is None where nothing compares."""
+    """One variant's plan, or `reason` and `kind` for why it has none. `extra` is None if nothing compares."""
 
     label: str
     plan: Plan | None
     reason: str = ""
     extra: float | None = None
     extra_share: float | None = None
+    kind: NoPlanKind | None = None
 
 
 @dataclass(frozen=True)
@@ -59,10 +59,10 @@ def runner_ups(plan: Plan, monitor: Monitor | None = None) -> Study:
     """
     monitor = monitor or Monitor()
     solved = _solve_all(_neighbours(plan), plan, monitor)
-    allowed = sorted([plan, *_allowed(plan, solved)], key=lambda each: each.cost.total)
-    best = _best(plan, allowed)
+    best = _best(plan, solved)
     choices = {best.depot_ids: best}
-    for each in allowed:
+    pool = PlanPool([plan, *(finding.plan for finding in solved)])
+    for each in pool.allowed(plan.problem, plan.settings):
         choices.setdefault(each.depot_ids, each)
     findings = (_against(Finding(", ".join(ids), each), best) for ids, each in list(choices.items())[1:])
     return Study(best, tuple(findings), not monitor.stop.is_set())
@@ -75,7 +75,7 @@ def cost_by_depot_count(plan: Plan, monitor: Monitor | None = None) -> Study:
     counts = range(max(1, chosen - _COUNTS_EACH_SIDE), min(sites, chosen + _COUNTS_EACH_SIDE) + 1)
     variants = [(str(n), plan.problem, replace(plan.settings, min_depots=n, max_depots=n)) for n in counts]
     solved = _solve_all(variants, plan, monitor)
-    best = _best(plan, _allowed(plan, solved))
+    best = _best(plan, solved)
     return Study(best, tuple(_against(each, best) for each in solved), not monitor.stop.is_set())
 
 
@@ -92,7 +92,7 @@ def sensitivity(plan: Plan, monitor: Monitor | None = None) -> Study:
         for sign, factor in (("−", 1 - SWING), ("+", 1 + SWING))
     ]
     solved = _solve_all(variants, plan, part_of(monitor, 0.0, 0.7))
-    best = _best(plan, _allowed(plan, solved))
+    best = _best(plan, solved)
     findings = (_cost_of_staying(each, best, part_of(monitor, 0.7, 1.0)) for each in solved)
     return Study(best, tuple(filter(None, findings)), not monitor.stop.is_set())
 
@@ -107,7 +107,7 @@ def _cost_of_staying(finding: Finding, best: Plan, monitor: Monitor) -> Finding 
     if not (solved := _solve_all([variant], best, monitor)):
         return None
     if (stay := solved[0].plan) is None:
-        return replace(finding, reason=solved[0].reason)
+        return replace(finding, reason=solved[0].reason, kind=solved[0].kind)
     if stay.cost.total <= free.cost.total:
         return _against(solved[0], stay)
     return replace(_against(solved[0], free), plan=free)
@@ -143,24 +143,17 @@ def _solve_all(variants: Sequence[Variant], headline: Plan, monitor: Monitor) ->
         stage = f"Variant {index + 1} of {len(variants)}"
         part = part_of(monitor, index / len(variants), (index + 1) / len(variants), stage, costs=False)
         try:
-            finding = Finding(label, solve_problem(problem, settings, part, [headline.routes]))
+            finding = Finding(label, PlanPool([headline]).solve(problem, settings, part))
         except (InfeasibleError, NoPlanFoundError) as error:
-            finding = Finding(label, None, str(error))
+            finding = Finding(label, None, str(error), kind=NoPlan.of(error).kind)
         if not monitor.stop.is_set():
             findings.append(finding)
     return findings
 
 
-def _allowed(headline: Plan, findings: Iterable[Finding]) -> list[Plan]:
-    """The variants' routes that meet the headline's thresholds and rules, at the headline's prices."""
-    plans = (
-        evaluate(headline.problem, each.plan.routes, headline.settings) for each in findings if each.plan
-    )
-    return [plan for plan in plans if plan.feasible]
-
-
-def _best(headline: Plan, rivals: Iterable[Plan]) -> Plan:
-    return min([headline, *rivals], key=lambda plan: plan.cost.total)
+def _best(headline: Plan, findings: Sequence[Finding]) -> Plan:
+    pool = PlanPool(finding.plan for finding in findings)
+    return pool.cheapest(headline.problem, headline.settings, below=headline.cost.total) or headline
 
 
 def _against(finding: Finding, base: Plan) -> Finding:

@@ -22,7 +22,7 @@ def sweep_button(workspace: Workspace, label: str, cr_depots: Sequence[float]) -
         workspace.sweep = (workspace.sweep or NO_SWEEP).merged(sweep)
 
     def start() -> None:
-        known = workspace.known_routes()
+        known = dict.fromkeys(plan.routes for plan in workspace.known.plans)
         workspace.run_job(
             "Sweeping",
             lambda monitor: run_sweep(problem, settings, TENTHS, cr_depots, monitor=monitor, known=known),
@@ -42,7 +42,7 @@ def with_headline(workspace: Workspace, sweep: Sweep) -> Sweep:
 
 def verdict(cell: Cell) -> str:
     """Why a cell is empty, in two words."""
-    return "Impossible" if cell.impossible else "Not solved" if cell.stopped else "None found"
+    return "Impossible" if cell.kind == "impossible" else "Not solved" if cell.stopped else "None found"
 
 
 def short_chance(share: float) -> str:

@@ -59,8 +59,7 @@ def _today(workspace: Workspace, plan: Plan, today: Today) -> None:
     if today.plan is None:
         widgets.heading("Current status", "Nothing to compare with yet")
         with st.container(border=True, height=widgets.MAP_HEIGHT):
-            marked = any(depot.current for depot in plan.problem.depots)
-            (widgets.warning if marked else widgets.paragraph)(today.reason)
+            (widgets.paragraph if today.kind == "unmarked" else widgets.warning)(today.reason)
             plan_details.pick_today(workspace)
         return
     broken = len(today.plan.violations)

@@ -8,6 +8,7 @@ from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor
 from depotwise.solvers.solve import solve_problem
+from depotwise.studies.pool import PlanPool
 from depotwise.studies.random_problems import random_problem
 from tests.solvers.rule_cases import with_one_way_matrix, with_vehicles
 
@@ -60,7 +61,7 @@ def test_an_error_in_the_progress_callback_ends_the_solve():
 def test_a_known_plan_is_kept_when_the_search_finds_none_better():
     problem = random_problem(80, 8)
     good = solve_problem(problem, QUICK)
-    assert solve_problem(problem, Settings(seconds=1e-6), known=[good.routes]).routes == good.routes
+    assert PlanPool([good]).solve(problem, Settings(seconds=1e-6)).routes == good.routes
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import highspy
 import numpy as np
 
 from depotwise.costing.evaluate import cost_routes, evaluate
-from depotwise.errors import IMPOSSIBLE, InfeasibleError, InputError, NoPlanFoundError
+from depotwise.errors import InfeasibleError, InputError, NoPlanFoundError
 from depotwise.model.plan import Plan, Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
@@ -166,6 +166,6 @@ def _impossible(problem: Problem, settings: Settings) -> str:
         "the most number of DCs": settings.max_depots is not None,
     }
     return (
-        f"{IMPOSSIBLE}. The exact method has proven that these limits cannot all be kept: "
+        "No plan is possible. The exact method has proven that these limits cannot all be kept: "
         f"{', '.join(rule for rule, applies in rules.items() if applies)}. Ease one of them."
     )

@@ -1,0 +1,94 @@
+"""The plans found so far. Whatever asks for a plan gets none dearer than a known one that meets its rules."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from depotwise.costing.evaluate import evaluate, find_violations
+from depotwise.errors import InfeasibleError, NoPlanFoundError
+from depotwise.model.plan import Plan
+from depotwise.model.problem import Problem
+from depotwise.model.settings import Settings
+from depotwise.solvers.contract import Monitor
+from depotwise.solvers.solve import solve_problem
+
+# "impossible" is certain and "not-found" is not. "unmarked" means that nothing says what today is.
+NoPlanKind = Literal["impossible", "not-found", "stopped", "unmarked"]
+
+# These choose among routes. Any other setting is taken to change what given routes cost.
+_LIMITS = {"cr_vehicle", "cr_depot", "min_depots", "max_depots"}
+_SOLVER_CHOICES = {"method", "effort", "seconds", "seed", "threads"}
+
+
+@dataclass(frozen=True)
+class NoPlan:
+    """Code goes by `kind`. `reason` is for people."""
+
+    kind: NoPlanKind
+    reason: str
+
+    @classmethod
+    def of(cls, error: InfeasibleError | NoPlanFoundError) -> "NoPlan":
+        return cls("impossible" if isinstance(error, InfeasibleError) else "not-found", str(error))
+
+
+class PlanPool:
+    """Plans for the same retailers, under any sites, prices and settings. Each is judged anew when asked.
+
+    Of equally cheap plans, the one held wins, and then the one that was added first.
+    """
+
+    def __init__(self, plans: Iterable[Plan | None] = ()) -> None:
+        self.plans = list(filter(None, plans))
+
+    def add(self, *plans: Plan | None) -> None:
+        self.plans += filter(None, plans)
+
+    def allowed(self, problem: Problem, settings: Settings, below: float = math.inf) -> Iterator[Plan]:
+        """The known routes that meet these rules, at these prices, cheapest first."""
+        priced = filter(None, (_priced(plan, problem, settings) for plan in self.plans))
+        for plan in sorted(priced, key=lambda plan: plan.cost.total):
+            if plan.cost.total < below and meets(plan, settings):
+                # A bound, a proof or a method's remark holds only for the solve that gave it.
+                yield Plan(problem, settings, plan.routes, plan.depots, plan.cost)
+
+    def cheapest(self, problem: Problem, settings: Settings, below: float = math.inf) -> Plan | None:
+        return next(self.allowed(problem, settings, below), None)
+
+    def improve(self, plan: Plan) -> Plan:
+        """Only the search borrows. The other methods are there to show what they find by themselves."""
+        if plan.settings.method != "search":
+            return plan
+        return self.cheapest(plan.problem, plan.settings, plan.cost.total) or plan
+
+    def solve(self, problem: Problem, settings: Settings, monitor: Monitor | None = None) -> Plan:
+        """As `solve_problem`, but the search falls back on a known plan where it finds none as cheap."""
+        try:
+            return self.improve(solve_problem(problem, settings, monitor))
+        except NoPlanFoundError:
+            if settings.method == "search" and (known := self.cheapest(problem, settings)):
+                return known
+            raise
+
+
+def priced_alike(plan: Plan, problem: Problem, settings: Settings) -> bool:
+    """Whether the plan's figures also hold for this problem and these settings."""
+    changed = {name for name, value in vars(settings).items() if value != getattr(plan.settings, name)}
+    return changed <= _LIMITS | _SOLVER_CHOICES and plan.problem.fingerprint == problem.fingerprint
+
+
+def meets(plan: Plan, settings: Settings) -> bool:
+    """Whether a plan keeps the thresholds and rules of settings that price it alike."""
+    # Most plans that fail do so on Cr*, which this sees at a glance.
+    if any(route.credibility < settings.cr_vehicle - 1e-6 for route in plan.routes):
+        return False
+    return not any(find_violations(replace(plan, settings=settings)))
+
+
+def _priced(plan: Plan, problem: Problem, settings: Settings) -> Plan | None:
+    """None if the plan uses a DC or a vehicle type that this variant lacks."""
+    depots, vehicles = problem.depot_index, problem.vehicle_index
+    if not all(route.depot in depots and route.vehicle in vehicles for route in plan.routes):
+        return None
+    return plan if priced_alike(plan, problem, settings) else evaluate(problem, plan.routes, settings)
