@@ -1,5 +1,10 @@
-"""How kernels are compiled: cached on disk, free of the GIL, and announced when it takes time."""
+"""How kernels are compiled: cached on disk, free of the GIL, and announced when it takes time.
 
+All use of Numba's private hooks is here; pyproject.toml bounds its version for them. With
+NUMBA_DISABLE_JIT=1 nothing is compiled, and kernels run as plain Python on records that check their indexes.
+"""
+
+import ctypes
 import hashlib
 import inspect
 import threading
@@ -8,16 +13,20 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from numba import njit, types
+import numpy as np
+from numba import config, njit, types
 from numba.core import event
+from numba.extending import intrinsic, typeof_impl
 
 from depotwise.solvers.contract import COMPILING, Monitor, Progress
+from depotwise.solvers.records import checked_view
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Without Numba's runtime a kernel cannot allocate, and stops counting references to every array that
 # it passes on, which would otherwise take most of its time.
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_UNCOMPILED = config.DISABLE_JIT  # type: ignore[attr-defined]
 
 
 def inlined(function: Function) -> Function:
@@ -36,6 +45,8 @@ def merged(function: Function) -> Function:
 
 
 def _callable_from_kernels(function: Function, forceinline: bool) -> Function:
+    if _UNCOMPILED:
+        return function
     compiled: Any = njit(forceinline=forceinline, **{**_OPTIONS, "no_cpython_wrapper": True})(function)
     template = compiled.get_call_template
 
@@ -50,14 +61,56 @@ def _callable_from_kernels(function: Function, forceinline: bool) -> Function:
 
 def kernel(function: Function) -> Function:
     """A compiled function that Python calls. It allocates nothing."""
-    # Numba's cache watches only the function's own file; a name that depends on the whole folder also
-    # catches a change to one of its steps.
-    sources = sorted(Path(inspect.getfile(function)).parent.glob("*.py"))
-    function.__qualname__ += "_" + hashlib.sha256(b"".join(map(Path.read_bytes, sources))).hexdigest()[:8]
+    if _UNCOMPILED:
+        # The random generator overflows on purpose.
+        return cast(Function, np.errstate(over="ignore")(lambda *given: function(*map(checked_view, given))))
+    # Numba's cache watches only the function's own file, so the name has to stand for all the others.
+    function.__qualname__ += "_" + hashlib.sha256(repr(compiled_from(function)).encode()).hexdigest()[:8]
     try:
         return cast(Function, njit(cache=True, nogil=True, **_OPTIONS)(function))
     except RuntimeError:  # No folder for the cache is writable.
         return cast(Function, njit(nogil=True, **_OPTIONS)(function))
+
+
+def compiled_from(function: Callable[..., Any]) -> dict[str, object]:
+    """The text of every file whose code ends up in a kernel, and every constant that is frozen into it."""
+    found: dict[str, object] = {__name__: Path(__file__).read_bytes()}
+    waiting: list[Any] = [function]
+    for each in waiting:
+        found[each.__module__] = Path(inspect.getfile(each)).read_bytes()
+        used, scope = (each.__code__.co_names, each.__globals__) if inspect.isfunction(each) else ((), {})
+        for name in filter(scope.__contains__, used):
+            value, key = getattr(scope[name], "py_func", scope[name]), f"{each.__module__}.{name}"
+            if isinstance(value, Constants):
+                found |= {f"{key}.{field}": getattr(value, field) for field in used if hasattr(value, field)}
+            elif isinstance(value, int | float | tuple | np.ndarray):
+                found[key] = np.array(value).tolist()
+            elif (inspect.isfunction(value) or inspect.isclass(value)) and value not in waiting:
+                waiting += [value] * (not value.__module__.startswith(("numpy", "numba")))
+    return found
+
+
+class Constants:
+    """A global of this kind has its attributes compiled in, as a module's are."""
+
+
+typeof_impl.register(Constants)(lambda value, _: types.Module(value))
+
+
+def _load_float(_: Any, address: Any) -> Any:
+    def generate(context: Any, builder: Any, _: Any, arguments: Any) -> Any:
+        pointer = context.get_value_type(types.CPointer(types.float64))
+        return builder.load(builder.inttoptr(arguments[0], pointer))
+
+    return types.float64(types.int64), generate
+
+
+# A record cannot hold an array of any size, so it holds the array's address.
+float_at: Callable[..., Any] = (
+    (lambda address: ctypes.c_double.from_address(int(address)).value)
+    if _UNCOMPILED
+    else intrinsic(_load_float)
+)
 
 
 class _CompileListener(event.Listener):

@@ -17,16 +17,13 @@ import numpy as np
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor, Progress
 from depotwise.solvers.search.encoding import Encoded
+from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.tours import Tours
 
 Result = TypeVar("Result")
 
-# Above this many retailers, the budget is better spent on one plan than on a population.
-LARGE = 800
-_EFFORT_FACTORS = {"quick": 0.2, "normal": 1.0, "thorough": 8.0}
-# The part of the work that remains when there are no sites to choose. On a large problem, nearly all does.
-_ROUTING_SHARE = 0.35
+_EFFORT_FACTORS = {"quick": PARAMS.quick_effort, "normal": 1.0, "thorough": PARAMS.thorough_effort}
 _FIRST_GUESS_PER_SECOND = 150_000
 _REPORT_SECONDS = 0.1
 _WIDTH = 4
@@ -45,7 +42,7 @@ def effort_iterations(settings: Settings, encoded: Encoded) -> int:
     scale = encoded.size / 200
     small = min(max(4000 * encoded.size, 24_000), 300_000 * scale**0.4, 230_000)
     normal = small if scale <= 1 else min(230_000 * scale**0.8, 375_000 * scale**0.5)
-    share = _ROUTING_SHARE if encoded.size <= LARGE and encoded.sites["paid"].all() else 1
+    share = PARAMS.routing_share if encoded.size <= PARAMS.large and encoded.sites["paid"].all() else 1
     return int(normal * _EFFORT_FACTORS[settings.effort] * share)
 
 
@@ -53,7 +50,7 @@ class Budget:
     def __init__(
         self, settings: Settings, encoded: Encoded, executor: Executor, monitor: Monitor, started: float
     ) -> None:
-        self.random = np.random.default_rng(settings.seed)
+        self.rng = np.random.default_rng(settings.seed)
         self.spent = 0
         self.iterations = 0  # without the allowance for set-up
         self.best = Tours.empty()
@@ -99,7 +96,7 @@ class Budget:
         self._abandoned = True
 
     def seed(self) -> int:
-        return int(self.random.integers(2**63))
+        return int(self.rng.integers(2**63))
 
     def run_all(self, runs: Sequence[Run], whole: bool = True) -> list[Tours]:
         return self.finish(self.start(runs), whole)

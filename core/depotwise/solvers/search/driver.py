@@ -8,24 +8,16 @@ from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 from depotwise.model.settings import Settings
 from depotwise.solvers.compiled import announcing_compile
 from depotwise.solvers.contract import Monitor, Solution
-from depotwise.solvers.search.budget import LARGE, Budget, thread_count
+from depotwise.solvers.search.budget import Budget, thread_count
 from depotwise.solvers.search.encoding import Encoded, encode
-from depotwise.solvers.search.evolve import MOST_PLANS, evolve
+from depotwise.solvers.search.evolve import evolve
 from depotwise.solvers.search.finalists import costing_seconds, pick_exactly
-from depotwise.solvers.search.race import Heat, first_plan, race_plans, race_sets
+from depotwise.solvers.search.params import PARAMS
+from depotwise.solvers.search.race import first_plan, race_plans, race_sets
 from depotwise.solvers.search.regions import anneal_regions
 from depotwise.solvers.search.run import Run
-from depotwise.solvers.search.sites.ranking import build_market, rank_sets, short_list
+from depotwise.solvers.search.sites.ranking import rank_sets, short_list, site_costs
 from depotwise.solvers.search.tours import Tours
-
-_ONLY_HEAT = Heat(share=0.2, per_retailer=20, most_runs=32, cold=0.1)
-# Without a matrix, an iteration on the whole plan takes several times as long as one in a region.
-_SHORT_HEAT = Heat(share=0.03, per_retailer=4, most_runs=12, cold=0.1)
-_HEATS = (
-    Heat(share=0.08, per_retailer=20, most_runs=64, cold=0.1),
-    Heat(share=0.12, per_retailer=100, most_runs=24, cold=0.05),
-    Heat(share=0.25, per_retailer=250, most_runs=MOST_PLANS, cold=0.05, runs_per_leader=2),
-)
 
 
 def find_routes(
@@ -51,15 +43,20 @@ def _search(problem: Problem, encoded: Encoded, budget: Budget) -> list[Tours]:
     depot_sets = short_list(encoded, budget)
     budget.stage = "Comparing sites"
     first_plan(encoded, depot_sets[0], budget)
-    if encoded.size > LARGE:
+    if encoded.size > PARAMS.large:
         budget.reserve(costing_seconds(problem, budget.best))
-        race_sets(encoded, depot_sets, budget, _ONLY_HEAT if encoded.legs.matrices else _SHORT_HEAT)
+        race_sets(
+            encoded,
+            depot_sets,
+            budget,
+            PARAMS.large_race if encoded.legs.matrices else PARAMS.unmeasured_race,
+        )
         budget.stage = "Improving routes"
         anneal_regions(encoded, budget)
         return []
-    leaders = race_sets(encoded, depot_sets, budget, _HEATS[0])
-    for heat in _HEATS[1:]:
-        leaders = race_plans(encoded, leaders, budget, heat)
+    leaders = race_sets(encoded, depot_sets, budget, PARAMS.race[0])
+    for race_round in PARAMS.race[1:]:
+        leaders = race_plans(encoded, leaders, budget, race_round)
     budget.stage = "Improving routes"
     return evolve(encoded, [budget.best, *leaders], budget)
 
@@ -69,5 +66,5 @@ def load_kernels() -> None:
     """Compile the kernels, or load them from disk, before any clock starts."""
     problem = Problem((Retailer("R", 0, 0, 1, 1, 1),), (Depot("D", 0, 1),), (Vehicle("V", 1),))
     encoded = encode(problem, Settings())
-    only = rank_sets(build_market(encoded), 1.0, 1, 0)[0]
+    only = rank_sets(site_costs(encoded), 1.0, 1, 0)[0]
     Run(encoded, Tours.empty(), 1, 1.0, 1.0, 0, only.opened)(lambda: False)

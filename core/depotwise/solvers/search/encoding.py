@@ -7,11 +7,13 @@ import numpy as np
 
 from depotwise.costing.failures import subset_refills
 from depotwise.model.distances import to_space
-from depotwise.model.fuzzy import SLACK, Floats, crisp_demand, moments
+from depotwise.model.fuzzy import SLACK, Floats
 from depotwise.model.plan import Route
 from depotwise.model.problem import Depot, Problem, Vehicle
 from depotwise.model.settings import Settings
-from depotwise.solvers.search.kernel.arrays import MODEL, RETAILER, SITE, TINY, VEHICLE, Table
+from depotwise.solvers.records import Table, new_table
+from depotwise.solvers.search.kernel.loads import TINY, demand_table
+from depotwise.solvers.search.kernel.records import Model, Site, VehicleType
 from depotwise.solvers.search.nearness import Legs, Measure, among, measure_legs
 from depotwise.solvers.search.tours import Tours
 
@@ -58,7 +60,7 @@ class Encoded:
     @cached_property
     def models(self) -> Table:
         """The kernel's model, as a table of one row. It points into `legs`, and is void without them."""
-        models, legs = np.zeros(1, MODEL), self.legs
+        models, legs = new_table(Model, 1), self.legs
         model = models[0]
         tables = {
             name: getattr(self, name)
@@ -95,12 +97,12 @@ class Encoded:
 def encode(problem: Problem, settings: Settings, with_failures: bool = True) -> Encoded:
     depots, vehicles = _usable(problem)
     nodes = np.array([*range(len(problem.retailers)), *(problem.depot_node(depot.id) for depot in depots)])
-    retailers = _retailer_table(problem, settings, with_failures)
+    retailers = demand_table(problem.demands, settings, with_failures)
     fleet = _vehicle_table(vehicles, settings, retailers)
-    tiny = len(retailers) <= TINY and (retailers["variance"] > 0).any()
+    tiny = with_failures and len(retailers) <= TINY and (retailers["variance"] > 0).any()
     return Encoded(
         retailers=retailers,
-        sites=np.array([(d.capacity * _ROOM, d.fixed_cost, d.status == "open") for d in depots], SITE),
+        sites=_site_table(depots),
         vehicles=fleet,
         prepaid=np.zeros((len(depots), len(vehicles)), bool),
         rules=_rules(problem, settings, depots, fleet, retailers),
@@ -125,20 +127,14 @@ def _usable(problem: Problem) -> tuple[list[Depot], list[Vehicle]]:
     return depots, [vehicle for vehicle in problem.vehicles if vehicle.count > 0]
 
 
-def _retailer_table(problem: Problem, settings: Settings, with_failures: bool) -> Table:
-    table = np.zeros(len(problem.retailers), RETAILER)
-    table["load"] = crisp_demand(problem.demands, settings.cr_vehicle)
-    table["stock"] = crisp_demand(problem.demands, settings.cr_depot)
-    if with_failures:
-        table["mean"], table["variance"], table["third"] = moments(problem.demands)
-        table["high"] = problem.demands[:, 2]
-    if len(table) <= TINY:
-        table["subset"] = 2.0 ** np.arange(len(table))
+def _site_table(depots: list[Depot]) -> Table:
+    table = new_table(Site, len(depots))
+    table[:] = [(depot.capacity * _ROOM, depot.fixed_cost, depot.status == "open") for depot in depots]
     return table
 
 
 def _vehicle_table(vehicles: list[Vehicle], settings: Settings, retailers: Table) -> Table:
-    table = np.zeros(len(vehicles), VEHICLE)
+    table = new_table(VehicleType, len(vehicles))
     table["capacity"] = [vehicle.capacity * _ROOM for vehicle in vehicles]
     # The kernel needs a vehicle for every retailer, also for one that fits only within the full slack.
     largest = table["capacity"].argmax()
@@ -156,15 +152,12 @@ def _rules(
     problem: Problem, settings: Settings, depots: list[Depot], fleet: Table, retailers: Table
 ) -> dict[str, float]:
     forced = sum(depot.status == "open" for depot in depots)
-    per_vehicle = settings.vehicle_cost == "per-vehicle"
     return {
         "detour": problem.distances.detour,
-        "per_stock": 1 / (retailers["stock"].mean() or 1.0),
-        "least_rate": fleet["rate"].min(),
-        "least_trip_cost": 0.0 if per_vehicle else fleet["fixed_cost"].min(),
+        "per_depot_load": 1 / (retailers["depot_load"].mean() or 1.0),
         "min_depots": settings.min_depots - forced,
         "max_depots": min(settings.max_depots or len(depots), len(depots)) - forced,
-        "per_vehicle": per_vehicle,
+        "per_vehicle": settings.vehicle_cost == "per-vehicle",
         "limited": np.isfinite(fleet["max_km"]).any(),
         "geographic": problem.geographic,
         "rounded": problem.distances.kind == "rounded",

@@ -7,18 +7,10 @@ import numpy as np
 from depotwise.solvers.search import variations
 from depotwise.solvers.search.budget import Budget
 from depotwise.solvers.search.encoding import Encoded
+from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.tours import Tours
 from depotwise.solvers.search.variations import Variation
-
-FEWEST_PLANS, MOST_PLANS = 5, 12
-# At first, survivors differ in this share of their retailers' links, and cost at most this many steps a
-# retailer more than the best. Both shrink as the budget runs out.
-_DIFFERENCE, _EXTRA_STEPS = 0.4, 0.03
-# Other depots or another number of routes count as this many different links: such plans take long to ripen.
-_SHAPE_LINKS = 50
-_CHANGE_CHANCE = 0.1
-_COLD = 0.04
 
 
 def evolve(encoded: Encoded, population: list[Tours], budget: Budget) -> list[Tours]:
@@ -28,8 +20,8 @@ def evolve(encoded: Encoded, population: list[Tours], budget: Budget) -> list[To
     under_way: list[Future[Tours]] = []
     while budget.left:
         population = _survivors(encoded, population + offspring, (1 - budget.fraction) / (1 - begun))
-        starts = [_vary(encoded, population, budget.random) for _ in range(budget.width)]
-        runs = [_mending_run(encoded, start, longest, budget.seed()) for start in starts]
+        starts = [_vary(encoded, population, budget.rng) for _ in range(budget.width)]
+        runs = [_repair_run(encoded, start, longest, budget.seed()) for start in starts]
         # The next batch starts before the last one is in, so that no thread waits for the slowest run.
         earlier, under_way = under_way, budget.start(runs)
         offspring = budget.finish(earlier)
@@ -41,47 +33,47 @@ def _survivors(encoded: Encoded, plans: list[Tours], left: float) -> list[Tours]
     ranked = sorted(plans, key=lambda plan: plan.rank)
     links = np.array([plan.links for plan in ranked])
     shapes = np.array([hash((plan.depot_set, len(plan.routes))) for plan in ranked])
-    dearest = ranked[0].cost + _EXTRA_STEPS * (0.2 + left) * encoded.step_cost * max(encoded.size, 200)
+    dearest = ranked[0].cost + PARAMS.extra_steps * (0.2 + left) * encoded.step_cost * max(encoded.size, 200)
     cheap = np.array([plan.rank <= (ranked[0].excess, dearest) for plan in ranked])
-    enough = _DIFFERENCE * left * encoded.size
+    enough = PARAMS.first_difference * left * encoded.size
     difference = np.full(len(ranked), np.inf)  # from the most similar survivor
     survivors: list[Tours] = []
-    while len(survivors) < MOST_PLANS:
+    while len(survivors) < PARAMS.most_plans:
         distinct = difference > enough
         eligible = distinct & cheap
-        if not eligible.any() and len(survivors) < FEWEST_PLANS:
+        if not eligible.any() and len(survivors) < PARAMS.fewest_plans:
             eligible = distinct if distinct.any() else difference > enough / 4
         chosen = eligible.argmax()
         if not eligible[chosen]:
             break
         survivors.append(ranked[chosen])
-        from_chosen = (links != links[chosen]).sum(axis=1) + _SHAPE_LINKS * (shapes != shapes[chosen])
+        from_chosen = (links != links[chosen]).sum(axis=1) + PARAMS.shape_links * (shapes != shapes[chosen])
         difference = np.minimum(difference, from_chosen)
     return survivors
 
 
-def _vary(encoded: Encoded, population: list[Tours], random: np.random.Generator) -> Variation:
-    """Mostly a mix of two plans. Of two drawn, the better one is the base."""
-    index = int(random.integers(len(population), size=2).min())
+def _vary(encoded: Encoded, population: list[Tours], rng: np.random.Generator) -> Variation:
+    """Mostly a crossover of two plans. Of two drawn, the better one is the base."""
+    index = int(rng.integers(len(population), size=2).min())
     base, others = population[index], population[:index] + population[index + 1 :]
     changes = [variations.rebuild, variations.reheat]
     if len(encoded.sites) > 1 and not encoded.sites["paid"].all():
         changes.append(variations.change_depots)
     if len(encoded.vehicles) > 1:
         changes.append(variations.change_vehicle)
-    if not others or random.random() < _CHANGE_CHANCE * len(changes):
-        return changes[random.integers(len(changes))](encoded, random, base)
-    return variations.mix(encoded, random, base, others[random.integers(len(others))])
+    if not others or rng.random() < PARAMS.mutation_chance * len(changes):
+        return changes[rng.integers(len(changes))](encoded, rng, base)
+    return variations.crossover(encoded, rng, base, others[rng.integers(len(others))])
 
 
-def _mending_run(encoded: Encoded, variation: Variation, most_iterations: int, seed: int) -> Run:
+def _repair_run(encoded: Encoded, variation: Variation, most_iterations: int, seed: int) -> Run:
     focus = np.unique(encoded.legs.neighbours[variation.disturbed, :4])
     return Run(
         encoded,
         variation.start,
-        iterations=100 + min(variation.mending.per_retailer * len(focus), most_iterations),
-        hot=variation.mending.hot,
-        cold=_COLD,
+        iterations=100 + min(variation.repair.per_retailer * len(focus), most_iterations),
+        first_temperature=variation.repair.first_temperature,
+        last_temperature=PARAMS.repair_last_temperature,
         seed=seed,
         opened=variation.opened,
         favoured=variation.favoured,

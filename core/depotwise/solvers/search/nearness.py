@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from depotwise.model.fuzzy import Floats
-from depotwise.solvers.search.kernel.arrays import NEIGHBOURS, Table
+from depotwise.solvers.records import Table
+from depotwise.solvers.search.kernel.records import NEIGHBOURS
 
 DENSE_NODES = 1600
 

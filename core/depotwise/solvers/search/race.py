@@ -2,56 +2,58 @@
 
 from dataclasses import replace
 from itertools import chain, product
-from typing import NamedTuple
 
 import numpy as np
 
 from depotwise.solvers.search.budget import Budget
 from depotwise.solvers.search.encoding import Encoded
-from depotwise.solvers.search.kernel.arrays import NONE
+from depotwise.solvers.search.kernel.records import NONE
+from depotwise.solvers.search.params import PARAMS, RaceRound
 from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.savings import by_savings, suits_savings
 from depotwise.solvers.search.sites.ranking import DepotSet
 from depotwise.solvers.search.tours import Tours
 
-# What overloading a depot by one retailer counts for, in steps, when judging a plan's promise.
-_EXCESS_STEPS = 5
-_HOT = 1.5
 
-
-class Heat(NamedTuple):
-    """A round of the race: `share` of what is left, in runs of `per_retailer` iterations or more."""
-
-    share: float
-    per_retailer: int
-    most_runs: int
-    cold: float
-    runs_per_leader: int = 1
-
-    def divide(self, encoded: Encoded, budget: Budget) -> tuple[int, int]:
-        """The number of runs, even so that two threads share them, and the iterations of each."""
-        iterations = int(budget.left * self.share)
-        runs = min(max(iterations // (self.per_retailer * encoded.size), 2), self.most_runs) // 2 * 2
-        return runs, iterations // runs
+def _divide(race_round: RaceRound, encoded: Encoded, budget: Budget) -> tuple[int, int]:
+    """The number of runs, even so that two threads share them, and the iterations of each."""
+    iterations = int(budget.left * race_round.share)
+    runs = min(max(iterations // (race_round.per_retailer * encoded.size), 2), race_round.most_runs) // 2 * 2
+    return runs, iterations // runs
 
 
 def first_plan(encoded: Encoded, sites: DepotSet, budget: Budget) -> None:
     """A plan to show at once: built in one pass, with overloading all but forbidden."""
-    forbidding = np.full(len(encoded.sites), 1e4 * encoded.step_cost * encoded.rules["per_stock"])
+    forbidding = np.full(len(encoded.sites), 1e4 * encoded.step_cost * encoded.rules["per_depot_load"])
     start = replace(Tours.empty(), penalties=forbidding)
-    budget.run_all([Run(encoded, start, 0, _HOT, _HOT, budget.seed(), sites.opened, sites.prices)])
+    budget.run_all(
+        [
+            Run(
+                encoded,
+                start,
+                0,
+                PARAMS.race_temperature,
+                PARAMS.race_temperature,
+                budget.seed(),
+                sites.opened,
+                sites.prices,
+            )
+        ]
+    )
 
 
-def race_sets(encoded: Encoded, depot_sets: list[DepotSet], budget: Budget, heat: Heat) -> list[Tours]:
+def race_sets(
+    encoded: Encoded, depot_sets: list[DepotSet], budget: Budget, race_round: RaceRound
+) -> list[Tours]:
     """Build and improve a plan for each of the first sets. Returns the leaders first."""
-    count, iterations = heat.divide(encoded, budget)
+    count, iterations = _divide(race_round, encoded, budget)
     runs = [
         Run(
             encoded,
             _start(encoded, sites, vehicle),
             iterations,
-            _HOT,
-            heat.cold,
+            PARAMS.race_temperature,
+            race_round.last_temperature,
             budget.seed(),
             sites.opened,
             sites.prices,
@@ -62,13 +64,16 @@ def race_sets(encoded: Encoded, depot_sets: list[DepotSet], budget: Budget, heat
     return _ranked(encoded, budget.run_all(runs))
 
 
-def race_plans(encoded: Encoded, leaders: list[Tours], budget: Budget, heat: Heat) -> list[Tours]:
+def race_plans(encoded: Encoded, leaders: list[Tours], budget: Budget, race_round: RaceRound) -> list[Tours]:
     """Anneal the first plans anew, hot enough for runs from the same one to part ways."""
-    count, iterations = heat.divide(encoded, budget)
+    count, iterations = _divide(race_round, encoded, budget)
     if not iterations:
         return leaders
-    starts = (leaders[: max(count // heat.runs_per_leader, 2)] * count)[:count]
-    runs = [Run(encoded, plan, iterations, _HOT, heat.cold, budget.seed()) for plan in starts]
+    starts = (leaders[: max(count // race_round.runs_per_leader, 2)] * count)[:count]
+    runs = [
+        Run(encoded, plan, iterations, PARAMS.race_temperature, race_round.last_temperature, budget.seed())
+        for plan in starts
+    ]
     return _ranked(encoded, budget.run_all(runs))
 
 
@@ -89,5 +94,7 @@ def _entries(encoded: Encoded, depot_sets: list[DepotSet], count: int) -> list[t
 def _ranked(encoded: Encoded, plans: list[Tours]) -> list[Tours]:
     """By turns the best plan and the most promising one, which may need a longer run to become feasible."""
     strictly = sorted(plans, key=lambda plan: plan.rank)
-    hopefully = sorted(plans, key=lambda plan: plan.cost + _EXCESS_STEPS * encoded.step_cost * plan.excess)
+    hopefully = sorted(
+        plans, key=lambda plan: plan.cost + PARAMS.excess_steps * encoded.step_cost * plan.excess
+    )
     return list(dict.fromkeys(chain(*zip(strictly, hopefully, strict=True))))

@@ -8,17 +8,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from depotwise.solvers.records import Table
 from depotwise.solvers.search.budget import Budget
 from depotwise.solvers.search.encoding import Encoded
-from depotwise.solvers.search.kernel.arrays import Table
 from depotwise.solvers.search.nearness import among, split_evenly
+from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.tours import Tours
-
-_REGION_SIZE = 250
-_SWEEP_PER_RETAILER = 60
-_FEWEST_SWEEPS, _MOST_SWEEPS = 4, 60
-_HOT, _COLD = 2.5, 0.07
 
 
 @dataclass(frozen=True)
@@ -39,25 +35,36 @@ class Region:
 
 def anneal_regions(encoded: Encoded, budget: Budget) -> None:
     """Spend the rest of the budget on its best plan, cooling once from the first sweep to the last."""
-    plan, share_left, hot = budget.best, 1.0, _HOT
+    plan, share_left, (hottest, coldest) = budget.best, 1.0, PARAMS.sweep_temperatures
+    temperature = hottest
     while share_left > 0 and (left := budget.left):
         # Counted anew each time, since a clock's pace is known only once regions have run.
-        wanted = left / (_SWEEP_PER_RETAILER * encoded.size)
-        sweeps = max(round(np.clip(wanted, _FEWEST_SWEEPS * share_left, _MOST_SWEEPS * share_left)), 1)
+        wanted = left / (PARAMS.sweep_per_retailer * encoded.size)
+        sweeps = max(round(np.clip(wanted, *np.multiply(PARAMS.sweeps, share_left))), 1)
         share_left *= 1 - 1 / sweeps
-        cold = _COLD * (_HOT / _COLD) ** share_left
-        plan = _sweep(encoded, plan, budget, left / sweeps, hot, cold)
-        hot = cold
+        first_temperature, temperature = temperature, coldest * (hottest / coldest) ** share_left
+        plan = _sweep(encoded, plan, budget, left / sweeps, first_temperature, temperature)
 
 
 def _sweep(
-    encoded: Encoded, plan: Tours, budget: Budget, iterations: float, hot: float, cold: float
+    encoded: Encoded,
+    plan: Tours,
+    budget: Budget,
+    iterations: float,
+    first_temperature: float,
+    last_temperature: float,
 ) -> Tours:
-    regions = _cut(encoded, plan, budget.random)
+    regions = _cut(encoded, plan, budget.rng)
     per_retailer = iterations / encoded.size
     runs = [
         Run(
-            r.encoded, r.start, int(per_retailer * r.encoded.size) + 1, hot, cold, budget.seed(), goes_on=True
+            r.encoded,
+            r.start,
+            int(per_retailer * r.encoded.size) + 1,
+            first_temperature,
+            last_temperature,
+            budget.seed(),
+            goes_on=True,
         )
         for r in regions
     ]
@@ -70,19 +77,21 @@ def _sweep(
     )
     # A short run on the whole plan costs it, and lets load move between regions if a limit is broken.
     mending = int(iterations / 4) if plan.excess else 0
-    return budget.run_all([Run(encoded, joined, mending, cold, cold, budget.seed())])[0]
+    return budget.run_all([Run(encoded, joined, mending, last_temperature, last_temperature, budget.seed())])[
+        0
+    ]
 
 
-def _cut(encoded: Encoded, plan: Tours, random: np.random.Generator) -> list[Region]:
+def _cut(encoded: Encoded, plan: Tours, rng: np.random.Generator) -> list[Region]:
     centres = np.add.reduceat(encoded.positions[plan.stops], plan.starts) / plan.sizes[:, None]
-    count = 2 * max(round(encoded.size / _REGION_SIZE / 2 * random.uniform(0.8, 1.25)), 1)
-    rotation = np.linalg.qr(random.normal(size=(3, 3)))[0]
+    count = 2 * max(round(encoded.size / PARAMS.region_size / 2 * rng.uniform(0.8, 1.25)), 1)
+    rotation = np.linalg.qr(rng.normal(size=(3, 3)))[0]
     groups = split_evenly(centres @ rotation, max(min(count, len(centres) // 3), 1))
     region_of_route = np.empty(len(centres), np.int64)
     for index, group in enumerate(groups):
         region_of_route[group] = index
     capacities = _shared_capacities(encoded, plan, region_of_route)
-    counts = _shared_counts(encoded, plan, region_of_route, random)
+    counts = _shared_counts(encoded, plan, region_of_route, rng)
     prepaid = encoded.prepaid.copy()
     prepaid[plan.depots, plan.vehicles] = True
     return [
@@ -97,15 +106,15 @@ def _shared_capacities(encoded: Encoded, plan: Tours, region_of_route: Table) ->
     """[region, depot]: a depot's capacity, shared in proportion to what each region ships from it."""
     shipped = np.zeros((region_of_route.max() + 1, len(encoded.sites)))
     routes = plan.route_of_stops
-    np.add.at(shipped, (region_of_route[routes], plan.depots[routes]), encoded.retailers["stock"][plan.stops])
+    np.add.at(
+        shipped, (region_of_route[routes], plan.depots[routes]), encoded.retailers["depot_load"][plan.stops]
+    )
     totals = shipped.sum(axis=0)
     spare = np.minimum(encoded.sites["capacity"], 1e30) - totals
     return shipped + spare * (shipped + 1e-9) / (totals + 1e-9 * len(shipped))
 
 
-def _shared_counts(
-    encoded: Encoded, plan: Tours, region_of_route: Table, random: np.random.Generator
-) -> Table:
+def _shared_counts(encoded: Encoded, plan: Tours, region_of_route: Table, rng: np.random.Generator) -> Table:
     """[region, vehicle]: the trips that a region has, and those of the spare ones that it is dealt."""
     counts = np.zeros((region_of_route.max() + 1, len(encoded.vehicles)))
     if encoded.rules["per_vehicle"]:
@@ -114,7 +123,7 @@ def _shared_counts(
         np.add.at(counts, (region_of_route, plan.vehicles), 1)
         paid = counts.sum(axis=0)
     for vehicle, spare in enumerate(np.minimum(encoded.vehicles["count"] - paid, 1e9)):
-        counts[:, vehicle] += np.sign(spare) * random.multinomial(
+        counts[:, vehicle] += np.sign(spare) * rng.multinomial(
             int(abs(spare)), np.full(len(counts), 1 / len(counts))
         )
     return counts

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from depotwise.solvers.records import Table, new_table
 from depotwise.solvers.search.encoding import Encoded
 from depotwise.solvers.search.kernel.anneal import anneal, build
-from depotwise.solvers.search.kernel.arrays import NONE, STATE, State, Table, clear
+from depotwise.solvers.search.kernel.records import NONE, State, clear
+from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.tours import Tours
 
 # Between two calls of the kernel a run can notice that it should stop.
 _CHUNK = 5000
-# A depot that costs no more than this many steps is opened and closed by the run itself.
-_CHEAP_STEPS = 4
 _FEW_MISSING = 20
 
 _of_thread = threading.local()
@@ -32,8 +32,8 @@ class Run:
     encoded: Encoded
     start: Tours
     iterations: int
-    hot: float
-    cold: float
+    first_temperature: float
+    last_temperature: float
     seed: int
     opened: Table | None = None
     prices: Table | None = None
@@ -45,7 +45,9 @@ class Run:
         models, states = self.encoded.models, self._built()
         chunks = max(1, self.iterations // _CHUNK)
         temperatures = (
-            self.encoded.step_cost * self.hot * (self.cold / self.hot) ** (np.arange(chunks + 1) / chunks)
+            self.encoded.step_cost
+            * self.first_temperature
+            * (self.last_temperature / self.first_temperature) ** (np.arange(chunks + 1) / chunks)
         )
         for chunk in range(chunks):
             iterations = 0 if interrupted() else self.iterations // chunks
@@ -59,10 +61,12 @@ class Run:
     def _built(self) -> Table:
         encoded, start = self.encoded, self.start
         opened = encoded.open_in(start) if self.opened is None else encoded.open_in(start) | self.opened
-        usable = np.flatnonzero(opened | (encoded.sites["fixed_cost"] <= _CHEAP_STEPS * encoded.step_cost))
+        usable = np.flatnonzero(
+            opened | (encoded.sites["fixed_cost"] <= PARAMS.cheap_depot_steps * encoded.step_cost)
+        )
         states = _thread_states(encoded.size)
         state = states[0]
-        state["random"] = self.seed
+        state["rng"] = self.seed
         _fill(state, "focus", np.arange(encoded.size) if self.focus is None else self.focus)
         self._set_penalties(state)
         # The opened depots and their prices steer the building alone.
@@ -72,13 +76,13 @@ class Run:
         state["depots"]["price"] = 0.0
         return states
 
-    def _set_penalties(self, state: State) -> None:
+    def _set_penalties(self, state: np.void) -> None:
         encoded, sites = self.encoded, self.encoded.sites
         state["rule_penalty"] = (
             10 * encoded.step_cost + 2 * encoded.vehicles["fixed_cost"].max() + sites["fixed_cost"].max()
         )
         depots, prices = state["depots"][: len(sites)], 0.0 if self.prices is None else self.prices
-        unit = encoded.step_cost * encoded.rules["per_stock"]
+        unit = encoded.step_cost * encoded.rules["per_depot_load"]
         depots["penalty"] = 2 * unit + 1.5 * prices if self.start.penalties is None else self.start.penalties
         depots["price"] = prices
 
@@ -98,17 +102,17 @@ class Run:
 def _thread_states(size: int) -> Table:
     """Each thread keeps one state, since clearing it is far cheaper than getting a new one."""
     if not hasattr(_of_thread, "states"):
-        _of_thread.states = np.zeros(1, STATE)
+        _of_thread.states = new_table(State, 1)
     clear(_of_thread.states, size)
     return _of_thread.states
 
 
-def _fill(state: State, name: str, values: Table) -> None:
+def _fill(state: np.void, name: str, values: Table) -> None:
     state[name][: len(values)] = values
     state[f"{name}_count"] = len(values)
 
 
-def _best_of(state: State, encoded: Encoded) -> Tours:
+def _best_of(state: np.void, encoded: Encoded) -> Tours:
     return Tours(
         stops=state["best_stops"][: encoded.size].copy(),
         routes=state["best_routes"][: state["best_count"]].copy(),

@@ -7,13 +7,13 @@ removing a few stops at a time cannot join them.
 import numpy as np
 from numpy.typing import ArrayLike
 
+from depotwise.solvers.records import Table
 from depotwise.solvers.search.encoding import Encoded
-from depotwise.solvers.search.kernel.arrays import NONE, Table
-from depotwise.solvers.search.kernel.ruin import LONG_ROUTE
+from depotwise.solvers.search.kernel.records import NONE
+from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.sites.ranking import DepotSet
 from depotwise.solvers.search.tours import Tours
 
-_PARTNERS = 10
 _ROWS_AT_ONCE = 256
 
 
@@ -21,7 +21,7 @@ def suits_savings(encoded: Encoded, sites: DepotSet, vehicle: int) -> bool:
     """Whether this vehicle type alone can drive the plan, in long routes."""
     row, loads = encoded.vehicles[vehicle], encoded.retailers["load"]
     enough = row["count"] >= loads.sum() / row["capacity"] + sites.opened.sum()
-    long = encoded.size >= LONG_ROUTE and row["capacity"] >= LONG_ROUTE * loads.mean()
+    long = encoded.size >= PARAMS.long_route and row["capacity"] >= PARAMS.long_route * loads.mean()
     return bool(enough and long and row["capacity"] >= loads.max())
 
 
@@ -31,7 +31,10 @@ def by_savings(encoded: Encoded, sites: DepotSet, vehicle: int) -> Tours:
     radial_km = np.array([_both_ways(encoded, encoded.size + depot, everyone) for depot in depots])
     homes = _assign(encoded, radial_km, depots, sites.prices[depots], vehicle)
     chains = _Chains(encoded, radial_km[homes, everyone], vehicle)
-    first, second = np.repeat(everyone, _PARTNERS), encoded.legs.neighbours[:, 1 : _PARTNERS + 1].ravel()
+    first, second = (
+        np.repeat(everyone, PARAMS.savings_partners),
+        encoded.legs.neighbours[:, 1 : PARAMS.savings_partners + 1].ravel(),
+    )
     together = homes[first] == homes[second]
     chains.join(first[together], second[together])
     for home in range(len(depots)):
@@ -53,20 +56,20 @@ def _assign(encoded: Encoded, radial_km: Table, depots: Table, prices: Table, ve
     """Each retailer's cheapest depot with room, as a place in `depots`. Who has most to lose goes first."""
     row, retailers = encoded.vehicles[vehicle], encoded.retailers
     trip_shares = encoded.trip_shares(row["capacity"])
-    costs = 2 * row["rate"] * radial_km + prices[:, None] * retailers["stock"] / trip_shares
+    costs = 2 * row["rate"] * radial_km + prices[:, None] * retailers["depot_load"] / trip_shares
     choices = np.argsort(costs, axis=0, kind="stable")
     best_two = np.take_along_axis(costs, choices[:2], axis=0)
     room, homes = encoded.sites["capacity"][depots].tolist(), np.empty(encoded.size, np.int64)
-    stocks = retailers["stock"].tolist()
+    depot_loads = retailers["depot_load"].tolist()
     for retailer in np.argsort(best_two[0] - best_two[-1], kind="stable"):
-        stock, options = stocks[retailer], choices[:, retailer]
-        homes[retailer] = home = next((depot for depot in options if room[depot] >= stock), options[0])
-        room[home] -= stock
+        depot_load, options = depot_loads[retailer], choices[:, retailer]
+        homes[retailer] = home = next((depot for depot in options if room[depot] >= depot_load), options[0])
+        room[home] -= depot_load
     return homes
 
 
 def _near_pairs(encoded: Encoded, members: Table) -> tuple[Table, Table]:
-    width = min(_PARTNERS, len(members))
+    width = min(PARAMS.savings_partners, len(members))
     nearest = [np.zeros((0, width), np.int64)]
     for start in range(0, len(members), _ROWS_AT_ONCE):
         km = _both_ways(encoded, members[start : start + _ROWS_AT_ONCE, None], members)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from depotwise.solvers.search.kernel.arrays import Table
+from depotwise.solvers.records import Table
 
 
 @dataclass(frozen=True, eq=False)

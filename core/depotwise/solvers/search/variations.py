@@ -1,108 +1,99 @@
-"""Ways to start a new run from good plans: mix two, or reheat, rebuild or re-equip part of one."""
+"""Ways to start a new run from good plans: cross two, or reheat, rebuild or re-equip part of one."""
 
 from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
 
+from depotwise.solvers.records import Table
 from depotwise.solvers.search.encoding import Encoded
-from depotwise.solvers.search.kernel.arrays import NONE, Table
+from depotwise.solvers.search.kernel.records import NONE
+from depotwise.solvers.search.params import PARAMS, Repair
 from depotwise.solvers.search.tours import Tours
-
-_SMALLEST_AREA = 15
-_DONOR_DEPOTS_CHANCE = 0.3
-
-
-class Mending(NamedTuple):
-    """A run's first temperature, and its iterations for each retailer that it looks at."""
-
-    hot: float
-    per_retailer: int
-
-
-LIGHT, DEEP = Mending(0.4, 18), Mending(1.0, 36)
 
 
 class Variation(NamedTuple):
-    """A partial plan, the retailers around which it needs mending, and how to complete it."""
+    """A partial plan, the retailers around which it needs repair, and how to complete it."""
 
     start: Tours
     disturbed: Table
-    mending: Mending
+    repair: Repair
     opened: Table
     favoured: int = NONE
 
 
-def mix(encoded: Encoded, random: Generator, base: Tours, donor: Tours) -> Variation:
+def crossover(encoded: Encoded, rng: Generator, base: Tours, donor: Tours) -> Variation:
     """The donor's routes in one area, and the base's elsewhere."""
     differing = np.flatnonzero(base.links != donor.links)
-    area = _area(encoded, random, 0.5, differing[random.integers(len(differing))] if len(differing) else 0)
+    area = _area(encoded, rng, 0.5, differing[rng.integers(len(differing))] if len(differing) else 0)
     given = donor.only_routes(_route_shares(donor, area) >= 0.5)
     taken = np.zeros(encoded.size, bool)
     taken[given.stops] = True
     lost = _route_shares(base, taken)[base.route_of_stops]
     start = Tours.joined([base.only_stops(~taken[base.stops] & (lost < 0.5)), given], base.penalties)
     opened = encoded.open_in(base)
-    if random.random() > _DONOR_DEPOTS_CHANCE and not opened[start.depots].all():
+    if rng.random() > PARAMS.donor_depots_chance and not opened[start.depots].all():
         start = _moved_to(encoded, start, opened)
     seam = base.stops[(lost > 0) & (lost < 1)]
-    return Variation(start, seam if len(seam) else np.flatnonzero(area), LIGHT, opened)
+    return Variation(start, seam if len(seam) else np.flatnonzero(area), PARAMS.light_repair, opened)
 
 
-def reheat(encoded: Encoded, random: Generator, base: Tours) -> Variation:
-    return Variation(base, np.flatnonzero(_area(encoded, random, 0.4)), DEEP, encoded.open_in(base))
+def reheat(encoded: Encoded, rng: Generator, base: Tours) -> Variation:
+    return Variation(
+        base, np.flatnonzero(_area(encoded, rng, 0.4)), PARAMS.deep_repair, encoded.open_in(base)
+    )
 
 
-def rebuild(encoded: Encoded, random: Generator, base: Tours) -> Variation:
+def rebuild(encoded: Encoded, rng: Generator, base: Tours) -> Variation:
     """Dissolve the routes through an area, which can change their number."""
-    return _dissolved(encoded, base, _route_shares(base, _area(encoded, random, 0.2)) > 0)
+    return _dissolved(encoded, base, _route_shares(base, _area(encoded, rng, 0.2)) > 0)
 
 
-def change_vehicle(encoded: Encoded, random: Generator, base: Tours) -> Variation:
+def change_vehicle(encoded: Encoded, rng: Generator, base: Tours) -> Variation:
     """Rebuild in one vehicle type. A type that is paid once a depot is only saved if all its routes go."""
     if encoded.rules["per_vehicle"]:
-        variation = _dissolved(encoded, base, base.depots == random.choice(base.depots))
+        variation = _dissolved(encoded, base, base.depots == rng.choice(base.depots))
     else:
-        variation = rebuild(encoded, random, base)
-    return variation._replace(favoured=int(random.integers(len(encoded.vehicles))))
+        variation = rebuild(encoded, rng, base)
+    return variation._replace(favoured=int(rng.integers(len(encoded.vehicles))))
 
 
-def change_depots(encoded: Encoded, random: Generator, base: Tours) -> Variation:
+def change_depots(encoded: Encoded, rng: Generator, base: Tours) -> Variation:
     """Move the routes of a depot that closes, and those that are nearest to one that opens."""
     before = encoded.open_in(base)
-    opened = _neighbouring_set(encoded, random, before.copy())
+    opened = _neighbouring_set(encoded, rng, before.copy())
     start = _moved_to(encoded, base, opened, opened & ~before)
     disturbed = base.stops[(start.depots != base.depots)[base.route_of_stops]]
-    return Variation(start, disturbed if len(disturbed) else base.stops, DEEP, opened)
+    return Variation(start, disturbed if len(disturbed) else base.stops, PARAMS.deep_repair, opened)
 
 
-def _neighbouring_set(encoded: Encoded, random: Generator, opened: Table) -> Table:
+def _neighbouring_set(encoded: Encoded, rng: Generator, opened: Table) -> Table:
     """Close one depot, open one, or mostly swap one for a near one; then open more until the demand fits."""
     closable, shut = np.flatnonzero(opened & ~encoded.sites["paid"]), np.flatnonzero(~opened)
-    kind = random.random()
+    kind = rng.random()
     closes, opens = kind < 0.85, kind > 0.15
     if closes and len(closable):
-        closing = random.choice(closable)
+        closing = rng.choice(closable)
         opened[closing] = False
         nearest_first = np.argsort(encoded.km(encoded.size + closing, encoded.size + shut), kind="stable")
-        shut = shut[nearest_first[: random.geometric(0.15)]]
+        shut = shut[nearest_first[: rng.geometric(0.15)]]
     if opens and len(shut):
-        opened[random.choice(shut)] = True
-    needed = encoded.retailers["stock"].sum()
-    for site in random.permutation(np.flatnonzero(~opened)):
+        opened[rng.choice(shut)] = True
+    needed = encoded.retailers["depot_load"].sum()
+    for site in rng.permutation(np.flatnonzero(~opened)):
         if opened.any() and encoded.sites["capacity"][opened].sum() >= needed:
             break
         opened[site] = True
     return opened
 
 
-def _area(encoded: Encoded, random: Generator, most_share: float, centre: int = NONE) -> Table:
+def _area(encoded: Encoded, rng: Generator, most_share: float, centre: int = NONE) -> Table:
     """A mask of the retailers nearest to `centre`, or to a random one."""
     size = encoded.size
-    least, most = min(_SMALLEST_AREA, size / 2), max(most_share * size, min(_SMALLEST_AREA, size))
-    km = encoded.km(random.integers(size) if centre == NONE else centre, np.arange(size))
+    least, most = min(PARAMS.smallest_area, size / 2), max(most_share * size, min(PARAMS.smallest_area, size))
+    km = encoded.km(rng.integers(size) if centre == NONE else centre, np.arange(size))
     inside = np.zeros(size, bool)
-    inside[np.argsort(km, kind="stable")[: int(random.uniform(least, most)) + 1]] = True
+    inside[np.argsort(km, kind="stable")[: int(rng.uniform(least, most)) + 1]] = True
     return inside
 
 
@@ -113,7 +104,10 @@ def _route_shares(tours: Tours, marked: Table) -> Table:
 
 def _dissolved(encoded: Encoded, base: Tours, routes: Table) -> Variation:
     return Variation(
-        base.only_routes(~routes), base.stops[routes[base.route_of_stops]], DEEP, encoded.open_in(base)
+        base.only_routes(~routes),
+        base.stops[routes[base.route_of_stops]],
+        PARAMS.deep_repair,
+        encoded.open_in(base),
     )
 
 

@@ -6,23 +6,18 @@ They take the model and the state as tables of one row, which Numba unpacks far 
 import math
 
 from depotwise.solvers.compiled import inlined, kernel, merged, step
-from depotwise.solvers.search.kernel.arrays import NONE, Model, State, Table
-from depotwise.solvers.search.kernel.chance import below, uniform
+from depotwise.solvers.records import Array, Table
 from depotwise.solvers.search.kernel.journal import keep, undo
 from depotwise.solvers.search.kernel.ledger import broken_rules, penalised_cost, reprice
 from depotwise.solvers.search.kernel.legs import km_via
 from depotwise.solvers.search.kernel.links import insert_stop, start_route
+from depotwise.solvers.search.kernel.pricing import Trip, price_route
+from depotwise.solvers.search.kernel.records import NONE, Model, State
 from depotwise.solvers.search.kernel.recreate import recreate, sort_removed
 from depotwise.solvers.search.kernel.refit import refit
+from depotwise.solvers.search.kernel.rng import below, uniform
 from depotwise.solvers.search.kernel.ruin import ruin
-
-NEW_ROUTE_CHANCE = 0.03
-REFIT_CHANCE = 0.4
-REHANG_CHANCE = 0.8
-UPGRADE_CHANCE = 0.2
-FAVOUR_CHANCE = 0.5
-FEASIBLE_SHARE = 0.3
-PENALTY_PERIOD = 100
+from depotwise.solvers.search.params import PARAMS
 
 
 @step
@@ -40,16 +35,16 @@ def iterate(model: Model, state: State, limit: float) -> bool:
     sort_removed(model, state)
     mixed = model.type_count > 1
     favoured = (
-        below(state.random, model.type_count) if mixed and uniform(state.random) < FAVOUR_CHANCE else NONE
+        below(state.rng, model.type_count) if mixed and uniform(state.rng) < PARAMS.favour_chance else NONE
     )
-    upgrades = mixed and uniform(state.random) < UPGRADE_CHANCE
-    new_route = uniform(state.random) < NEW_ROUTE_CHANCE
-    refits = uniform(state.random) < REFIT_CHANCE
+    upgrades = mixed and uniform(state.rng) < PARAMS.upgrade_chance
+    new_route = uniform(state.rng) < PARAMS.new_route_chance
+    refits = uniform(state.rng) < PARAMS.refit_chance
     # Refitting can win back what the insertions cost, so only without it is giving up early safe.
     if not recreate(model, state, favoured, upgrades, new_route, math.inf if refits else limit):
         return False
     if refits:
-        refit_changed(model, state, uniform(state.random) < REHANG_CHANCE)
+        refit_changed(model, state, uniform(state.rng) < PARAMS.move_chance)
     return penalised_cost(model, state) < limit
 
 
@@ -77,7 +72,7 @@ def accept(model: Model, state: State) -> None:
     excess = broken_rules(model, state)
     if state.overloaded:
         for depot in range(model.site_count):
-            excess += max(state.depots[depot].stock - model.sites[depot].capacity, 0.0) * model.per_stock
+            excess += max(state.depots[depot].load - model.sites[depot].capacity, 0.0) * model.per_depot_load
     if excess < state.best_excess or (excess == state.best_excess and state.cost < state.best_cost):
         state.best_excess, state.best_cost, state.best_unsaved = excess, state.cost, True
     elif state.best_unsaved:
@@ -88,31 +83,31 @@ def accept(model: Model, state: State) -> None:
 @inlined
 def adapt_penalties(model: Model, state: State, floor: float) -> None:
     """Raise the penalties of the limits that were broken too often, and lower the others."""
-    too_often = state.overloads > (1 - FEASIBLE_SHARE) * PENALTY_PERIOD
+    too_often = state.overloads > (1 - PARAMS.feasible_share) * PARAMS.penalty_period
     rise = 1.05 if state.best_excess == 0 else 1.3
-    state.stock_penalty = 0.0
+    state.overload_penalty = 0.0
     for position in range(state.usable_count):
         index = state.usable[position]
         depot = state.depots[index]
         if not too_often:
-            depot.penalty = max(depot.penalty * 0.98, floor * model.per_stock)
-        elif depot.stock > model.sites[index].capacity:
-            depot.penalty = min(depot.penalty * rise, 1e9 * floor * model.per_stock)
-        state.stock_penalty += depot.penalty * max(depot.stock - model.sites[index].capacity, 0.0)
-    too_often = state.breaches > (1 - FEASIBLE_SHARE) * PENALTY_PERIOD
+            depot.penalty = max(depot.penalty * 0.98, floor * model.per_depot_load)
+        elif depot.load > model.sites[index].capacity:
+            depot.penalty = min(depot.penalty * rise, 1e9 * floor * model.per_depot_load)
+        state.overload_penalty += depot.penalty * max(depot.load - model.sites[index].capacity, 0.0)
+    too_often = state.breaches > (1 - PARAMS.feasible_share) * PARAMS.penalty_period
     state.rule_penalty = min(max(state.rule_penalty * (1.2 if too_often else 0.95), floor), 1e9 * floor)
     state.overloads = state.breaches = 0
 
 
 @kernel
 def anneal(
-    models: Table, states: Table, iterations: int, temperature: float, last_temperature: float
+    models: Array[Model], states: Array[State], iterations: int, temperature: float, last_temperature: float
 ) -> None:
     """Run `iterations` while cooling geometrically. A run may be made of many such calls."""
     model, state = models[0], states[0]
     cooling = (last_temperature / temperature) ** (1 / max(iterations, 1))
     for _ in range(iterations):
-        limit = penalised_cost(model, state) - temperature * math.log(1 - uniform(state.random))
+        limit = penalised_cost(model, state) - temperature * math.log(1 - uniform(state.rng))
         if iterate(model, state, limit):
             accept(model, state)
         else:
@@ -121,7 +116,7 @@ def anneal(
         state.overloads += state.overloaded > 0
         state.breaches += broken_rules(model, state) > 0
         state.age += 1
-        if state.age % PENALTY_PERIOD == 0:
+        if state.age % PARAMS.penalty_period == 0:
             adapt_penalties(model, state, temperature)
     if state.best_unsaved:
         save_best(state)
@@ -130,16 +125,25 @@ def anneal(
 @inlined
 def bound_route_costs(model: Model, state: State, depots: Table) -> None:
     for retailer in range(model.size):
-        least_km = math.inf
+        least = math.inf
         for position in range(len(depots)):
-            node = model.size + depots[position]
-            least_km = min(least_km, km_via(model, retailer, node, node))
-        state.least_route_cost[retailer] = model.least_trip_cost + model.least_rate * least_km
+            depot, node = depots[position], model.size + depots[position]
+            km = km_via(model, retailer, node, node)
+            for vehicle in range(model.type_count):
+                fixed_cost = 0.0 if model.per_vehicle else model.vehicles[vehicle].fixed_cost
+                least = min(least, fixed_cost + price_route(model, Trip(depot, vehicle, km, 0.0))[0])
+        state.least_route_cost[retailer] = least
 
 
 @kernel
 def build(
-    models: Table, states: Table, stops: Table, routes: Table, missing: Table, favoured: int, depots: Table
+    models: Array[Model],
+    states: Array[State],
+    stops: Table,
+    routes: Table,
+    missing: Table,
+    favoured: int,
+    depots: Table,
 ) -> None:
     """Lay out the given routes, as rows of (size, depot, vehicle), then insert the `missing` retailers.
 

@@ -4,15 +4,14 @@ import math
 from typing import NamedTuple
 
 from depotwise.solvers.compiled import inlined, merged, step
-from depotwise.solvers.search.kernel.arrays import NONE, Model, Row, State
-from depotwise.solvers.search.kernel.chance import below
-from depotwise.solvers.search.kernel.ledger import opening_cost, overrun, stock_cost, vehicle_cost
+from depotwise.solvers.search.kernel.failures import failure_km
+from depotwise.solvers.search.kernel.ledger import depot_load_cost, opening_cost, vehicle_cost
 from depotwise.solvers.search.kernel.legs import in_row, km_via, row_address
-from depotwise.solvers.search.kernel.refills import Load, expected_refills, failure_km, shifted
-from depotwise.solvers.search.kernel.ruin import LONG_ROUTE
-
-GAPS_PER_BLINK = 100
-NEAREST = 16
+from depotwise.solvers.search.kernel.loads import expected_refills, load_of, may_overflow, plus
+from depotwise.solvers.search.kernel.pricing import Trip, penalised_price, present_price
+from depotwise.solvers.search.kernel.records import NONE, Model, Route, State
+from depotwise.solvers.search.kernel.rng import below
+from depotwise.solvers.search.params import PARAMS
 
 
 class Insertion(NamedTuple):
@@ -31,12 +30,12 @@ def overlooked_gap(state: State, gaps: int) -> int:
     state.until_blink -= gaps
     if state.until_blink > 0:
         return NONE
-    state.until_blink = 1 + below(state.random, 2 * GAPS_PER_BLINK)
-    return below(state.random, gaps)
+    state.until_blink = 1 + below(state.rng, 2 * PARAMS.gaps_per_blink)
+    return below(state.rng, gaps)
 
 
 @inlined
-def best_gap(model: Model, state: State, retailer: int, route: Row, most_km: float) -> tuple[float, int]:
+def best_gap(model: Model, state: State, retailer: int, route: Route, most_km: float) -> tuple[float, int]:
     """The least extra distance below `most_km`, and the node to follow. The search's hottest loop."""
     outward, inward = row_address(model, 0, retailer), row_address(model, 1, retailer)
     overlooked, node, following = overlooked_gap(state, route.size + 1), model.size + route.depot, route.first
@@ -56,10 +55,12 @@ def best_gap(model: Model, state: State, retailer: int, route: Row, most_km: flo
 def best_near_gap(model: Model, state: State, retailer: int, index: int, most_km: float) -> tuple[float, int]:
     """As `best_gap` for a long route or without a matrix: only beside the depot and near retailers."""
     route, best = state.routes[index], NONE
-    nearest = min(NEAREST, model.neighbour_count)
+    nearest = min(PARAMS.nearest_gaps, model.neighbour_count)
     for rank in range(nearest + 2):
-        end = route.first if rank == nearest else route.last
-        member = model.neighbours[retailer, rank] if rank < nearest else end
+        if rank < nearest:
+            member = model.neighbours[retailer, rank]
+        else:
+            member = route.first if rank == nearest else route.last
         stop = state.stops[member]
         if stop.route != index:
             continue
@@ -75,48 +76,45 @@ def best_near_gap(model: Model, state: State, retailer: int, index: int, most_km
 
 
 @inlined
-def best_upgrade(model: Model, state: State, route: Row, load: float) -> tuple[float, int]:
-    """The cheapest change to a vehicle type that holds `load`."""
-    own = model.vehicles[route.vehicle]
-    shared = model.per_vehicle and state.uses[route.depot, route.vehicle] > 1
-    least, best = math.inf, NONE
+def best_upgrade(model: Model, state: State, route: Route, load: float) -> tuple[float, int]:
+    """The cheapest vehicle type that holds `load`, and what changing to it adds to the fixed costs."""
+    least, best_fixed_cost, best = math.inf, math.inf, route.vehicle
     for vehicle in range(model.type_count):
-        row = model.vehicles[vehicle]
-        if row.capacity >= load:
-            cost = vehicle_cost(model, state, route.depot, vehicle) + (row.rate - own.rate) * route.km
+        if model.vehicles[vehicle].capacity >= load:
+            fixed_cost = vehicle_cost(model, state, route.depot, vehicle)
+            cost = fixed_cost + penalised_price(model, state, Trip(route.depot, vehicle, route.km, 0.0))
             if cost < least:
-                least, best = cost, vehicle
-    return least - (0.0 if shared else own.fixed_cost) - own.rate * route.failure_km, best
+                least, best_fixed_cost, best = cost, fixed_cost, vehicle
+    shared = model.per_vehicle and state.uses[route.depot, route.vehicle] > 1
+    return best_fixed_cost - (0.0 if shared else model.vehicles[route.vehicle].fixed_cost), best
 
 
 @inlined
 def on_route(model: Model, state: State, retailer: int, index: int, best: Insertion) -> Insertion:
     """The better of `best` and the cheapest place on one route."""
     route, demand = state.routes[index], model.retailers[retailer]
-    cost, vehicle, failure_before = (
-        stock_cost(model, state, route.depot, demand.stock),
-        route.vehicle,
-        route.failure_km,
-    )
+    depot, vehicle = route.depot, route.vehicle
+    # `others` is what the plan's cost changes by beside the route's price, and `least` what it must in all.
+    least = others = depot_load_cost(model, state, depot, demand.depot_load)
     if route.room < demand.load:
-        upgrade, vehicle = best_upgrade(model, state, route, route.load + demand.load)
-        cost, failure_before = cost + upgrade, 0.0
-    if cost >= best.cost:
+        upgrade, vehicle = best_upgrade(model, state, route, route.demand.load + demand.load)
+        others += upgrade
+        least = others + penalised_price(model, state, Trip(depot, vehicle, route.km, 0.0))
+        least -= present_price(state, route)
+    if least >= best.cost:
         return best
-    row = model.vehicles[vehicle]
-    most_km = (best.cost - cost) * row.per_rate
-    if route.size < LONG_ROUTE and model.matrices[0]:
+    most_km = (best.cost - least) * model.vehicles[vehicle].per_rate
+    if route.size < PARAMS.long_route and model.matrices[0]:
         extra_km, after = best_gap(model, state, retailer, route, most_km)
     else:
         extra_km, after = best_near_gap(model, state, retailer, index, most_km)
     if after == NONE:
         return best
     failure = 0.0
-    if route.high + demand.high > row.capacity:
+    if may_overflow(plus(load_of(route.demand), demand, 1), model.vehicles[vehicle].capacity):
         failure = failure_km(model, state, route, vehicle, False, retailer, after)
-    cost += row.rate * (extra_km + failure - failure_before)
-    if model.limited:
-        cost += state.rule_penalty * (overrun(row, route.km + extra_km) - route.overrun)
+    cost = others + penalised_price(model, state, Trip(depot, vehicle, route.km + extra_km, failure))
+    cost -= present_price(state, route)
     return Insertion(cost, index, after, vehicle, failure) if cost < best.cost else best
 
 
@@ -132,19 +130,19 @@ def on_new_route(model: Model, state: State, retailer: int, favoured: int, best:
     ):
         types = range(favoured, favoured + 1)
     for vehicle in types:
-        row = model.vehicles[vehicle]
-        if row.capacity < demand.load:
+        if model.vehicles[vehicle].capacity < demand.load:
             continue
-        refills = expected_refills(model, shifted(Load(0.0, 0.0, 0.0, 0.0, 0.0), demand, 1.0), vehicle)
+        refills = expected_refills(model, load_of(demand), vehicle)
         for position in range(state.usable_count):
             depot = state.usable[position]
             node = model.size + depot
             km = km_via(model, retailer, node, node)
-            cost = row.rate * km * (1 + refills) + opening_cost(model, state, depot)
+            cost = penalised_price(model, state, Trip(depot, vehicle, km, km * refills))
+            cost += opening_cost(model, state, depot)
             if cost >= best.cost:
                 continue
-            cost += vehicle_cost(model, state, depot, vehicle) + stock_cost(model, state, depot, demand.stock)
-            cost += state.rule_penalty * overrun(row, km)
+            cost += vehicle_cost(model, state, depot, vehicle)
+            cost += depot_load_cost(model, state, depot, demand.depot_load)
             if cost < best.cost:
                 best = Insertion(cost, NONE, node, vehicle, km * refills)
     return best

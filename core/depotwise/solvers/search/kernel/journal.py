@@ -1,12 +1,12 @@
 """Keeping or undoing an iteration, at a cost that depends only on what it changed."""
 
 from depotwise.solvers.compiled import inlined
-from depotwise.solvers.search.kernel.arrays import Model, Row, State
-from depotwise.solvers.search.kernel.ledger import book, shift_stock
+from depotwise.solvers.search.kernel.ledger import add_depot_load, book, enter_price
+from depotwise.solvers.search.kernel.records import Model, Route, State, Stop
 
 
 @inlined
-def changing_stop(state: State, index: int) -> Row:
+def changing_stop(state: State, index: int) -> Stop:
     stop = state.stops[index]
     state.changed_stops[state.changed_stop_count] = index
     state.changed_stop_count += not stop.changed
@@ -15,7 +15,7 @@ def changing_stop(state: State, index: int) -> Row:
 
 
 @inlined
-def changing_route(state: State, index: int) -> Row:
+def changing_route(state: State, index: int) -> Route:
     route = state.routes[index]
     if not route.changed:
         state.changed_routes[state.changed_route_count] = index
@@ -50,10 +50,8 @@ def undo(model: Model, state: State) -> None:
                 book(model, state, route, -1)
             if kept.size:
                 book(model, state, kept, 1)
-        shift_stock(model, state, route.depot, -route.stock)
-        shift_stock(model, state, kept.depot, kept.stock)
-        state.cost += kept.cost - route.cost
-        state.overrun += kept.overrun - route.overrun
-        state.overlong += (kept.overrun > 0) - (route.overrun > 0)
+        add_depot_load(model, state, route.depot, -route.demand.depot_load)
+        add_depot_load(model, state, kept.depot, kept.demand.depot_load)
+        enter_price(state, route, kept.cost, kept.overrun)
         state.routes[index] = kept
     state.changed_stop_count = state.changed_route_count = 0

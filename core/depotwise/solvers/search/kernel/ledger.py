@@ -5,29 +5,30 @@ soft, since a search that may cross them finds the plans that only just meet the
 """
 
 from depotwise.solvers.compiled import inlined
-from depotwise.solvers.search.kernel.arrays import Model, Row, State
+from depotwise.solvers.search.kernel.pricing import Trip, price_route
+from depotwise.solvers.search.kernel.records import Model, Route, State
 
 
 @inlined
-def shift_stock(model: Model, state: State, depot: int, amount: float) -> None:
+def add_depot_load(model: Model, state: State, depot: int, amount: float) -> None:
     row, capacity = state.depots[depot], model.sites[depot].capacity
-    before = max(row.stock - capacity, 0.0)
-    row.stock += amount
-    after = max(row.stock - capacity, 0.0)
-    state.stock_penalty += row.penalty * (after - before)
+    before = max(row.load - capacity, 0.0)
+    row.load += amount
+    after = max(row.load - capacity, 0.0)
+    state.overload_penalty += row.penalty * (after - before)
     state.overloaded += (after > 0) - (before > 0)
 
 
 @inlined
-def stock_cost(model: Model, state: State, depot: int, amount: float) -> float:
+def depot_load_cost(model: Model, state: State, depot: int, amount: float) -> float:
     """What shipping `amount` more from a depot would add."""
     row = state.depots[depot]
-    excess = min(max(row.stock + amount - model.sites[depot].capacity, 0.0), amount)
+    excess = min(max(row.load + amount - model.sites[depot].capacity, 0.0), amount)
     return row.penalty * excess + row.price * amount
 
 
 @inlined
-def book(model: Model, state: State, route: Row, sign: int) -> None:
+def book(model: Model, state: State, route: Route, sign: int) -> None:
     """Enter (+1) or strike (-1) a route's use of its depot and vehicle, with their fixed costs."""
     depot, vehicle = route.depot, route.vehicle
     state.depots[depot].routes += sign
@@ -63,24 +64,21 @@ def opening_cost(model: Model, state: State, depot: int) -> float:
 
 
 @inlined
-def overrun(vehicle: Row, km: float) -> float:
-    """How badly a route breaks `max_km`: a step, so that any excess matters, then a slope to follow."""
-    return 0.2 + 4 * (km / vehicle.max_km - 1) if km > vehicle.max_km else 0.0
+def reprice(model: Model, state: State, route: Route) -> None:
+    """Bring a route's price and spare room up to date."""
+    cost, overrun = price_route(model, Trip(route.depot, route.vehicle, route.km, route.failure_km))
+    enter_price(state, route, cost, overrun)
+    route.room = model.vehicles[route.vehicle].capacity - route.demand.load
 
 
 @inlined
-def reprice(model: Model, state: State, route: Row) -> None:
-    """Bring a route's driving cost and spare room up to date."""
-    vehicle = model.vehicles[route.vehicle]
-    cost = vehicle.rate * (route.km + route.failure_km)
+def enter_price(state: State, route: Route, cost: float, overrun: float) -> None:
     state.cost += cost - route.cost
     route.cost = cost
-    route.room = vehicle.capacity - route.load
-    if model.limited:
-        excess = overrun(vehicle, route.km)
-        state.overrun += excess - route.overrun
-        state.overlong += (excess > 0) - (route.overrun > 0)
-        route.overrun = excess
+    if overrun != route.overrun:
+        state.overrun += overrun - route.overrun
+        state.overlong += (overrun > 0) - (route.overrun > 0)
+        route.overrun = overrun
 
 
 @inlined
@@ -91,4 +89,4 @@ def broken_rules(model: Model, state: State) -> float:
 
 @inlined
 def penalised_cost(model: Model, state: State) -> float:
-    return state.cost + state.stock_penalty + state.rule_penalty * broken_rules(model, state)
+    return state.cost + state.overload_penalty + state.rule_penalty * broken_rules(model, state)

@@ -1,25 +1,10 @@
 """The length of a leg: looked up where a matrix fits in memory, measured where it does not."""
 
 import math
-from typing import Any
-
-from numba import types
-from numba.extending import intrinsic
 
 from depotwise.model.distances import EARTH_RADIUS_KM
-from depotwise.solvers.compiled import inlined, step
-from depotwise.solvers.search.kernel.arrays import Model
-
-
-@intrinsic
-def _float_at(_: Any, address: Any) -> Any:
-    """A record cannot hold an array of any size, so the model holds the address of its matrices."""
-
-    def generate(context: Any, builder: Any, _: Any, arguments: Any) -> Any:
-        pointer = context.get_value_type(types.CPointer(types.float64))
-        return builder.load(builder.inttoptr(arguments[0], pointer))
-
-    return types.float64(types.int64), generate
+from depotwise.solvers.compiled import float_at, inlined, step
+from depotwise.solvers.search.kernel.records import Model
 
 
 @inlined
@@ -29,7 +14,7 @@ def row_address(model: Model, matrix: int, row: int) -> int:
 
 @inlined
 def in_row(address: int, column: int) -> float:
-    return _float_at(address + 8 * column)  # type: ignore[call-arg]
+    return float_at(address + 8 * column)
 
 
 @step

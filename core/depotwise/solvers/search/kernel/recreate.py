@@ -3,29 +3,23 @@
 import math
 
 from depotwise.solvers.compiled import inlined, step
-from depotwise.solvers.search.kernel.arrays import NONE, Model, State
-from depotwise.solvers.search.kernel.chance import below, uniform
 from depotwise.solvers.search.kernel.insertion import Insertion, best_insertion
 from depotwise.solvers.search.kernel.journal import changing_route
 from depotwise.solvers.search.kernel.ledger import book, reprice
 from depotwise.solvers.search.kernel.legs import km_from
 from depotwise.solvers.search.kernel.links import insert_stop, start_route
-
-FEW_ROUTES = 160
-FEW_CANDIDATES = 5
-FAR_CANDIDATES = 1
-NEAREST_STOPS = 7
-# The refills that a ruin saves come back with the load. Counting on that ends hopeless iterations sooner.
-REFILLS_OWED = 1.5
+from depotwise.solvers.search.kernel.records import NONE, Model, State
+from depotwise.solvers.search.kernel.rng import below, uniform
+from depotwise.solvers.search.params import PARAMS
 
 
 @inlined
 def sort_removed(model: Model, state: State) -> None:
     """Into random order, largest first, farthest first or nearest first, at odds of 4:4:2:1."""
-    order, keys = below(state.random, 11), state.sort_keys
+    order, keys = below(state.rng, 11), state.sort_keys
     for position in range(state.removed_count):
         retailer = state.removed[position]
-        key = uniform(state.random)
+        key = uniform(state.rng)
         if order >= 8:
             depot = model.size + state.kept_routes[state.kept_stops[retailer].route].depot
             key = km_from(model, retailer, depot) * (1 if order == 10 else -1)
@@ -56,20 +50,20 @@ def unlist(state: State, first: int) -> None:
 @inlined
 def list_all_routes(state: State, least_room: float) -> bool:
     """List the routes with room, from a random one on. If they are many, keep a few and return False."""
-    changed, index = state.candidate_count, below(state.random, state.slots)
+    changed, index = state.candidate_count, below(state.rng, state.slots)
     for _ in range(state.slots):
         list_route(state, index, least_room)
         index = index + 1 if index + 1 < state.slots else 0
-        if state.candidate_count > changed + FEW_CANDIDATES:
-            unlist(state, changed + FAR_CANDIDATES)
-            state.candidate_count = changed + FAR_CANDIDATES
+        if state.candidate_count > changed + PARAMS.few_candidates:
+            unlist(state, changed + PARAMS.far_candidates)
+            state.candidate_count = changed + PARAMS.far_candidates
             return False
     return True
 
 
 @inlined
 def list_near_routes(model: Model, state: State, least_room: float) -> None:
-    nearest = min(max(NEAREST_STOPS, 48 // state.removed_count), model.neighbour_count)
+    nearest = min(max(PARAMS.nearest_stops, 48 // state.removed_count), model.neighbour_count)
     for position in range(state.removed_count):
         for rank in range(1, nearest):
             index = state.stops[model.neighbours[state.removed[position], rank]].route
@@ -86,7 +80,7 @@ def list_candidates(model: Model, state: State, upgrades: bool) -> None:
     state.candidate_count = 0
     for position in range(state.changed_route_count):
         list_route(state, state.changed_routes[position], least_room)
-    if state.slots > FEW_ROUTES or not list_all_routes(state, least_room):
+    if state.slots > PARAMS.few_routes or not list_all_routes(state, least_room):
         list_near_routes(model, state, least_room)
     unlist(state, 0)
 
@@ -114,13 +108,14 @@ def recreate(
 ) -> bool:
     """Return False once the cost is set to pass `limit`. `new_route` gives the first retailer its own."""
     list_candidates(model, state, upgrades)
-    owed_each = REFILLS_OWED * state.refill_saving / state.removed_count
+    # The refills that a ruin saves come back with the load. Counting on that ends hopeless iterations sooner.
+    owed_each = PARAMS.refills_owed * state.refill_saving / state.removed_count
     for position in range(state.removed_count):
         retailer = state.removed[position]
         candidates = 0 if new_route and position == 0 else state.candidate_count
         apply_insertion(
             model, state, retailer, best_insertion(model, state, retailer, favoured, upgrades, candidates)
         )
-        if state.cost + state.stock_penalty + owed_each * (state.removed_count - 1 - position) > limit:
+        if state.cost + state.overload_penalty + owed_each * (state.removed_count - 1 - position) > limit:
             return False
     return True

@@ -3,27 +3,26 @@
 import math
 
 from depotwise.solvers.compiled import inlined, merged
-from depotwise.solvers.search.kernel.arrays import NONE, Model, Row, State
-from depotwise.solvers.search.kernel.chance import below, uniform
+from depotwise.solvers.search.kernel.failures import failure_km
 from depotwise.solvers.search.kernel.ledger import (
+    add_depot_load,
     book,
+    depot_load_cost,
     opening_cost,
-    overrun,
     reprice,
-    shift_stock,
-    stock_cost,
     vehicle_cost,
 )
 from depotwise.solvers.search.kernel.legs import km_from, km_via
 from depotwise.solvers.search.kernel.links import link
-from depotwise.solvers.search.kernel.refills import failure_km
-from depotwise.solvers.search.kernel.ruin import LONG_ROUTE
-
-DEPOTS_TRIED = 8
+from depotwise.solvers.search.kernel.loads import load_of, may_overflow
+from depotwise.solvers.search.kernel.pricing import Trip, penalised_price
+from depotwise.solvers.search.kernel.records import NONE, Model, Route, State
+from depotwise.solvers.search.kernel.rng import below, uniform
+from depotwise.solvers.search.params import PARAMS
 
 
 @inlined
-def best_cut(model: Model, state: State, route: Row, depot: int, closing_km: float) -> tuple[float, int]:
+def best_cut(model: Model, state: State, route: Route, depot: int, closing_km: float) -> tuple[float, int]:
     """With the stops as a ring: the least distance that a depot adds, and the stop that it follows."""
     node, stop = model.size + depot, route.first
     least, best = km_via(model, node, route.last, route.first) - closing_km, route.last
@@ -37,21 +36,23 @@ def best_cut(model: Model, state: State, route: Row, depot: int, closing_km: flo
 
 
 @inlined
-def rehang(model: Model, state: State, route: Row) -> None:
+def move_to_best_depot(model: Model, state: State, route: Route) -> None:
     """Move a route, which must be struck from the books, to its cheapest depot and cut."""
-    rate = model.vehicles[route.vehicle].rate
     first, last = route.first, route.last
     closing_km = km_from(model, last, first)
+    ring_km = route.km - route.first_km - state.stops[last].next_km + closing_km
     least, best_depot, best_last = math.inf, route.depot, last
-    offset = below(state.random, state.usable_count)
-    for attempt in range(-1, min(state.usable_count, DEPOTS_TRIED)):
+    offset = below(state.rng, state.usable_count)
+    for attempt in range(-1, min(state.usable_count, PARAMS.depots_tried)):
         depot = route.depot if attempt < 0 else state.usable[(offset + attempt) % state.usable_count]
         cost = opening_cost(model, state, depot) + vehicle_cost(model, state, depot, route.vehicle)
-        cost += stock_cost(model, state, depot, route.stock)
-        if cost < least and (attempt < 0 or depot != route.depot):
+        cost += depot_load_cost(model, state, depot, route.demand.depot_load)
+        lower_bound = cost + penalised_price(model, state, Trip(depot, route.vehicle, ring_km, 0.0))
+        if lower_bound < least and (attempt < 0 or depot != route.depot):
             extra_km, cut = best_cut(model, state, route, depot, closing_km)
-            if cost + rate * extra_km < least:
-                least, best_depot, best_last = cost + rate * extra_km, depot, cut
+            cost += penalised_price(model, state, Trip(depot, route.vehicle, ring_km + extra_km, 0.0))
+            if cost < least:
+                least, best_depot, best_last = cost, depot, cut
     if best_depot != route.depot or best_last != last:
         route.depot, node = best_depot, model.size + best_depot
         link(model, state, route, last, first, closing_km)
@@ -61,7 +62,7 @@ def rehang(model: Model, state: State, route: Row) -> None:
 
 
 @inlined
-def reversed_km(model: Model, state: State, route: Row) -> float:
+def reversed_km(model: Model, state: State, route: Route) -> float:
     if model.symmetric:
         return route.km
     km, stop = km_from(model, model.size + route.depot, route.last), route.last
@@ -72,7 +73,7 @@ def reversed_km(model: Model, state: State, route: Row) -> float:
 
 
 @inlined
-def reverse(model: Model, state: State, route: Row) -> None:
+def reverse(model: Model, state: State, route: Route) -> None:
     origin, node = model.size + route.depot, route.last
     for _ in range(route.size + 1):
         following = state.stops[node].previous if node < model.size else node
@@ -81,39 +82,41 @@ def reverse(model: Model, state: State, route: Row) -> None:
 
 
 @inlined
-def choose_vehicle_and_direction(model: Model, state: State, route: Row, known: bool) -> None:
+def choose_vehicle_and_direction(model: Model, state: State, route: Route, known: bool) -> None:
     """For a route that is struck from the books, and whose `failure_km` may be `known` as it stands."""
     back_km = reversed_km(model, state, route)
     least, turn, own = math.inf, False, route.vehicle
     for attempt in range(model.type_count):
         vehicle = (own + attempt) % model.type_count
         row = model.vehicles[vehicle]
-        if attempt > 0 and row.capacity < route.load:
+        if attempt > 0 and row.capacity < route.demand.load:
             continue
         fixed_cost = vehicle_cost(model, state, route.depot, vehicle)
-        for backwards in range(1 if model.symmetric and route.high <= row.capacity else 2):
+        for backwards in range(
+            1 if model.symmetric and not may_overflow(load_of(route.demand), row.capacity) else 2
+        ):
             km = back_km if backwards else route.km
-            cost = fixed_cost + row.rate * km + state.rule_penalty * overrun(row, km)
-            if cost >= least:
+            if fixed_cost + penalised_price(model, state, Trip(route.depot, vehicle, km, 0.0)) >= least:
                 continue
             failure = route.failure_km
             if attempt or backwards or not known:
                 failure = failure_km(model, state, route, vehicle, backwards == 1, NONE, NONE)
-            if cost + row.rate * failure < least:
-                least, turn = cost + row.rate * failure, backwards == 1
+            cost = fixed_cost + penalised_price(model, state, Trip(route.depot, vehicle, km, failure))
+            if cost < least:
+                least, turn = cost, backwards == 1
                 route.vehicle, route.failure_km = vehicle, failure
     if turn:
         reverse(model, state, route)
 
 
 @merged
-def refit(model: Model, state: State, route: Row, may_move: bool) -> None:
+def refit(model: Model, state: State, route: Route, may_move: bool) -> None:
     depot, first = route.depot, route.first
     book(model, state, route, -1)
-    if may_move and uniform(state.random) * route.size < LONG_ROUTE:
-        shift_stock(model, state, route.depot, -route.stock)
-        rehang(model, state, route)
-        shift_stock(model, state, route.depot, route.stock)
+    if may_move and uniform(state.rng) * route.size < PARAMS.long_route:
+        add_depot_load(model, state, route.depot, -route.demand.depot_load)
+        move_to_best_depot(model, state, route)
+        add_depot_load(model, state, route.depot, route.demand.depot_load)
     choose_vehicle_and_direction(
         model, state, route, not state.building and route.depot == depot and route.first == first
     )

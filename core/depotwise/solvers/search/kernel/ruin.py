@@ -1,23 +1,19 @@
 """Remove strings of stops from neighbouring routes (Christiaens and Vanden Berghe's SISR)."""
 
 from depotwise.solvers.compiled import inlined, merged
-from depotwise.solvers.search.kernel.arrays import MOST_REMOVED, NONE, Model, State
-from depotwise.solvers.search.kernel.chance import below, uniform
+from depotwise.solvers.search.kernel.failures import failure_km
 from depotwise.solvers.search.kernel.ledger import reprice
 from depotwise.solvers.search.kernel.links import remove_stops
-from depotwise.solvers.search.kernel.refills import failure_km
-
-MEAN_REMOVED = 8
-LONGEST_STRING = 10
-SPLIT_CHANCE = 0.5
-LONG_ROUTE = 40
+from depotwise.solvers.search.kernel.records import MOST_REMOVED, NONE, Model, State
+from depotwise.solvers.search.kernel.rng import below, uniform
+from depotwise.solvers.search.params import PARAMS
 
 
 @inlined
 def string_start(model: Model, state: State, member: int, span: int) -> int:
     """The first stop of a random string of `span` stops that includes `member`."""
     count, first, last, length = model.size, member, member, 1
-    ahead = below(state.random, span)
+    ahead = below(state.rng, span)
     while length <= ahead and state.stops[last].next < count:
         last, length = state.stops[last].next, length + 1
     while length < span and state.stops[first].previous < count:
@@ -31,11 +27,11 @@ def remove_string(model: Model, state: State, member: int, length: int) -> None:
     index = state.stops[member].route
     route = state.routes[index]
     spared, part = 0, length
-    if 1 < length < route.size and uniform(state.random) < SPLIT_CHANCE:
+    if 1 < length < route.size and uniform(state.rng) < PARAMS.split_chance:
         spared = min(
-            1 + below(state.random, 2 * min(route.size - length, LONGEST_STRING)), route.size - length
+            1 + below(state.rng, 2 * min(route.size - length, PARAMS.longest_string)), route.size - length
         )
-        part = 1 + below(state.random, length - 1)
+        part = 1 + below(state.rng, length - 1)
     node = string_start(model, state, member, length + spared)
     while length > 0:
         first = node
@@ -57,9 +53,9 @@ def remove_string(model: Model, state: State, member: int, length: int) -> None:
 
 @merged
 def ruin(model: Model, state: State) -> None:
-    seed = state.focus[below(state.random, state.focus_count)]
-    longest = min(LONGEST_STRING, max(model.size / state.slots, 2.0))
-    strings = 1 + int(uniform(state.random) * (4 * MEAN_REMOVED / (1 + longest) - 1))
+    seed = state.focus[below(state.rng, state.focus_count)]
+    longest = min(PARAMS.longest_string, max(model.size / state.slots, 2.0))
+    strings = 1 + int(uniform(state.rng) * (4 * PARAMS.mean_removed / (1 + longest) - 1))
     state.removed_count, state.refill_saving = 0, 0.0
     for rank in range(model.neighbour_count):
         member = model.neighbours[seed, rank]
@@ -67,10 +63,10 @@ def ruin(model: Model, state: State) -> None:
             continue
         route = state.routes[state.stops[member].route]
         # A long route passes the same place several times, so it may lose several strings.
-        if route.changed and (route.size < LONG_ROUTE or state.stops[member].changed):
+        if route.changed and (route.size < PARAMS.long_route or state.stops[member].changed):
             continue
-        length = min(1 + int(uniform(state.random) * min(route.size, longest)), route.size)
+        length = min(1 + int(uniform(state.rng) * min(route.size, longest)), route.size)
         remove_string(model, state, member, length)
         strings -= 1
-        if strings == 0 or state.removed_count + LONGEST_STRING > MOST_REMOVED:
+        if strings == 0 or state.removed_count + PARAMS.longest_string > MOST_REMOVED:
             break

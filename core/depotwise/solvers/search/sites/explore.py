@@ -9,16 +9,15 @@ import math
 from typing import NamedTuple
 
 from depotwise.solvers.compiled import inlined, kernel
-from depotwise.solvers.search.kernel.arrays import Table
-from depotwise.solvers.search.kernel.chance import below, uniform
+from depotwise.solvers.records import Table
+from depotwise.solvers.search.kernel.rng import below, uniform
+from depotwise.solvers.search.params import PARAMS
 
-PRICE_ROUNDS = 40
 
-
-class Market(NamedTuple):
+class SiteCosts(NamedTuple):
     shipping: Table  # [depot, group] -> cost
-    stock: Table  # [group]
-    capacity: Table  # [depot], at most the total stock
+    depot_load: Table  # [group]
+    capacity: Table  # [depot], at most the total depot_load
     fixed_cost: Table
     forced: Table
     nearest: Table  # [depot] -> the depots by distance
@@ -29,10 +28,10 @@ class Market(NamedTuple):
     price_scale: float
 
 
-class Walk(NamedTuple):
+class SetSearch(NamedTuple):
     """Row 0 of `sets` and `prices` is the current set, row 1 the trial, and the rest the best found."""
 
-    random: Table
+    rng: Table
     sets: Table
     prices: Table
     costs: Table
@@ -45,139 +44,141 @@ class Walk(NamedTuple):
 
 
 @inlined
-def priced_bound(market: Market, walk: Walk) -> float:
+def priced_bound(sites: SiteCosts, search: SetSearch) -> float:
     """Send each group to its cheapest depot at the trial's prices."""
-    bound, costs, depots = 0.0, walk.group_costs, walk.group_depots
+    bound, costs, depots = 0.0, search.group_costs, search.group_depots
     for group in range(len(costs)):
         costs[group] = math.inf
-    for depot in range(len(market.capacity)):
-        walk.shipped[depot] = 0.0
-        if walk.sets[1, depot]:
-            price = walk.prices[1, depot]
-            bound += market.fixed_cost[depot] - price * market.capacity[depot]
+    for depot in range(len(sites.capacity)):
+        search.shipped[depot] = 0.0
+        if search.sets[1, depot]:
+            price = search.prices[1, depot]
+            bound += sites.fixed_cost[depot] - price * sites.capacity[depot]
             for group in range(len(costs)):
-                cost = market.shipping[depot, group] + price * market.stock[group]
+                cost = sites.shipping[depot, group] + price * sites.depot_load[group]
                 depots[group] = depot if cost < costs[group] else depots[group]
                 costs[group] = cost if cost < costs[group] else costs[group]
     for group in range(len(costs)):
         bound += costs[group]
-        walk.shipped[depots[group]] += market.stock[group]
+        search.shipped[depots[group]] += sites.depot_load[group]
     return bound
 
 
 @inlined
-def estimate(market: Market, walk: Walk, to_beat: float) -> tuple[float, int]:
+def estimate(sites: SiteCosts, search: SetSearch, to_beat: float) -> tuple[float, int]:
     """The trial's best bound, and the number of rounds that it took."""
-    best, stride, rounds = -math.inf, market.price_scale, 0
-    while rounds < PRICE_ROUNDS:
-        bound, moved, rounds = priced_bound(market, walk), False, rounds + 1
+    best, stride, rounds = -math.inf, sites.price_scale, 0
+    while rounds < PARAMS.price_rounds:
+        bound, moved, rounds = priced_bound(sites, search), False, rounds + 1
         stride *= 1.15 if bound > best else 0.6
         best = max(best, bound)
-        if best > to_beat or stride < 0.01 * market.price_scale:
+        if best > to_beat or stride < 0.01 * sites.price_scale:
             break
-        for depot in range(len(market.capacity)):
-            if walk.sets[1, depot]:
-                excess = (walk.shipped[depot] - market.capacity[depot]) / max(market.capacity[depot], 1e-300)
-                moved |= excess > 0 or walk.prices[1, depot] > 0
-                walk.prices[1, depot] = max(walk.prices[1, depot] + stride * min(excess, 1.0), 0.0)
+        for depot in range(len(sites.capacity)):
+            if search.sets[1, depot]:
+                excess = (search.shipped[depot] - sites.capacity[depot]) / max(sites.capacity[depot], 1e-300)
+                moved |= excess > 0 or search.prices[1, depot] > 0
+                search.prices[1, depot] = max(search.prices[1, depot] + stride * min(excess, 1.0), 0.0)
         if not moved:
             break
     return best, rounds
 
 
 @inlined
-def flip(market: Market, walk: Walk, opening: bool, near: int) -> int:
+def flip(sites: SiteCosts, search: SetSearch, opening: bool, near: int) -> int:
     """Open or close one depot of the trial, mostly close to `near`. Returns it, or -1 if none can."""
-    count = len(market.capacity)
-    local = near >= 0 and uniform(walk.random) < 0.7
+    count = len(sites.capacity)
+    local = near >= 0 and uniform(search.rng) < 0.7
     chosen, options = -1, 0
     for rank in range(count):
-        depot = market.nearest[near, rank] if local else rank
-        if walk.sets[1, depot] != opening and not market.forced[depot] and depot != near:
+        depot = sites.nearest[near, rank] if local else rank
+        if search.sets[1, depot] != opening and not sites.forced[depot] and depot != near:
             options += 1
-            if uniform(walk.random) * options < 1:
+            if uniform(search.rng) * options < 1:
                 chosen = depot
             if local and options == 4:
                 break
     if chosen >= 0:
-        walk.sets[1, chosen] = opening
+        search.sets[1, chosen] = opening
     return chosen
 
 
 @inlined
-def propose(market: Market, walk: Walk) -> bool:
+def propose(sites: SiteCosts, search: SetSearch) -> bool:
     """Add, drop or swap, then open and close more until capacity and count fit. False if they do not."""
-    kind = below(walk.random, 8)
-    near = flip(market, walk, kind < 3, -1)
+    kind = below(search.rng, 8)
+    near = flip(sites, search, kind < 3, -1)
     if kind >= 1 and kind != 3:
-        near = flip(market, walk, kind >= 3, near)
+        near = flip(sites, search, kind >= 3, near)
     if kind == 7:
-        near = flip(market, walk, uniform(walk.random) < 0.3, -1)
-    trims = uniform(walk.random) < 0.5
-    for _ in range(2 * len(market.capacity)):
-        size, spare = 0, -market.needed
-        for depot in range(len(market.capacity)):
-            size += walk.sets[1, depot]
-            spare += walk.sets[1, depot] * market.capacity[depot]
-        if size > market.most or size < market.least or spare < 0:
-            flip(market, walk, size <= market.most, near)
+        near = flip(sites, search, uniform(search.rng) < 0.3, -1)
+    trims = uniform(search.rng) < 0.5
+    for _ in range(2 * len(sites.capacity)):
+        size, spare = 0, -sites.needed
+        for depot in range(len(sites.capacity)):
+            size += search.sets[1, depot]
+            spare += search.sets[1, depot] * sites.capacity[depot]
+        if size > sites.most or size < sites.least or spare < 0:
+            flip(sites, search, size <= sites.most, near)
             continue
-        dropped = flip(market, walk, size < 0, near) if trims and size > market.least else -1
+        dropped = flip(sites, search, size < 0, near) if trims and size > sites.least else -1
         if dropped < 0:
             return True
-        if market.capacity[dropped] > spare:
-            walk.sets[1, dropped] = True
-            trims = uniform(walk.random) < 0.6
+        if sites.capacity[dropped] > spare:
+            search.sets[1, dropped] = True
+            trims = uniform(search.rng) < 0.6
     return False
 
 
 @inlined
-def copy_row(walk: Walk, source: int, target: int) -> None:
-    for depot in range(walk.sets.shape[1]):
-        walk.sets[target, depot] = walk.sets[source, depot]
-        walk.prices[target, depot] = walk.prices[source, depot]
-    walk.costs[target], walk.names[target] = walk.costs[source], walk.names[source]
+def copy_row(search: SetSearch, source: int, target: int) -> None:
+    for depot in range(search.sets.shape[1]):
+        search.sets[target, depot] = search.sets[source, depot]
+        search.prices[target, depot] = search.prices[source, depot]
+    search.costs[target], search.names[target] = search.costs[source], search.names[source]
 
 
 @inlined
-def dearest_kept(walk: Walk) -> int:
+def dearest_kept(search: SetSearch) -> int:
     """The row that the trial would replace: its own, if it is there already."""
     dearest = 2
-    for row in range(2, len(walk.costs)):
-        if walk.names[row] == walk.names[1]:
+    for row in range(2, len(search.costs)):
+        if search.names[row] == search.names[1]:
             return row
-        if walk.costs[row] > walk.costs[dearest]:
+        if search.costs[row] > search.costs[dearest]:
             dearest = row
     return dearest
 
 
 @kernel
-def explore(market: Market, walk: Walk, work: int, hot: float, cold: float) -> None:
-    """Walk from row 0 for about `work` looks at a group and a depot. Temperatures are shares of the cost."""
+def explore(
+    sites: SiteCosts, search: SetSearch, work: int, first_temperature: float, last_temperature: float
+) -> None:
+    """Anneal from row 0 for `work` looks at a group and a depot. Temperatures are shares of the cost."""
     done = 0
     while done < work:
-        copy_row(walk, 0, 1)
-        done += 100 + 30 * len(market.capacity)
-        if walk.costs[0] < math.inf and not propose(market, walk):
+        copy_row(search, 0, 1)
+        done += 100 + 30 * len(sites.capacity)
+        if search.costs[0] < math.inf and not propose(sites, search):
             continue
-        size, walk.names[1] = 0, 1
-        for depot in range(len(market.capacity)):
-            size += walk.sets[1, depot]
-            walk.names[1] += walk.sets[1, depot] * market.keys[depot]
-        row, slot = dearest_kept(walk), walk.names[1] % len(walk.seen_names)
-        temperature = hot * (cold / hot) ** (done / work)
-        limit = walk.costs[0] * (1 - temperature * math.log(1 - uniform(walk.random)))
-        if walk.names[row] == walk.names[1]:
-            if walk.costs[row] <= limit:
-                copy_row(walk, row, 0)
+        size, search.names[1] = 0, 1
+        for depot in range(len(sites.capacity)):
+            size += search.sets[1, depot]
+            search.names[1] += search.sets[1, depot] * sites.keys[depot]
+        row, slot = dearest_kept(search), search.names[1] % len(search.seen_names)
+        temperature = first_temperature * (last_temperature / first_temperature) ** (done / work)
+        limit = search.costs[0] * (1 - temperature * math.log(1 - uniform(search.rng)))
+        if search.names[row] == search.names[1]:
+            if search.costs[row] <= limit:
+                copy_row(search, row, 0)
             continue
-        to_beat = max(limit, walk.costs[row])
-        if walk.seen_names[slot] == walk.names[1] and walk.seen_bounds[slot] > to_beat:
+        to_beat = max(limit, search.costs[row])
+        if search.seen_names[slot] == search.names[1] and search.seen_bounds[slot] > to_beat:
             continue
-        walk.costs[1], rounds = estimate(market, walk, to_beat)
-        done += rounds * (size + 3) * len(market.stock)
-        walk.seen_names[slot], walk.seen_bounds[slot] = walk.names[1], walk.costs[1]
-        if walk.costs[1] < walk.costs[row]:
-            copy_row(walk, 1, row)
-        if not walk.costs[1] > limit:
-            copy_row(walk, 1, 0)
+        search.costs[1], rounds = estimate(sites, search, to_beat)
+        done += rounds * (size + 3) * len(sites.depot_load)
+        search.seen_names[slot], search.seen_bounds[slot] = search.names[1], search.costs[1]
+        if search.costs[1] < search.costs[row]:
+            copy_row(search, 1, row)
+        if not search.costs[1] > limit:
+            copy_row(search, 1, 0)

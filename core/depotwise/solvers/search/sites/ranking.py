@@ -6,20 +6,15 @@ from itertools import chain, zip_longest
 import numpy as np
 
 from depotwise.model.fuzzy import Floats
+from depotwise.solvers.records import Table
 from depotwise.solvers.search.budget import Budget
 from depotwise.solvers.search.encoding import Encoded
-from depotwise.solvers.search.kernel.arrays import Table
 from depotwise.solvers.search.nearness import split_evenly
-from depotwise.solvers.search.sites.explore import Market, Walk, explore
+from depotwise.solvers.search.params import PARAMS
+from depotwise.solvers.search.sites.explore import SetSearch, SiteCosts, explore
 
-# Routes cost more than their share of a full round trip, by a factor that is not known beforehand.
-DISTANCE_WEIGHTS = (1.0, 1.5)
-_KEPT = 48
-_RESTARTS = 3
-# In looks at a group and a depot. A few percent of the time goes here, and seconds at most.
-_WORK_PER_ITERATION, _WORK_PER_SET, _MOST_WORK = 24, 2e5, 8e8
-# With more sites the share grows, to a fifth of the time: no routing makes up for a poor set.
-_FEW_SITES = 30
+# In looks at a group and a depot: what one set can need, and seconds at most in all.
+_WORK_PER_SET, _MOST_WORK = 2e5, 8e8
 
 
 @dataclass(frozen=True)
@@ -32,16 +27,20 @@ class DepotSet:
 
 
 def short_list(encoded: Encoded, budget: Budget) -> list[DepotSet]:
-    market = build_market(encoded)
-    wanted = budget.left * _WORK_PER_ITERATION * np.clip((len(encoded.sites) / _FEW_SITES) ** 2, 1, 10)
+    sites = site_costs(encoded)
+    wanted = (
+        budget.left
+        * PARAMS.set_work_per_iteration
+        * np.clip((len(encoded.sites) / PARAMS.few_sites) ** 2, 1, 10)
+    )
     work = int(min(wanted, _MOST_WORK, _WORK_PER_SET * 2.0 ** len(encoded.sites)))
-    seeds = {weight: budget.seed() for weight in DISTANCE_WEIGHTS}
+    seeds = {weight: budget.seed() for weight in PARAMS.distance_weights}
     return merge_rankings(
-        budget.map(lambda weight: rank_sets(market, weight, work, seeds[weight]), DISTANCE_WEIGHTS)
+        budget.map(lambda weight: rank_sets(sites, weight, work, seeds[weight]), PARAMS.distance_weights)
     )
 
 
-def build_market(encoded: Encoded) -> Market:
+def site_costs(encoded: Encoded) -> SiteCosts:
     retailers, sites, vehicles, rules = encoded.retailers, encoded.sites, encoded.vehicles, encoded.rules
     count = len(retailers)
     groups = split_evenly(encoded.positions[:count], min(count, max(200, 4 * len(sites))))
@@ -55,11 +54,11 @@ def build_market(encoded: Encoded) -> Market:
         trips = encoded.km(depots, sample) + encoded.km(sample, depots)
         shipping[:, column] = thrifty["rate"] * trips.mean(axis=1) * trip_shares[group].sum()
         shipping[:, column] += out_of_reach * (trips > vehicles["max_km"].max()).any(axis=1)
-    needed = float(retailers["stock"].sum())
+    needed = float(retailers["depot_load"].sum())
     fixed_cost = np.where(sites["paid"], 0.0, sites["fixed_cost"])
-    return Market(
+    return SiteCosts(
         shipping=shipping,
-        stock=np.array([retailers["stock"][group].sum() for group in groups]),
+        depot_load=np.array([retailers["depot_load"][group].sum() for group in groups]),
         capacity=np.minimum(sites["capacity"], needed * (1 + 1e-9)),
         fixed_cost=fixed_cost + rules["per_vehicle"] * vehicles["fixed_cost"].min(),
         forced=sites["paid"].copy(),
@@ -72,27 +71,29 @@ def build_market(encoded: Encoded) -> Market:
     )
 
 
-def rank_sets(market: Market, weight: float, work: int, seed: int) -> list[DepotSet]:
-    market = market._replace(shipping=market.shipping * weight)
-    depots, groups = market.shipping.shape
-    walk = Walk(
-        random=np.array([seed], np.uint64),
-        sets=np.zeros((_KEPT + 2, depots), bool),
-        prices=np.zeros((_KEPT + 2, depots)),
-        costs=np.full(_KEPT + 2, np.inf),
-        names=np.zeros(_KEPT + 2, np.int64),
+def rank_sets(sites: SiteCosts, weight: float, work: int, seed: int) -> list[DepotSet]:
+    sites = sites._replace(shipping=sites.shipping * weight)
+    depots, groups = sites.shipping.shape
+    search = SetSearch(
+        rng=np.array([seed], np.uint64),
+        sets=np.zeros((PARAMS.sets_kept + 2, depots), bool),
+        prices=np.zeros((PARAMS.sets_kept + 2, depots)),
+        costs=np.full(PARAMS.sets_kept + 2, np.inf),
+        names=np.zeros(PARAMS.sets_kept + 2, np.int64),
         seen_names=np.zeros(1 << 15, np.int64),
         seen_bounds=np.zeros(1 << 15),
         group_costs=np.zeros(groups),
         group_depots=np.zeros(groups, np.int64),
         shipped=np.zeros(depots),
     )
-    walk.sets[0] = _largest_depots(market)
-    for _ in range(_RESTARTS):
-        size = walk.sets[0].sum()
-        explore(market, walk, max(work // _RESTARTS, 1), 0.06 / size, 0.005 / size)
-    rows = 2 + np.argsort(walk.costs[2:], kind="stable")
-    return [DepotSet(walk.sets[row], walk.prices[row], walk.costs[row]) for row in rows if walk.names[row]]
+    search.sets[0] = _largest_depots(sites)
+    for _ in range(PARAMS.set_restarts):
+        size = search.sets[0].sum()
+        explore(sites, search, max(work // PARAMS.set_restarts, 1), 0.06 / size, 0.005 / size)
+    rows = 2 + np.argsort(search.costs[2:], kind="stable")
+    return [
+        DepotSet(search.sets[row], search.prices[row], search.costs[row]) for row in rows if search.names[row]
+    ]
 
 
 def merge_rankings(rankings: list[list[DepotSet]]) -> list[DepotSet]:
@@ -103,10 +104,10 @@ def merge_rankings(rankings: list[list[DepotSet]]) -> list[DepotSet]:
     return list(merged.values())
 
 
-def _largest_depots(market: Market) -> Table:
+def _largest_depots(sites: SiteCosts) -> Table:
     """A set that holds the demand if any does."""
-    order = np.lexsort((market.fixed_cost, -market.capacity, ~market.forced))
-    enough = 1 + int(np.searchsorted(np.cumsum(market.capacity[order]), market.needed))
+    order = np.lexsort((sites.fixed_cost, -sites.capacity, ~sites.forced))
+    enough = 1 + int(np.searchsorted(np.cumsum(sites.capacity[order]), sites.needed))
     opened = np.zeros(len(order), bool)
-    opened[order[: min(max(enough, market.least, market.forced.sum()), market.most)]] = True
+    opened[order[: min(max(enough, sites.least, sites.forced.sum()), sites.most)]] = True
     return opened

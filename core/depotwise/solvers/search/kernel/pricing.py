@@ -1,0 +1,39 @@
+"""The one place where a route's figures become money and broken limits."""
+
+from typing import NamedTuple
+
+from depotwise.solvers.compiled import inlined
+from depotwise.solvers.search.kernel.records import Model, Route, State
+
+
+class Trip(NamedTuple):
+    """All that a route's price depends on, for a route that exists or one that is being tried."""
+
+    depot: int
+    vehicle: int
+    km: float
+    failure_km: float
+
+
+@inlined
+def price_route(model: Model, trip: Trip) -> tuple[float, float]:
+    """Its cost, without fixed costs, and its overrun: 0 within its limits, else a step and then a slope.
+
+    Searches cut off early, and rely on this: each further km costs at least the vehicle's `rate`.
+    """
+    vehicle, overrun = model.vehicles[trip.vehicle], 0.0
+    if model.limited and trip.km > vehicle.max_km:
+        overrun = 0.2 + 4 * (trip.km / vehicle.max_km - 1)
+    return vehicle.rate * (trip.km + trip.failure_km), overrun
+
+
+@inlined
+def penalised_price(model: Model, state: State, trip: Trip) -> float:
+    cost, overrun = price_route(model, trip)
+    return cost + state.rule_penalty * overrun if model.limited else cost
+
+
+@inlined
+def present_price(state: State, route: Route) -> float:
+    """The penalised price as the ledger has it."""
+    return route.cost + state.rule_penalty * route.overrun

@@ -1,0 +1,99 @@
+"""Every tuning constant of the search. One setting serves all problems.
+
+Temperatures and costs are in steps: what it costs, on average, to drive to a near neighbour.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from depotwise.solvers.compiled import Constants
+
+
+class RaceRound(NamedTuple):
+    share: float  # of the budget that is left
+    per_retailer: int  # least iterations of a run
+    most_runs: int
+    last_temperature: float
+    runs_per_leader: int = 1
+
+
+class Repair(NamedTuple):
+    first_temperature: float
+    per_retailer: int  # iterations for each retailer that was disturbed
+
+
+@dataclass(frozen=True)
+class SearchParams(Constants):
+    # Ruin
+    mean_removed: int = 8  # stops in an iteration
+    longest_string: int = 10  # of stops removed in a row
+    split_chance: float = 0.5  # that a string spares some stops in its middle
+    long_route: int = 40  # stops, from which a route is searched only near the retailer
+
+    # Recreate
+    gaps_per_blink: int = 100  # one gap in so many is overlooked
+    nearest_gaps: int = 16  # neighbours beside which a long route is tried
+    few_routes: int = 160  # up to this many, all routes are checked for room
+    few_candidates: int = 5  # up to this many routes with room are tried wherever they lie
+    far_candidates: int = 1  # if there are more, this many are
+    nearest_stops: int = 7  # neighbours whose routes are tried
+    refills_owed: float = 1.5  # times the refills that a ruin saved are expected back
+    new_route_chance: float = 0.03  # that the first retailer gets a route of its own
+    upgrade_chance: float = 0.2  # that full routes may change to a larger vehicle
+    favour_chance: float = 0.5  # that new routes get one random vehicle type
+    refit_chance: float = 0.4  # that changed routes get their best direction and vehicle
+    move_chance: float = 0.8  # that a refit also tries other depots
+    depots_tried: int = 8  # in a refit
+
+    # One run
+    feasible_share: float = 0.3  # of iterations, which the penalties aim for
+    penalty_period: int = 100  # iterations between changes of the penalties
+    cheap_depot_steps: float = 4  # a run opens and closes depots up to this rent by itself
+
+    # Ranking sets of depots
+    distance_weights: tuple[float, ...] = (1.0, 1.5)  # guesses at a route's cost over a plain round trip's
+    price_rounds: int = 40  # of Lagrangian prices for one set
+    sets_kept: int = 48  # for each weight
+    set_restarts: int = 3
+    set_work_per_iteration: int = 24  # looks at a group and a depot: a few percent of the time
+    few_sites: int = 30  # with more, that work grows up to tenfold: no routing makes up for a poor set
+
+    # Racing them
+    race_temperature: float = 1.5
+    race: tuple[RaceRound, ...] = (
+        RaceRound(0.08, 20, 64, 0.1),
+        RaceRound(0.12, 100, 24, 0.05),
+        RaceRound(0.25, 250, 12, 0.05, runs_per_leader=2),
+    )
+    large_race: RaceRound = RaceRound(0.2, 20, 32, 0.1)
+    unmeasured_race: RaceRound = RaceRound(0.03, 4, 12, 0.1)  # without a matrix, iterations are far slower
+    excess_steps: float = 5  # what overloading a depot by one retailer takes off a plan's promise
+    savings_partners: int = 10  # neighbours that Clarke and Wright's start may join
+
+    # Evolving a population
+    fewest_plans: int = 5
+    most_plans: int = 12
+    first_difference: float = 0.4  # share of links in which survivors differ at first; it falls to 0
+    extra_steps: float = 0.03  # a retailer, that a survivor may cost more than the best at first
+    shape_links: int = 50  # what other depots or another number of routes count as: they ripen slowly
+    mutation_chance: float = 0.1  # of each kind of mutation; the rest are crossovers
+    donor_depots_chance: float = 0.3  # that a crossover keeps the donor's depots
+    smallest_area: int = 15  # retailers that a variation covers
+    light_repair: Repair = Repair(0.4, 18)
+    deep_repair: Repair = Repair(1.0, 36)
+    repair_last_temperature: float = 0.04
+
+    # Regions of a large plan
+    large: int = 800  # above so many retailers, one plan is improved in place of a population
+    region_size: int = 250
+    sweep_per_retailer: int = 60  # iterations
+    sweeps: tuple[int, int] = (4, 60)  # fewest and most
+    sweep_temperatures: tuple[float, float] = (2.5, 0.07)  # first and last
+
+    # Effort
+    quick_effort: float = 0.2  # times the normal iterations
+    thorough_effort: float = 8.0
+    routing_share: float = 0.35  # of the iterations, where a small problem has no sites to choose
+
+
+PARAMS = SearchParams()
