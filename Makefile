@@ -3,6 +3,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --disable-pip-version-check --quiet --no-compile --constraint constraints.txt --editable
+DENO_LINT := DENO_NO_UPDATE_CHECK=1 $(BIN)/deno lint --no-config
 
 # Packages are installed without bytecode, so Python must be free to write what it needs.
 unexport PYTHONDONTWRITEBYTECODE
@@ -19,6 +20,10 @@ lint: $(VENV)/installed-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+	$(DENO_LINT) assets/styles/report
+	@# The map's scripts share one scope, so they are checked as the one script that a page gets.
+	cat assets/styles/map/*.js | $(DENO_LINT) --ext js -
 
 # Compiles the search now rather than on its first use.
 kernels: $(VENV)/installed-test

@@ -81,7 +81,7 @@ function shareTheWheel(container) {
   let engaged = false;
   container.addEventListener("pointerdown", () => (engaged = true), true);
   container.addEventListener("pointerleave", () => (engaged = false));
-  const alone = () => window === window.parent && document.documentElement.scrollHeight <= window.innerHeight;
+  const alone = () => globalThis === parent && document.documentElement.scrollHeight <= innerHeight;
   container.addEventListener(
     "wheel",
     (event) => engaged || event.ctrlKey || alone() || event.stopPropagation(),

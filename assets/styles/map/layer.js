@@ -18,7 +18,7 @@ function furnish(map) {
   const updateTheme = followTheme(map);
   // A print is laid out without waiting for observers, so the map must be ready before it starts.
   for (const event of ["beforeprint", "afterprint"])
-    window.addEventListener(event, () => {
+    addEventListener(event, () => {
       document.documentElement.classList.toggle("printing", event === "beforeprint");
       updateTheme();
       view.restore();
@@ -114,7 +114,7 @@ const SceneLayer = L.Layer.extend({
   pen(canvas) {
     const screen = screenOf(this.map);
     const printing = document.documentElement.classList.contains("printing");
-    const density = printing ? 3 : window.devicePixelRatio;
+    const density = printing ? 3 : devicePixelRatio;
     Object.assign(canvas, { width: screen.width * density, height: screen.height * density });
     Object.assign(canvas.style, { width: `${screen.width}px`, height: `${screen.height}px` });
     const context = canvas.getContext("2d");
@@ -179,7 +179,7 @@ const SceneLayer = L.Layer.extend({
   },
 });
 
-window.Depotwise = {
+globalThis.Depotwise = {
   decode,
   layer: (scene, options) => new SceneLayer(typeof scene === "string" ? decode(scene) : scene, options),
 };

@@ -8,9 +8,9 @@ const PADDING = { paddingTopLeft: [46, 30], paddingBottomRight: [46, 76] };
 
 function hostPage() {
   try {
-    return window.parent.document ? window.parent : window;
+    return globalThis.parent.document ? globalThis.parent : globalThis;
   } catch {
-    return window; // Embedded in another site.
+    return globalThis; // Embedded in another site.
   }
 }
 
@@ -22,7 +22,7 @@ class View {
     map.on("moveend", () => this.restoring || this.share({ ...map.getCenter(), zoom: map.getZoom() }));
     const follow = ({ detail }) => detail.key === this.scene?.key && detail.from !== this && this.restore();
     this.host.addEventListener(VIEW_EVENT, follow);
-    window.addEventListener(
+    addEventListener(
       "pagehide",
       ({ persisted }) => persisted || this.host.removeEventListener(VIEW_EVENT, follow),
     );
@@ -86,7 +86,7 @@ function followTheme(map) {
     map.fire("themechange");
   };
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", update);
-  window.addEventListener("message", () => setTimeout(update));
+  addEventListener("message", () => setTimeout(update));
   update();
   return update;
 }

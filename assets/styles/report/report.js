@@ -8,4 +8,4 @@ for (const [name, scene] of Object.entries(scenes)) {
   const map = L.map(`${name}-map`, { crs, center: [0, 0], zoom: 1, zoomControl: false, trackResize: false });
   Depotwise.layer(scene).addTo(map);
 }
-document.getElementById("print").onclick = () => window.print();
+document.getElementById("print").onclick = () => print();

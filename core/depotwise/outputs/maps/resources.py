@@ -12,7 +12,7 @@ from depotwise.assets import asset_path
 
 @cache
 def map_script() -> str:
-    """Leaflet, and our scripts in one scope, of which only `window.Depotwise` shows."""
+    """Leaflet, and our scripts in one scope, of which only `Depotwise` shows."""
     library = re.sub(r"//# sourceMappingURL=\S+", "", _read(Path(leaflet.BASE_DIR, "leaflet.js")))
     ours = "\n".join(map(_read, sorted(asset_path("styles", "map").glob("*.js"))))
     # A linked style sheet may arrive after the first painting, which takes its colours from it.
