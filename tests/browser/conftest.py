@@ -14,14 +14,10 @@ expect.set_options(timeout=PATIENCE_MS)
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """One worker runs them all, with one browser and one server.
-
-    While Streamlit redraws, an element can be on the page twice or go stale, so a failure is tried again.
-    """
+    """One worker runs them all, with one browser and one server."""
     for item in items:
         if Path(__file__).parent in item.path.parents:
             item.add_marker(pytest.mark.xdist_group("browser"))
-            item.add_marker(pytest.mark.flaky(reruns=1))
 
 
 @pytest.fixture(scope="session")

@@ -1,18 +1,50 @@
-"""The dashboard as a planner handles it."""
+"""The dashboard as a planner handles it.
+
+While Streamlit redraws, an element can be stale or on the page twice. So an action that makes it
+redraw goes in `with redraw(page)`, as in these helpers, and the test goes on once the page is at rest.
+"""
+
+from contextlib import contextmanager
 
 from playwright.sync_api import expect
 
 from tests.browser.maps import scene_of
+from tests.browser.runs import Runs
+
+_BUSY = """.stApp:not([data-test-script-state=notRunning]), [data-stale=true], .dw-progress,
+    [data-testid=stSkeleton]"""
 
 
 def open_dashboard(page, url):
-    page.goto(url)
-    expect(figure(page, "Total cost")).to_have_text("89,954.1")
+    page.once("websocket", lambda socket: setattr(page, "runs", Runs(socket)))
+    with page.expect_websocket():
+        page.goto(url)
     settle(page)
+    expect(figure(page, "Total cost")).to_have_text("89,954.1")
 
 
 def settle(page):
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    """Wait until no run, solve or study is under way, and all that they made is drawn."""
+    page.runs.wait()
+    page.wait_for_function("(busy) => !document.querySelector(busy)", arg=_BUSY, polling=30)
+
+
+@contextmanager
+def redraw(page):
+    asked_before = page.runs.asked
+    yield
+    page.runs.wait(more_than=asked_before)
+    settle(page)
+
+
+def click(page, name, role="button", **matching):
+    with redraw(page):
+        page.get_by_role(role, name=name, **matching).click()
+
+
+def choose(page, option, within=None):
+    with redraw(page):
+        (within or page).get_by_text(option, exact=True).click()
 
 
 def figure(page, label):
@@ -24,7 +56,7 @@ def message(page, text):
 
 
 def show(page, view):
-    page.locator(".st-key-view").get_by_text(view, exact=True).click()
+    choose(page, view, page.locator(".st-key-view"))
 
 
 def slider(page, setting="cr_vehicle"):
@@ -34,7 +66,8 @@ def slider(page, setting="cr_vehicle"):
 def slide(page, steps, setting="cr_vehicle"):
     """Move a slider by steps of 0.05."""
     for _ in range(abs(steps)):
-        slider(page, setting).press("ArrowRight" if steps > 0 else "ArrowLeft")
+        with redraw(page):
+            slider(page, setting).press("ArrowRight" if steps > 0 else "ArrowLeft")
 
 
 def unfold(page, title):
@@ -44,10 +77,15 @@ def unfold(page, title):
     return section
 
 
-def enter(page, label, value):
+def type_in(page, label, value):
     field = page.get_by_role("spinbutton", name=label)
     field.fill(str(value))
     field.press("Enter")
+
+
+def enter(page, label, value):
+    with redraw(page):
+        type_in(page, label, value)
 
 
 def map_frame(page, key):
@@ -70,15 +108,22 @@ def download(page, label, folder):
     with page.expect_download() as started:
         page.get_by_role("button", name=label).click()
     page.keyboard.press("Escape")
+    expect(page.get_by_role("button", name=label)).to_be_hidden()
     path = folder / started.value.suggested_filename
     started.value.save_as(path)
     return path
 
 
 def open_scenario(page, path):
+    with redraw(page):
+        send_scenario(page, path)
+
+
+def send_scenario(page, path):
     unfold(page, "Open a saved scenario").locator("input[type=file]").set_input_files(path)
 
 
 def upload(page, place, name, text):
     field = page.locator(f'[class*="st-key-upload_{place}_"] input[type=file]')
-    field.set_input_files({"name": name, "mimeType": "text/csv", "buffer": text.encode()})
+    with redraw(page):
+        field.set_input_files({"name": name, "mimeType": "text/csv", "buffer": text.encode()})

@@ -6,11 +6,12 @@ from depotwise.model.settings import Settings
 from depotwise.solvers.solve import solve_problem
 from depotwise.storage.scenarios import Scenario, scenario_to_json
 from tests.browser.dashboard import (
+    choose,
+    click,
     figure,
     message,
     open_dashboard,
     open_scenario,
-    settle,
     show,
     slide,
 )
@@ -23,7 +24,7 @@ def table_row(page, first_cell):
 def test_one_click_sweeps_and_the_curve_agrees_with_the_headline(page, dashboard_url):
     open_dashboard(page, dashboard_url)
     show(page, "Compare")
-    page.get_by_role("button", name="from 0.1 to 1").click()
+    click(page, "from 0.1 to 1")
     expect(page.locator(".dw-table tbody tr")).to_have_count(10)
     expect(table_row(page, "0.1")).to_contain_text("89,596.7")
     expect(table_row(page, "0.6")).to_contain_text("89,954.1")
@@ -32,7 +33,7 @@ def test_one_click_sweeps_and_the_curve_agrees_with_the_headline(page, dashboard
     expect(charts.get_by_text("Slider 0.6")).to_have_count(3)
     expect(charts.get_by_text("Today 102,555.2")).to_have_count(2)
 
-    page.get_by_text("Overlay the paper's method").click()
+    choose(page, "Overlay the paper's method")
     expect(charts.get_by_text("The paper's method")).to_be_visible()
     expect(table_row(page, "0.6").nth(1)).to_contain_text("DC3")
 
@@ -58,8 +59,8 @@ def test_the_heat_map_shows_each_cells_depots_and_marks_the_impossible(page, das
     open_scenario(page, tmp_path / "tight.json")
     expect(figure(page, "Total cost")).to_have_text("104.0")
     show(page, "Compare")
-    page.get_by_text("Both thresholds").click()
-    page.get_by_role("button", name="Sweep Cr* and Cr**").click()
+    choose(page, "Both thresholds")
+    click(page, "Sweep Cr* and Cr**")
     expect(page.locator(".dw-heat td span")).to_have_text(
         ["Impossible"] * 20 + ["Large"] * 30 + ["<b>Small</b>"] * 50
     )
@@ -69,22 +70,21 @@ def test_the_heat_map_shows_each_cells_depots_and_marks_the_impossible(page, das
 
 def test_the_papers_phases_end_in_a_plan_that_can_be_pinned_and_compared(page, dashboard_url):
     open_dashboard(page, dashboard_url)
-    page.get_by_role("button", name="Pin to compare").click()
-    settle(page)
+    click(page, "Pin to compare")
     show(page, "Paper's method")
     expect(page.frame_locator(".st-key-map_phase iframe").locator(".dw-legend")).to_contain_text("Cluster")
-    page.get_by_text("2. Rank the DCs").click()
+    choose(page, "2. Rank the DCs")
     expect(table_row(page, "1")).to_contain_text("DC3")
-    page.get_by_text("3. Allocate the clusters").click()
+    choose(page, "3. Allocate the clusters")
     expect(table_row(page, "DC3")).to_be_visible()
     expect(page.frame_locator(".st-key-map_phase iframe").get_by_text("Served from")).to_be_visible()
-    page.get_by_text("4. Route with ants").click()
+    choose(page, "4. Route with ants")
     expect(table_row(page, "DCs").locator("td")).to_have_text(["DCs", "84,000.0", "70,000.0"])
-    page.get_by_role("button", name="Pin to compare").click()
+    click(page, "Pin to compare")
     expect(page.get_by_role("button", name="Pinned")).to_be_visible()
 
     show(page, "Compare")
-    page.get_by_text("Pinned plans").click()
+    choose(page, "Pinned plans")
     expect(page.get_by_text("Retailers that change DC: 20")).to_be_visible()
     expect(page.get_by_text("The second plan opens DC3 and closes DC1.")).to_be_visible()
     expect(table_row(page, "DCs")).to_contain_text("+14,000.0")

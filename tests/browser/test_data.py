@@ -1,6 +1,15 @@
 from playwright.sync_api import expect
 
-from tests.browser.dashboard import figure, message, open_dashboard, settle, show, upload
+from tests.browser.dashboard import (
+    choose,
+    click,
+    figure,
+    message,
+    open_dashboard,
+    redraw,
+    show,
+    upload,
+)
 from tests.inputs.nominatim import stand_in
 
 # Two possible demands, a bad cell in row 3, and row 6 swapped.
@@ -13,23 +22,21 @@ D;-74,12;4,63;40;1
 """
 
 
-def click(page, label):
-    settle(page)
-    page.get_by_role("button", name=label, exact=True).click()
-
-
 def type_into_first_row(page, column, text):
-    """The grid is a canvas, so it is driven by keyboard."""
-    settle(page)
+    """The grid is a canvas, so it is driven by keyboard and read through its table for screen readers."""
     grid = page.get_by_test_id("stDataFrame").first
+    selected = grid.locator("td[aria-selected=true]")
+    expect(grid.locator("td").first).to_be_attached()
     grid.click(position={"x": 60, "y": 52})
-    page.keyboard.press("Home", delay=200)
-    for _ in range(column):
-        page.keyboard.press("ArrowRight", delay=200)
+    expect(selected).to_be_attached()
+    for number, key in enumerate(["Home"] + ["ArrowRight"] * column, 1):
+        page.keyboard.press(key)
+        expect(selected).to_have_attribute("aria-colindex", str(number))
     page.keyboard.press("Enter")
     field = page.locator(".gdg-clip-region").locator("input, textarea")
     field.fill(text)
-    field.press("Enter", delay=200)
+    with redraw(page):
+        field.press("Enter")
 
 
 def test_a_messy_file_is_settled_in_place_while_the_last_plan_stays(page, dashboard_url):
@@ -39,14 +46,14 @@ def test_a_messy_file_is_settled_in_place_while_the_last_plan_stays(page, dashbo
     expect(figure(page, "Total cost")).to_have_text("89,954.1")
 
     click(page, "Review data")
-    click(page, "Weight")
+    click(page, "Weight", exact=True)
     expect(page.get_by_text('Row 3, Weight: "lots" is not a number')).to_be_visible()
     type_into_first_row(page, 4, "10")
     expect(message(page, "row 6 (id D): latitude and longitude look swapped")).to_be_visible()
     click(page, "Swap them")
     expect(page.get_by_text("Mended here, and not in your file: rows 3, 6")).to_be_visible()
 
-    page.locator(".st-key-data_tab").get_by_text("Vehicles").click()
+    choose(page, "Vehicles", page.locator(".st-key-data_tab"))
     expect(message(page, "These vehicles are assumed")).to_be_visible()
     type_into_first_row(page, 1, "40")
     expect(page.get_by_role("button", name="Assume the vehicles again")).to_be_visible()
@@ -56,7 +63,6 @@ def test_a_messy_file_is_settled_in_place_while_the_last_plan_stays(page, dashbo
     show(page, "Data")
     click(page, "Assume the vehicles again")
     expect(message(page, "These vehicles are assumed")).to_be_visible()
-    settle(page)
     expect(page.get_by_text("Mended here, and not in your file: rows 3, 6")).to_be_visible()
 
 
@@ -68,7 +74,8 @@ def test_addresses_are_sent_only_when_the_planner_asks(page, dashboard_url):
         click(page, "Review data")
         field = page.get_by_label("URL of a Nominatim server")
         field.fill(service.url)
-        field.press("Enter")
+        with redraw(page):
+            field.press("Enter")
         expect(message(page, "Addresses will leave this machine")).to_be_visible()
         assert service.log == []
 

@@ -17,11 +17,11 @@ def test_large_data_is_shown_while_it_is_solved_then_by_dc_until_zoomed_in(page,
     path = tmp_path / "large.json"
     path.write_text(scenario_to_json(Scenario(Case(problem), Settings(seconds=600), None)), encoding="utf-8")
     dashboard.open_dashboard(page, dashboard_url)
-    dashboard.open_scenario(page, path)
+    dashboard.send_scenario(page, path)
     assert len(dashboard.drawn(page, "waiting")["retailers"]) == 1000
 
     expect(page.get_by_text("best so far")).to_be_visible()
-    page.get_by_role("button", name="Stop and keep the best").click()
+    dashboard.click(page, "Stop and keep the best")
     routes_running_out = dashboard.figure(page, "Routes running out a day")
     assert 1 < float(routes_running_out.inner_text()) < 300
     expect(page.locator(".st-key-map_waiting")).to_have_count(0)

@@ -10,6 +10,8 @@ from depotwise.model.case import Case
 from depotwise.model.settings import Settings
 from depotwise.storage.scenarios import Scenario, scenario_to_json
 from tests.browser.dashboard import (
+    choose,
+    click,
     download,
     drawn,
     enter,
@@ -19,7 +21,7 @@ from tests.browser.dashboard import (
     message,
     open_dashboard,
     open_scenario,
-    settle,
+    redraw,
     slide,
     slider,
     unfold,
@@ -73,14 +75,14 @@ def test_upload_move_the_slider_and_open_the_exported_map_offline(page, browser,
     open_dashboard(page, dashboard_url)
     upload(page, "sidebar", "shops.csv", retailer_file())
     expect(figure(page, "Saving against today")).to_have_text("–")
-    settle(page)
     frame = map_frame(page, "proposed")
     frame.wait_for_function("document.querySelector('.dw-map').depotwise.scene.points.label.length === 24")
     cost, routes = figure(page, "Total cost").inner_text(), drawn(page, "proposed")["routes"]
     for index, name in enumerate(AWKWARD_NAMES):
         assert name in hover_retailer(frame, index)
 
-    slider(page).press("End")
+    with redraw(page):
+        slider(page).press("End")
     expect(figure(page, "Total cost")).not_to_have_text(cost)
     frame.wait_for_function(
         f"document.querySelector('.dw-map').depotwise.scene.routes.length > {len(routes)}"
@@ -90,9 +92,8 @@ def test_upload_move_the_slider_and_open_the_exported_map_offline(page, browser,
     page.get_by_role("combobox", name="DCs in use today").click()
     page.get_by_role("option", name="1").first.click()
     page.keyboard.press("Escape")
-    page.get_by_role("button", name="Compare with these").click()
+    click(page, "Compare with these")
     expect(figure(page, "Saving against today")).not_to_have_text("–")
-    settle(page)
 
     report = download(page, "Route map and report", tmp_path)
     with offline_page(browser, offline=True) as saved:
@@ -107,10 +108,9 @@ def test_upload_move_the_slider_and_open_the_exported_map_offline(page, browser,
 
 def test_downloads_hold_the_plan_and_a_scenario_reopens_without_solving(page, dashboard_url, tmp_path):
     open_dashboard(page, dashboard_url)
-    page.get_by_role("button", name="Pin to compare").click()
+    click(page, "Pin to compare")
     slide(page, 4)
     expect(figure(page, "Total cost")).to_have_text("90,238.6")
-    settle(page)
     assert (
         round(json.loads(download(page, "Plan (JSON)", tmp_path).read_text())["cost"]["total"], 1) == 90_238.6
     )
@@ -131,7 +131,6 @@ def test_downloads_hold_the_plan_and_a_scenario_reopens_without_solving(page, da
     open_dashboard(page, dashboard_url)
     open_scenario(page, path)
     expect(figure(page, "Total cost")).to_have_text("90,238.6")
-    settle(page)
     assert page.locator(".dw-figures, .dw-table").all_inner_texts() == screen
     expect(page.locator(".st-key-setting_cr_vehicle")).to_contain_text("0.80")
 
@@ -150,7 +149,7 @@ def test_the_milp_shows_its_bound_and_a_dcs_name_stays_text(page, dashboard_url,
     open_dashboard(page, dashboard_url)
     open_scenario(page, path)
     expect(figure(page, "Saving against today")).to_have_text("–")
-    unfold(page, "Method and map").get_by_text("Exact (MILP)").click()
+    choose(page, "Exact (MILP), small problems only", unfold(page, "Method and map"))
     bound = optimal_total(problem, Settings(), failures=False)
     expect(message(page, "Proven cheapest")).to_contain_text(f"less than {bound:,.1f}")
     expect(page.get_by_role("group", name="DCs", exact=True).locator("small")).to_have_text(name)

@@ -1,7 +1,13 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.dashboard import figure, open_dashboard, show, slide
+from tests.browser.dashboard import (
+    figure,
+    open_dashboard,
+    redraw,
+    show,
+    slider,
+)
 
 
 def summary(page, label):
@@ -27,6 +33,7 @@ def test_simulated_days_agree_with_the_headline_and_follow_the_slider(page, dash
     expect(page.frame_locator(".st-key-map_risk_Today iframe").get_by_text("Runs out here")).to_be_visible()
     expect(page.get_by_text("Most often at").first).to_be_visible()
 
-    slide(page, 8)
+    with redraw(page):
+        slider(page).press("End")
     expect(summary(page, "Days with a refill")).to_have_text(["0%", "0%"])
     expect(page.get_by_text("No vehicle ran out on any day.")).to_have_count(2)

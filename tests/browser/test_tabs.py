@@ -1,6 +1,15 @@
 from playwright.sync_api import expect
 
-from tests.browser.dashboard import enter, figure, message, open_dashboard, slide, unfold
+from tests.browser.dashboard import (
+    choose,
+    click,
+    figure,
+    message,
+    open_dashboard,
+    slide,
+    type_in,
+    unfold,
+)
 
 
 def test_two_tabs_solve_at_once_and_stop_keeps_the_best_plan(page, dashboard_url):
@@ -8,11 +17,11 @@ def test_two_tabs_solve_at_once_and_stop_keeps_the_best_plan(page, dashboard_url
     for tab in (page, other):
         open_dashboard(tab, dashboard_url)
     page.bring_to_front()
-    unfold(page, "Costs and rules").get_by_text("For every trip").click()
+    choose(page, "For every trip", unfold(page, "Costs and rules"))
     expect(figure(page, "Total cost")).to_have_text("92,468.4")
     # Long enough to outlast the other tab's solve.
     unfold(page, "Method and map")
-    enter(page, "Or seconds", 600)
+    type_in(page, "Or seconds", 600)
     expect(page.get_by_role("progressbar")).to_be_visible()
 
     other.bring_to_front()
@@ -20,7 +29,7 @@ def test_two_tabs_solve_at_once_and_stop_keeps_the_best_plan(page, dashboard_url
     expect(figure(other, "Total cost")).to_have_text("90,238.6")
 
     page.bring_to_front()
-    page.get_by_role("button", name="Stop and keep the best").click()
+    click(page, "Stop and keep the best")
     expect(message(page, "Stopped early")).to_be_visible()
     expect(figure(page, "Total cost")).to_have_text("92,468.4")
     expect(page.get_by_role("progressbar")).to_have_count(0)
