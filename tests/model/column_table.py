@@ -9,7 +9,9 @@ from depotwise.model.schema import TABLES
 PAGE = Path(__file__).parents[2] / "docs" / "inputs.md"
 
 
-def if_empty(column):
+def if_empty(column, schema):
+    if column.required and column in schema.plain:
+        return "Needed"
     if column.required or column.default in ("", None):
         return ""
     if column.kind == "flag":
@@ -26,7 +28,9 @@ def column_table():
         for column in schema.columns.values():
             values = ("no", "yes") if column.kind == "flag" else column.choices
             holds = column.unit or ", ".join(f"`{value}`" for value in values)
-            tables.setdefault((f"`{column.name}`", column.help, holds, if_empty(column)), []).append(kind)
+            tables.setdefault((f"`{column.name}`", column.help, holds, if_empty(column, schema)), []).append(
+                kind
+            )
     rows = [f"| {', '.join(kinds)} | {' | '.join(cells)} |" for cells, kinds in tables.items()]
     head = ["| Table | Column | Meaning | Unit or values | If empty |", "|---|---|---|---|---|"]
     return "\n".join(head + rows)

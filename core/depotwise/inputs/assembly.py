@@ -51,9 +51,9 @@ def build_case(
         notes.insert(0, f"The DCs cost far more than one round's driving. {ROUNDS_EXPLAINED}")
         if "vehicles" not in readings:
             warnings.append(
-                "The DCs' costs are yours, but the vehicle's are assumed and far smaller, "
-                "so the choice of DCs "
-                "follows the rent alone. Enter your own cost per km, in the same currency, and set rounds."
+                "The DCs' costs are yours, but the vehicle's are assumed and far smaller, so the choice of "
+                "DCs follows the rent alone. Enter your own cost per km, in the same currency, and set "
+                "rounds."
             )
     if "matrix" in readings:
         matrix, found = build_matrix(readings["matrix"], problem)
@@ -148,7 +148,7 @@ def _with_routes(case: Case, readings: Mapping[str, Reading], skip_bad_rows: boo
             if kind not in readings:
                 reading = replace(reading, values={k: v for k, v in reading.values.items() if k != name})
     try:
-        driven = build_routes(reading, case.problem, skip_bad_rows=skip_bad_rows)
+        today = build_routes(reading, case.problem, skip_bad_rows=skip_bad_rows)
     except NoDepotForRoutes as error:
         if "current" in readings:
             raise
@@ -156,4 +156,4 @@ def _with_routes(case: Case, readings: Mapping[str, Reading], skip_bad_rows: boo
             error if "depots" in readings else f"{reading.name} has routes, but no depots table is given."
         )
         return replace(case, warnings=(*case.warnings, f"Today's routes are not costed yet. {reason}"))
-    return Case(case.problem, driven.routes, (*case.notes, *driven.notes), (*case.warnings, *driven.warnings))
+    return Case(case.problem, today.routes, (*case.notes, *today.notes), (*case.warnings, *today.warnings))

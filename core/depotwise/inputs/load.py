@@ -3,14 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from depotwise.assets import asset_path
 from depotwise.errors import InputError
 from depotwise.inputs.assembly import build_case
 from depotwise.inputs.benchmark import is_benchmark, read_benchmark
 from depotwise.inputs.canonical import readings_of
-from depotwise.inputs.files.source import Source, Upload, fetch, is_file
-from depotwise.inputs.files.workbook import Workbook, is_workbook
+from depotwise.inputs.files.source import Source, Upload, is_file
+from depotwise.inputs.files.workbook import Workbook, open_file
 from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.reader import read_table
 from depotwise.inputs.tables.sheets import sheets_of
@@ -36,42 +37,39 @@ def load_case(
     options: Mapping[str, ReadOptions] | None = None,
 ) -> Case:
     """`retailers` may also be a benchmark file, or a workbook with a sheet for each table."""
-    chosen = {kind: (options or {}).get(kind, ReadOptions()) for kind in KINDS}
-    given = zip(KINDS, (retailers, depots, vehicles, current, matrix), strict=True)
-    sources: dict[str, Source | Workbook] = {kind: source for kind, source in given if source is not None}
-    benchmark, notes = None, []
-    if is_file(retailers):
-        sources["retailers"] = upload = fetch(retailers)
-        if is_benchmark(upload):
-            benchmark = Case(read_benchmark(upload))
-            del sources["retailers"]
-        elif is_workbook(upload):
-            book = Workbook(upload)
-            sheets = [kind for kind in tables_in(book, chosen) if kind not in sources]
-            sheets = [kind for kind in sheets if kind != "matrix" or (roads is None and detour == 1)]
-            sources |= dict.fromkeys(["retailers", *sheets], book)
-            notes = [f"{upload.name}: the {kind} table was read from a sheet of its own." for kind in sheets]
-    elif retailers is None:
+    if retailers is None:
         raise InputError("No retailers are given. Give a path or a DataFrame.")
-    readings = readings_of(benchmark.problem) if benchmark else {}
+    chosen = dict.fromkeys(KINDS, ReadOptions()) | dict(options or {})
+    first: Any = open_file(retailers) if is_file(retailers) else retailers
+    given = zip(KINDS, (first, depots, vehicles, current, matrix), strict=True)
+    sources = {kind: source for kind, source in given if source is not None}
+    notes, readings = [], {}
+    if benchmark := benchmark_in(first):
+        del sources["retailers"]
+        if not sources and roads is None and detour == 1:
+            return benchmark
+        readings = readings_of(benchmark.problem)
+    for kind in tables_in(first, chosen):
+        if kind not in sources and (kind != "matrix" or (roads is None and detour == 1)):
+            sources[kind] = first
+            notes.append(f"{first.name}: the {kind} table was read from a sheet of its own.")
     readings |= {kind: read_table(source, kind, chosen[kind]) for kind, source in sources.items()}
-    if benchmark and not sources and roads is None and detour == 1:
-        return benchmark
     skip = chosen["current" if "current" in sources else "retailers"].skip_bad_rows
     case = build_case(readings, roads=roads, detour=detour, skip_bad_rows=skip, base=benchmark)
     return replace(case, notes=(*notes, *case.notes))
 
 
-def tables_in(book: Workbook, options: Mapping[str, ReadOptions]) -> list[str]:
-    """The tables that a retailers' workbook also holds."""
-    if len(book.all_names) == 1:
+def benchmark_in(source: object) -> Case | None:
+    return Case(read_benchmark(source)) if isinstance(source, Upload) and is_benchmark(source) else None
+
+
+def tables_in(source: object, options: Mapping[str, ReadOptions]) -> list[str]:
+    """The other tables that the retailers' file holds, if it is a workbook."""
+    if not isinstance(source, Workbook) or len(source.all_names) == 1:
         return []
-    own = options.get("retailers", ReadOptions()).sheet
-    return [
-        kind
-        for kind in KINDS[1:]
-        if options.get(kind, ReadOptions()).sheet or set(sheets_of(book, kind)) - {own}
-    ]
+    sheets = {kind: each.sheet for kind, each in options.items()}
+    own = sheets.get("retailers")
+    return [kind for kind in KINDS[1:] if sheets.get(kind) or set(sheets_of(source, kind)) - {own}]
 
 
 def load_example(name: str) -> Case:

@@ -97,11 +97,10 @@ def _sound_rows(cells: Cells, values: Values, rows: tuple[int, ...]) -> tuple[Va
         raise BadRows(table.kind, table.name, list(dict.fromkeys(cells.faults)), cells.choices)
     first = min(cells.faults, key=lambda fault: fault.row)
     text = f"{table.name}: {count(len(bad), 'bad row')} left out, {rows_text(list(bad))}. First, {first}"
-    cells.warnings.append(Note(text, table.kind))
+    cells.warnings.append(Note(text, table.kind, (), *cells.choices))
     kept = [row not in bad for row in rows]
-    return {name: list(compress(column, kept)) for name, column in values.items()}, tuple(
-        compress(rows, kept)
-    )
+    values = {name: list(compress(column, kept)) for name, column in values.items()}
+    return values, tuple(compress(rows, kept))
 
 
 def _column_notes(cells: Cells, mapping: dict[str, str]) -> list[str]:

@@ -14,7 +14,7 @@ from depotwise.model.column import GOODS, MAX_NUMBER, MONEY, check_values, colum
 
 DepotStatus = Literal["candidate", "open", "closed"]
 
-_id = partial(column, "text", "Stays text, so 007 is not 7.", beside=words.ID)
+_id = partial(column, "text", "Stays text: 007 is not 7, and NA is a name.", beside=words.ID)
 _name = partial(column, "text", "Shown in place of the id.", words.NAME, default="")
 _axis = partial(column, "coordinate", unit="km", beside=words.BESIDE_PLACE)
 _x = partial(_axis, "Eastward, on a flat plane.", "x, easting", title="x (flat plane)")

@@ -12,12 +12,11 @@ from pandas import DataFrame
 
 from depotwise.errors import InputError
 from depotwise.inputs.assembly import build_case, table_warnings
-from depotwise.inputs.benchmark import is_benchmark
 from depotwise.inputs.canonical import reading_of, readings_of
-from depotwise.inputs.files.source import Upload, fetch
-from depotwise.inputs.files.workbook import Workbook, is_workbook
+from depotwise.inputs.files.source import Upload
+from depotwise.inputs.files.workbook import Workbook, open_file
 from depotwise.inputs.findings import Note, Question, TableError
-from depotwise.inputs.load import load_case, tables_in
+from depotwise.inputs.load import benchmark_in, tables_in
 from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.tables.reading import Reading
 from depotwise.model.case import Case
@@ -78,12 +77,12 @@ class Draft:
     def take(self, kind: str, upload: Upload) -> None:
         """A file that cannot even be opened is refused outright, and changes nothing."""
         try:
-            if kind == "retailers" and is_benchmark(upload):
-                self.workspace.set_case(load_case(upload), upload.name)
+            source = open_file(upload)
+            if kind == "retailers" and (benchmark := benchmark_in(source)):
+                self.workspace.set_case(benchmark, upload.name)
                 self.entries, self.example, self.refusal = {}, None, ""
                 return self._start_from(self.workspace.case, upload.name)
-            source = Workbook(upload) if is_workbook(fetch(upload)) else upload
-            sheets = tables_in(source, {}) if kind == "retailers" and isinstance(source, Workbook) else []
+            sheets = tables_in(source, {}) if kind == "retailers" else []
         except InputError as error:
             self.refusal = str(error)
             return None

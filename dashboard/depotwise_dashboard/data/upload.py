@@ -10,7 +10,7 @@ from depotwise.inputs.findings import BadRows, count
 from depotwise.inputs.load import EXAMPLES, load_example
 from depotwise_dashboard import widgets
 from depotwise_dashboard.data.draft import Draft
-from depotwise_dashboard.data.session import draft_of, template_button, uploader
+from depotwise_dashboard.data.session import draft_of, fresh_key, template_button, uploader
 from depotwise_dashboard.workspace import Workspace
 
 _OWN = "own"
@@ -37,7 +37,7 @@ def _picker(draft: Draft) -> None:
     titles = dict(EXAMPLES)
     if own:
         titles = {_OWN: own.title + " (changed)" * (own.title in EXAMPLES.values()), **titles}
-    key = f"data_example_{draft.workspace.revision}_{draft.changes}"
+    key = fresh_key(draft, "example")
     st.selectbox(
         "Data",
         list(titles),

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias, TypeGuard
 
 from depotwise.errors import InputError
 
@@ -23,7 +23,7 @@ class Upload:
 Source: TypeAlias = "str | Path | DataFrame | Upload"
 
 
-def is_file(source: object) -> bool:
+def is_file(source: object) -> TypeGuard[str | Path | Upload]:
     return isinstance(source, str | Path | Upload)
 
 

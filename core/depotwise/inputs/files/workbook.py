@@ -5,10 +5,11 @@ import re
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from depotwise.errors import InputError
 from depotwise.inputs.files.grid import Grid, to_cell
-from depotwise.inputs.files.source import Upload
+from depotwise.inputs.files.source import Upload, fetch
 
 MAX_UNPACKED_MB = 500
 MAX_CELLS = 30_000_000
@@ -18,8 +19,9 @@ _ERROR_CELL = re.compile(rb'(<(?:\w+:)?c\b[^<>]{0,200}) t="e"')
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]{1,3})(\d{1,7})"[^>]{0,200}(?<!/)>')
 
 
-def is_workbook(upload: Upload) -> bool:
-    return upload.data.startswith((_ZIP, _OLE))
+def open_file(source: str | Path | Upload) -> "Upload | Workbook":
+    upload = fetch(source)
+    return Workbook(upload) if upload.data.startswith((_ZIP, _OLE)) else upload
 
 
 class Workbook:

@@ -6,8 +6,8 @@ from depotwise.errors import InputError, name_some
 from depotwise.inputs.fields.words import mentions
 from depotwise.inputs.files.delimited import read_delimited
 from depotwise.inputs.files.grid import Cell, Grid, text_of, to_cell
-from depotwise.inputs.files.source import Source, fetch, is_file
-from depotwise.inputs.files.workbook import Workbook, is_workbook
+from depotwise.inputs.files.source import Source, Upload, is_file
+from depotwise.inputs.files.workbook import Workbook, open_file
 from depotwise.inputs.findings import Choice, Question, quoted
 from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.tables.layout import find_table
@@ -17,14 +17,12 @@ from depotwise.model.schema import TABLES, TRIANGLE
 
 
 def open_grid(source: "Source | Workbook", kind: str, options: ReadOptions) -> Grid:
-    if not isinstance(source, Workbook):
-        if not is_file(source):
-            return _from_frame(source, kind)
-        upload = fetch(source)
-        if not is_workbook(upload):
-            return read_delimited(upload, kind, options.encoding)
-        source = Workbook(upload)
-    return source.grid(_sheet_for(source, kind, options.sheet))
+    opened = open_file(source) if is_file(source) else source
+    if isinstance(opened, Workbook):
+        return opened.grid(_sheet_for(opened, kind, options.sheet))
+    if isinstance(opened, Upload):
+        return read_delimited(opened, kind, options.encoding)
+    return _from_frame(opened, kind)
 
 
 def _from_frame(frame: Any, kind: str) -> Grid:
