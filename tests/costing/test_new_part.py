@@ -15,11 +15,13 @@ FIELD = '    tolls: float = _part("Bridge tolls", optional=True)\n'
 PART = 'def cost(plan):\n    return 7.0 * sum(route.depot == "DC1" for route in plan.routes)\n'
 EXPORTS = """
 import io, json, zipfile
-from depotwise.api.formats import render
 from depotwise.cli.sweep_text import sweep_text
 from depotwise.outputs.bundle import Results
+from depotwise.outputs.report import report_html
 from depotwise.outputs.summary import summary_text
 from depotwise.outputs.tables import sweep_csv
+from depotwise.outputs.workbook import workbook_bytes
+from depotwise.storage.plans import plan_to_json
 from depotwise.studies.caution import paper_columns
 from depotwise.studies.plan_difference import plan_difference
 from depotwise.studies.sweep import Cell, Sweep
@@ -27,12 +29,12 @@ from depotwise_dashboard.views.compare_charts import Marks, cost_parts
 from tests.outputs.samples import results
 
 def texts(made):
-    book = zipfile.ZipFile(io.BytesIO(render("workbook", made)))
+    book = zipfile.ZipFile(io.BytesIO(workbook_bytes(made)))
     return {
-        "json": render("json", made),
+        "json": plan_to_json(made.plan),
         "csv": sweep_csv(made.sweep),
         "summary": summary_text(made),
-        "report": render("map", made),
+        "report": report_html(made),
         "workbook": book.read("xl/sharedStrings.xml").decode(),
         "sweep": sweep_text(made.sweep, made.plan.settings),
         "chart": cost_parts(made.sweep, Marks(0.6, None)).to_json(),

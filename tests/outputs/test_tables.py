@@ -14,7 +14,7 @@ from depotwise.model.formulas import guard, unguard
 from depotwise.model.plan import Route
 from depotwise.outputs import tables, wording
 from depotwise.outputs.bundle import Results
-from depotwise.outputs.rows import cost_rows
+from depotwise.outputs.rows import cost_rows, depot_rows, route_rows, stop_rows
 from depotwise.outputs.workbook import workbook_bytes
 from tests.builders import ardakan, small_problem
 from tests.outputs.samples import FORMULAS, PROPOSED, SETTINGS, renamed, results, swept_plan
@@ -35,12 +35,12 @@ def test_cost_parts_add_up_for_today_the_proposal_and_the_saving():
 
 def test_only_the_route_that_breaks_a_rule_is_flagged():
     made = results()
-    assert [bool(text) for text in tables.routes_table(made.today.plan)["Breaks a rule"]] == [
+    assert [bool(text) for text in DataFrame(route_rows(made.today.plan))["Breaks a rule"]] == [
         True,
         False,
         False,
     ]
-    assert "Breaks a rule" not in tables.routes_table(made.plan)
+    assert "Breaks a rule" not in DataFrame(route_rows(made.plan))
 
 
 def test_no_limit_is_an_empty_cell():
@@ -48,19 +48,19 @@ def test_no_limit_is_an_empty_cell():
     unlimited = replace(
         problem, depots=tuple(replace(each, capacity=float("inf")) for each in problem.depots)
     )
-    assert tables.depots_table(evaluate(unlimited, PROPOSED, SETTINGS))["Capacity"].isna().all()
+    assert DataFrame(depot_rows(evaluate(unlimited, PROPOSED, SETTINGS)))["Capacity"].isna().all()
 
 
 def test_legs_and_the_way_home_make_the_route():
     plan = results().plan
-    stops = tables.stops_table(plan).query("route == 1")
+    stops = DataFrame(stop_rows(plan)).query("route == 1")
     home = plan.problem.km(plan.problem.retailer_index["R2"], plan.problem.depot_node("DC1"))
     assert stops["leg_km"].sum() + home == pytest.approx(plan.routes[0].planned_km)
     assert stops.iloc[0][["retailer", "stop", "lat"]].tolist() == ["R1", 1, pytest.approx(32.3237, abs=1e-4)]
 
 
 def test_a_plane_has_x_and_y():
-    assert {"x", "y"} <= set(tables.stops_table(swept_plan(small_problem(0))))
+    assert {"x", "y"} <= set(DataFrame(stop_rows(swept_plan(small_problem(0)))))
 
 
 def test_no_csv_cell_starts_a_formula_but_negative_numbers_stay_numbers():
@@ -92,7 +92,7 @@ def test_excel_is_told_the_encoding_only_where_it_matters():
 def test_exported_stops_read_back_as_todays_routes(export):
     ids = ["=1+1", "+SUM(A1)", "-2", "@cmd", "007", "فروشگاه", 'a,"b"', "NA"]
     plan = swept_plan(renamed(ardakan(), ids, "id"))
-    retailers = tables.stops_table(plan).rename(columns={"retailer": "id"})[
+    retailers = DataFrame(stop_rows(plan)).rename(columns={"retailer": "id"})[
         ["id", "lat", "lon", "low", "likely", "high"]
     ]
     depots = Upload("depots.csv", b"id,lat,lon\n=1+1,32.32,54.03\nDC2,32.31,54.02\n")

@@ -171,7 +171,7 @@ def test_a_file_saved_again_by_an_editor_opens(encoding):
         (lambda text: text.replace('"data": "eA', '"data": "eAAAAA', 1), "garbled"),
         (lambda text: text.replace('"low": 25.0', '"low": "few"'), "got `str`.*low.*retailer 1"),
         (lambda text: text.replace('"low": 25.0, ', ""), "missing required field `low`"),
-        (lambda text: text.replace('"max_km"', '"max_miles"'), 'vehicle 1 has the unknown field "max_miles"'),
+        (lambda text: text.replace('"max_km"', '"max_miles"'), "unknown field `max_miles`, in vehicle 1"),
         (lambda text: text.replace('"nearby.km"', '"other"'), "streets is missing"),
     ],
 )

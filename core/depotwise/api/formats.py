@@ -1,15 +1,30 @@
 """The files that results can be saved as. Each writer's libraries load only when it is used."""
 
+from depotwise.errors import InputError
 from depotwise.outputs.bundle import Results
+from depotwise.storage.plans import plan_to_json
+from depotwise.storage.scenarios import Scenario, scenario_to_json
 
 SUFFIXES = {".json": "json", ".html": "map", ".xlsx": "workbook", ".geojson": "geojson", ".csv": "stops"}
 
 
-def render(name: str, results: Results, tiles: str | None = None) -> str | bytes:
+def results_of(scenario: Scenario) -> Results:
+    if scenario.plan is None:
+        raise InputError("There is no plan to export. Ease the thresholds or rules, or allow more time.")
+    case = scenario.case
+    return Results(scenario.plan, scenario.today, scenario.sweep, (*case.notes, *case.warnings))
+
+
+def render(name: str, scenario: Scenario, tiles: str | None = None) -> str | bytes:
+    if name == "save-scenario":
+        return scenario_to_json(scenario)
+    if name == "csv" and scenario.sweep is not None:
+        from depotwise.outputs.tables import sweep_csv
+
+        return sweep_csv(scenario.sweep)
+    results = results_of(scenario)
     match name:
         case "json":
-            from depotwise.storage.plans import plan_to_json
-
             return plan_to_json(results.plan)
         case "map":
             from depotwise.outputs.report import report_html

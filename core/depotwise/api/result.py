@@ -11,14 +11,16 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
     from depotwise.model.plan import Cost, Route
-    from depotwise.outputs.bundle import Results
+    from depotwise.storage.scenarios import Scenario
 
 
 class Result:
     """The proposed plan and its comparison with today. `depotwise.solve` makes it."""
 
-    def __init__(self, results: Results) -> None:
-        self._results = results
+    def __init__(self, scenario: Scenario) -> None:
+        from depotwise.api.formats import results_of
+
+        self._scenario, self._results = scenario, results_of(scenario)
 
     @property
     def cost(self) -> Cost:
@@ -53,9 +55,11 @@ class Result:
 
     def stops(self) -> DataFrame:
         """One row a stop. `depotwise.load` takes it back as `current`."""
-        from depotwise.outputs.tables import stops_table
+        from pandas import DataFrame
 
-        return stops_table(self._results.plan)
+        from depotwise.outputs.rows import stop_rows
+
+        return DataFrame(stop_rows(self._results.plan))
 
     def summary(self) -> str:
         """The text that `depotwise solve` prints."""
@@ -71,7 +75,7 @@ class Result:
         path = Path(path).expanduser()
         if (name := SUFFIXES.get(path.suffix.lower())) is None:
             raise InputError(f"{path.name} names no known format. End it in one of {', '.join(SUFFIXES)}.")
-        write_whole(path, render(name, self._results))
+        write_whole(path, render(name, self._scenario))
 
     def __repr__(self) -> str:
         return f"Result(total={self.cost.total:.1f}, depots={self.depots}, routes={len(self.routes)})"

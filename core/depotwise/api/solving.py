@@ -47,13 +47,13 @@ def solve(
     load fits the DC. The other settings are `vehicle_cost`, `rounds`, `min_depots`, `max_depots`,
     `method`, `effort` or `seconds`, `seed` and `threads`.
     """
-    from depotwise.outputs.bundle import Results
+    from depotwise.storage.scenarios import Scenario
     from depotwise.studies.today import propose
 
     case = _as_case(case)
     chosen = _settings(case, {"cr_vehicle": cr_vehicle, "cr_depot": cr_depot, **settings})
     plan, today = propose(case.problem, chosen, case.current_routes)
-    return Result(Results(plan, today, notes=(*case.notes, *case.warnings)))
+    return Result(Scenario(case, chosen, plan, today))
 
 
 def sweep(

@@ -7,9 +7,8 @@ from pathlib import Path
 from depotwise.api.formats import render
 from depotwise.cli.terminal import emit, say
 from depotwise.errors import InputError
-from depotwise.outputs.bundle import Results
 from depotwise.storage.files import check_writable, write_whole
-from depotwise.storage.scenarios import Scenario, scenario_to_json
+from depotwise.storage.scenarios import Scenario
 
 STDOUT = "-"
 
@@ -51,7 +50,7 @@ class Exports:
         failures = []
         for flag, target in self._targets.items():
             try:
-                content = _content(flag, scenario, self._tiles)
+                content = render(flag, scenario, self._tiles)
                 if target == STDOUT and isinstance(content, str):
                     emit(content)
                 else:
@@ -63,25 +62,8 @@ class Exports:
             raise InputError("\n".join(failures))
 
 
-def results_of(scenario: Scenario) -> Results:
-    if scenario.plan is None:
-        raise InputError("There is no plan to export. Ease the thresholds or rules, or allow more time.")
-    case = scenario.case
-    return Results(scenario.plan, scenario.today, scenario.sweep, (*case.notes, *case.warnings))
-
-
 def _same_file(one: str, other: str) -> bool:
     try:
         return Path(one).is_file() and Path(one).samefile(Path(other).expanduser())
     except (OSError, RuntimeError):
         return False
-
-
-def _content(flag: str, scenario: Scenario, tiles: str | None) -> str | bytes:
-    if flag == "save-scenario":
-        return scenario_to_json(scenario)
-    if flag == "csv" and scenario.sweep is not None:
-        from depotwise.outputs.tables import sweep_csv
-
-        return sweep_csv(scenario.sweep)
-    return render(flag, results_of(scenario), tiles)

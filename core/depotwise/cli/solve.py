@@ -64,7 +64,8 @@ def solve(
     reader: ReaderFlags,
 ) -> None:
     """Choose DCs, vehicles and routes, and compare them with today's."""
-    from depotwise.cli.exports import Exports, results_of
+    from depotwise.api.formats import results_of
+    from depotwise.cli.exports import Exports
     from depotwise.cli.loading import load_scenario
     from depotwise.outputs.summary import summary_text
 

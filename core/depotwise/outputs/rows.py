@@ -16,7 +16,7 @@ RUN_OUT = "Chance of running out"
 
 def limit(value: float) -> float | None:
     """An empty cell means no limit."""
-    return None if math.isinf(value) else value
+    return None if value == math.inf else value
 
 
 def cost_rows(plan: Plan, today: Today | None) -> Iterator[Row]:

@@ -8,20 +8,8 @@ from pandas import DataFrame
 
 from depotwise.model.formulas import guard
 from depotwise.model.plan import Plan, cost_labels
-from depotwise.outputs.rows import Row, depot_rows, route_rows, stop_rows, sweep_rows
+from depotwise.outputs.rows import Row, stop_rows, sweep_rows
 from depotwise.studies.sweep import Sweep
-
-
-def routes_table(plan: Plan) -> DataFrame:
-    return _with_numeric_capacity(DataFrame(route_rows(plan)))
-
-
-def depots_table(plan: Plan) -> DataFrame:
-    return _with_numeric_capacity(DataFrame(depot_rows(plan)))
-
-
-def stops_table(plan: Plan) -> DataFrame:
-    return DataFrame(stop_rows(plan))
 
 
 def sweep_table(sweep: Sweep) -> DataFrame:
@@ -38,10 +26,6 @@ def stops_csv(plan: Plan) -> str:
 
 def sweep_csv(sweep: Sweep) -> str:
     return _csv(sweep_rows(sweep))
-
-
-def _with_numeric_capacity(table: DataFrame) -> DataFrame:
-    return table if table.empty else table.astype({"Capacity": float})
 
 
 def _csv(rows: Iterable[Row]) -> str:

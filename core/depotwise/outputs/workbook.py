@@ -6,7 +6,9 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
+from depotwise.model.column import columns_of
 from depotwise.model.plan import COST_PARTS, Plan
+from depotwise.model.records import Vehicle
 from depotwise.outputs import rows, wording
 from depotwise.outputs.bundle import Results
 from depotwise.outputs.rows import Row
@@ -162,12 +164,16 @@ def _assumptions(sheet: _Sheet, results: Results) -> None:
     for row in wording.assumptions(results.plan):
         sheet.line(row)
     sheet.line()
-    sheet.header(
-        ["Vehicle", "Capacity", "Fixed cost", "Cost per km", "Count", "Max km"], [True] + [False] * 5
-    )
-    for each in results.plan.problem.vehicles:
-        figures = (each.capacity, each.fixed_cost, each.cost_per_km, each.count, each.max_km)
-        sheet.line([each.id, *map(rows.limit, figures)])
+    vehicles = results.plan.problem.vehicles
+    figures = [
+        column
+        for column in columns_of(Vehicle)
+        if column.numeric
+        and (column.shown or any(getattr(each, column.name) != column.default for each in vehicles))
+    ]
+    sheet.header(["Vehicle", *(column.label for column in figures)], [True] + [False] * len(figures))
+    for each in vehicles:
+        sheet.line([each.id, *(rows.limit(getattr(each, column.name)) for column in figures)])
     sheet.line()
     for note in results.all_notes:
         sheet.paragraph(note, 5)

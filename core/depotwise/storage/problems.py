@@ -14,19 +14,19 @@ import numpy as np
 from depotwise.model.distances import DistanceKind, Distances
 from depotwise.model.problem import MAX_DEPOTS, MAX_RETAILERS, Depot, Problem, Retailer, Vehicle
 from depotwise.model.streets import Streets
-from depotwise.storage.rows import Row, Stored, from_rows, pick, to_row
+from depotwise.storage.rows import Row, from_rows, pick, to_row
 
 _ARRAY_TYPES = {"f": "<f8", "i": "<i8", "u": "<i8", "b": "|b1"}
 _MOST_CELLS = (MAX_RETAILERS + MAX_DEPOTS) ** 2
 
 
-class StoredArray(Stored):
+class _Array(msgspec.Struct):
     type: Literal["<f8", "<i8", "|b1"]
     shape: list[Annotated[int, msgspec.Meta(ge=0)]]
     data: bytes
 
 
-class StoredProblem(Stored):
+class _Problem(msgspec.Struct, forbid_unknown_fields=True):
     """Tables and arrays are named by their places in the file's lists."""
 
     retailers: int
@@ -37,6 +37,12 @@ class StoredProblem(Stored):
     detour: float = 1.0
     matrix: int | None = None
     streets: dict[str, int] | None = None
+
+
+class _Lists(msgspec.Struct):
+    problems: list[_Problem]
+    tables: list[list[Row]]
+    arrays: list[_Array]
 
 
 class ProblemWriter:
@@ -83,20 +89,19 @@ class ProblemWriter:
         return self._once("arrays", (kind, values.shape, hashlib.sha256(raw).digest()), record)
 
 
-def read_problems(
-    problems: list[StoredProblem], tables: list[list[Row]], stored_arrays: list[StoredArray]
-) -> list[Problem]:
-    arrays = list(map(_array, stored_arrays))
-    table = cache(lambda kind, number: from_rows(kind, pick(tables, number)))
+def read_problems(document: dict[str, Any]) -> list[Problem]:
+    lists = msgspec.convert(document, _Lists)
+    arrays = list(map(_array, lists.arrays))
+    table = cache(lambda kind, number: from_rows(kind, pick(lists.tables, number)))
 
-    def problem(stored: StoredProblem) -> Problem:
+    def problem(stored: _Problem) -> Problem:
         rows = table(Retailer, stored.retailers), table(Depot, stored.depots), table(Vehicle, stored.vehicles)
         return Problem(*rows, stored.geographic, _distances(stored, arrays))
 
-    return list(map(problem, problems))
+    return list(map(problem, lists.problems))
 
 
-def _distances(stored: StoredProblem, arrays: list[np.ndarray]) -> Distances:
+def _distances(stored: _Problem, arrays: list[np.ndarray]) -> Distances:
     matrix = None if stored.matrix is None else pick(arrays, stored.matrix)
     if matrix is not None and (matrix.dtype.kind not in "fi" or matrix.ndim != 2):
         raise ValueError('"matrix" is no table of distances')
@@ -120,7 +125,7 @@ def _streets(arrays: dict[str, np.ndarray], matrix: np.ndarray | None) -> Street
     return streets
 
 
-def _array(stored: StoredArray) -> np.ndarray:
+def _array(stored: _Array) -> np.ndarray:
     if (cells := math.prod(stored.shape)) > _MOST_CELLS:
         raise ValueError("an array is larger than any problem needs")
     size, unpacker = cells * np.dtype(stored.type).itemsize, zlib.decompressobj()

@@ -4,7 +4,9 @@ Plans are stored as routes and costed again on opening, so a figure can never di
 """
 
 import json
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass, fields, replace
+from functools import partial
 from typing import Any
 
 import msgspec
@@ -14,12 +16,11 @@ from depotwise.errors import InputError
 from depotwise.model.case import Case
 from depotwise.model.plan import Plan, Route
 from depotwise.model.problem import Problem
-from depotwise.model.settings import Settings, VehicleCost
+from depotwise.model.settings import Settings
 from depotwise.storage.migrations import FORMAT, migrate
 from depotwise.storage.plans import json_text, solver_claims
-from depotwise.storage.problems import ProblemWriter, StoredArray, StoredProblem, read_problems
-from depotwise.storage.rows import Row, Stored, from_rows, pick, to_row
-from depotwise.studies.pool import NoPlanKind
+from depotwise.storage.problems import ProblemWriter, read_problems
+from depotwise.storage.rows import from_row, from_rows, pick, to_row
 from depotwise.studies.sweep import Cell, Sweep
 from depotwise.studies.today import Today
 
@@ -36,59 +37,20 @@ class Scenario:
     sweep: Sweep | None = None
 
 
-class _Case(Stored):
-    problem: int
-    current_routes: tuple[Row, ...] = ()
-    notes: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
-    vehicle_cost: VehicleCost = "per-trip"
-
-
-class _Plan(Stored):
-    problem: int
-    settings: Row
-    routes: list[Row]
+@dataclass(frozen=True)
+class _StoredPlan:
+    problem: Problem
+    settings: Settings
+    routes: tuple[Route, ...]
     bound: float | None = None
     proven: bool = False
     notes: tuple[str, ...] = ()
 
 
-class _Outcome(Stored, kw_only=True):
-    plan: _Plan | None = None
-    reason: str = ""
-    kind: NoPlanKind | None = None
-
-
-class _Today(_Outcome):
-    label: str
-    rerouted: _Plan | None = None
-
-
-class _Cell(_Outcome):
-    cr_vehicle: float
-    cr_depot: float
-
-    def __post_init__(self) -> None:
-        Settings(cr_vehicle=self.cr_vehicle, cr_depot=self.cr_depot)  # Refuses what is no threshold.
-
-
-class _Pin(Stored):
+@dataclass(frozen=True)
+class _Pin:
     name: str
-    plan: _Plan
-
-
-class _File(Stored):
-    format: int
-    kind: str
-    settings: Row
-    case: _Case
-    problems: list[StoredProblem]
-    tables: list[list[Row]]
-    arrays: list[StoredArray] = msgspec.field(default_factory=list)
-    plan: _Plan | None = None
-    today: _Today | None = None
-    pinned: tuple[_Pin, ...] = ()
-    sweep: list[_Cell] | None = None
+    plan: Plan
 
 
 def scenario_to_json(scenario: Scenario) -> str:
@@ -123,10 +85,11 @@ def scenario_from_json(data: str | bytes, name: str) -> Scenario:
     document = _parse(data, name)
     try:
         migrate(document)
-        return _scenario(msgspec.convert(document, _File))
+        return _scenario(document)
     except (ValueError, OverflowError, msgspec.ValidationError) as error:
         raise InputError(
-            f"{name} is damaged: {str(error).rstrip('.')}. Open an earlier copy, or save it again."
+            f"{name} is damaged: {str(error).rstrip('.')}. Open an earlier copy, or save it again. "
+            "If a newer Depotwise saved it, update this one."
         ) from error
 
 
@@ -153,24 +116,26 @@ def _parse(data: str | bytes, name: str) -> dict[str, Any]:
     return document
 
 
-def _scenario(file: _File) -> Scenario:
-    problems = read_problems(file.problems, file.tables, file.arrays)
+def _scenario(document: dict[str, Any]) -> Scenario:
+    problem = partial(pick, read_problems(document))
+    settings, routes = partial(from_row, Settings), partial(from_rows, Route)
 
-    def plan(stored: _Plan) -> Plan:
-        [settings] = from_rows(Settings, [stored.settings])
-        costed = evaluate(pick(problems, stored.problem), from_rows(Route, stored.routes), settings)
+    def plan(row: Any) -> Plan:
+        stored = from_row(_StoredPlan, row, problem=problem, settings=settings, routes=routes)
+        costed = evaluate(stored.problem, stored.routes, stored.settings)
         return replace(costed, bound=stored.bound, proven=stored.proven, notes=stored.notes)
 
-    def values(stored: Stored, **read: object) -> dict[str, Any]:
-        given = msgspec.structs.asdict(stored)
-        return {name: plan(each) if isinstance(each, _Plan) else each for name, each in given.items()} | read
-
-    routes = from_rows(Route, file.case.current_routes)
-    return Scenario(
-        Case(**values(file.case, problem=pick(problems, file.case.problem), current_routes=routes)),
-        from_rows(Settings, [file.settings])[0],
-        plan(file.plan) if file.plan else None,
-        Today(**values(file.today)) if file.today else None,
-        tuple((pin.name, plan(pin.plan)) for pin in file.pinned),
-        None if file.sweep is None else Sweep(tuple(Cell(**values(cell)) for cell in file.sweep)),
+    return from_row(
+        Scenario,
+        {each.name: document[each.name] for each in fields(Scenario) if each.name in document},
+        case=partial(from_row, Case, problem=problem, current_routes=routes),
+        settings=settings,
+        plan=_if_any(plan),
+        today=_if_any(partial(from_row, Today, plan=_if_any(plan), rerouted=_if_any(plan))),
+        pinned=lambda rows: tuple((pin.name, pin.plan) for pin in from_rows(_Pin, rows, plan=plan)),
+        sweep=_if_any(lambda rows: Sweep(from_rows(Cell, rows, plan=_if_any(plan)))),
     )
+
+
+def _if_any(read: Callable[[Any], object]) -> Callable[[Any], object]:
+    return lambda stored: None if stored is None else read(stored)

@@ -29,6 +29,9 @@ class Cell:
     reason: str = ""
     kind: NoPlanKind | None = None
 
+    def __post_init__(self) -> None:
+        Settings(cr_vehicle=self.cr_vehicle, cr_depot=self.cr_depot)  # Refuses what is no threshold.
+
     @property
     def stopped(self) -> bool:
         return self.kind == "stopped"

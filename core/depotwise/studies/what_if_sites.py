@@ -6,6 +6,7 @@ from itertools import count
 from statistics import median_low
 
 from depotwise.errors import InputError
+from depotwise.model.column import columns_of
 from depotwise.model.distances import Distances
 from depotwise.model.problem import Depot, DepotStatus, Problem
 
@@ -35,14 +36,14 @@ def with_current(problem: Problem, depot_ids: Collection[str], vehicle_ids: Coll
 
 
 def typical_site(problem: Problem, x: float, y: float) -> Depot:
-    """A candidate at this point, with the median capacity and cost of the others and an id of its own."""
+    """A candidate at this point, with the median of each figure of the others and an id of its own."""
     taken = problem.depot_index.keys() | problem.retailer_index.keys()
+    figures = [column.name for column in columns_of(Depot) if column.numeric]
     return Depot(
         next(name for number in count(1) if (name := f"New {number}") not in taken),
         (x + 180) % 360 - 180 if problem.geographic and abs(x) > 180 else x,
         y,
-        capacity=median_low(depot.capacity for depot in problem.depots),
-        fixed_cost=median_low(depot.fixed_cost for depot in problem.depots),
+        **{name: median_low(getattr(depot, name) for depot in problem.depots) for name in figures},
     )
 
 

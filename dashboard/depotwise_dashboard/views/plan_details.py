@@ -10,8 +10,7 @@ from depotwise.inputs.load import load_example
 from depotwise.model.plan import Plan, cost_labels
 from depotwise.model.problem import Retailer
 from depotwise.outputs import wording
-from depotwise.outputs.rows import RUN_OUT, cost_rows
-from depotwise.outputs.tables import depots_table, routes_table
+from depotwise.outputs.rows import RUN_OUT, cost_rows, depot_rows, route_rows
 from depotwise.studies.today import Today
 from depotwise.studies.what_if_sites import with_current
 from depotwise_dashboard import widgets
@@ -116,7 +115,7 @@ def _published() -> None:
 
 def _depots(plan: Plan) -> None:
     widgets.heading("Proposed DCs", "Each one's likely load against its capacity")
-    table = depots_table(plan).drop(columns=["Low load", "High load", "Credibility"])
+    table = pd.DataFrame(depot_rows(plan)).drop(columns=["Low load", "High load", "Credibility"])
     _grid(table, most_rows=5)
 
 
@@ -130,12 +129,13 @@ def _routes(workspace: Workspace, plan: Plan, today: Today) -> None:
         shown = plans[which or "Proposed"]
         name = f"{which}, Cr* {shown.settings.cr_vehicle:g}: {wording.depot_names(shown, 3)}"
         headline.pin_button(workspace, name, shown)
-    _grid(routes_table(shown), most_rows=12)
+    _grid(pd.DataFrame(route_rows(shown)), most_rows=12)
     with st.expander("DCs and their loads"):
-        _grid(depots_table(shown), most_rows=12)
+        _grid(pd.DataFrame(depot_rows(shown)), most_rows=12)
 
 
 def _grid(table: pd.DataFrame, most_rows: int) -> None:
+    table = table.astype({name: float for name in table if name == "Capacity"})  # Even if none is limited.
     formats = {name: st.column_config.NumberColumn(format="%,.1f") for name in table.select_dtypes(float)}
     fine = [name for name in table if str(name).startswith(("Credibility", "Length", "Expected"))]
     formats |= dict.fromkeys(fine, st.column_config.NumberColumn(format="%,.2f"))

@@ -147,9 +147,8 @@ def _details(name: str, risk: Risk) -> None:
         for number, (route, chance) in enumerate(zip(plan.routes, risk.route_refills, strict=True), 1)
     ]
     _chances(pd.DataFrame(routes, columns=["Route", "DC", "Vehicle", "Stops", "Chance of a refill"]))
-    sites = {depot.id: depot for depot in problem.depots}
     depots = [
-        (wording.named(sites[depot]), wording.quantity(sites[depot].capacity), chance)
+        (wording.named(plan.site(depot)), wording.quantity(plan.site(depot).capacity), chance)
         for depot, chance in risk.depot_shortages.items()
     ]
     _chances(pd.DataFrame(depots, columns=["DC", "Capacity", "Chance of running short"]))
