@@ -11,10 +11,10 @@ from pathlib import Path
 
 from playwright.sync_api import Page, expect, sync_playwright
 
+from benchmarks.random_problems import random_problem
 from depotwise.model.case import Case
 from depotwise.model.settings import Settings
 from depotwise.storage.scenarios import Scenario, scenario_to_json
-from depotwise.studies.random_problems import random_problem
 from depotwise.studies.what_if_sites import with_current
 from tests.browser import dashboard
 from tests.browser.harness import find_chromium, launch, offline_page, running_dashboard

@@ -12,10 +12,10 @@ from multiprocessing import get_context
 from statistics import median
 
 from benchmarks.measuring import gap_percent, measure
+from benchmarks.random_problems import random_problem
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.search.budget import thread_count
-from depotwise.studies.random_problems import random_problem
 
 # Retailers: (candidate sites, seconds).
 SIZES = {100: (10, 3.0), 1000: (30, 30.0)}

@@ -19,7 +19,7 @@ from depotwise.costing.evaluate import evaluate
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor
 from depotwise.solvers.search.driver import find_routes, load_kernels
-from depotwise.studies.random_problems import random_problem
+from benchmarks.random_problems import random_problem
 load_kernels()
 for line in iter(input, ""):
     shape, choices = json.loads(line)
@@ -52,7 +52,9 @@ CASES: dict[str, tuple[dict[str, float], dict[str, float | str]]] = {
 
 
 def _start(checkout: Path, script: str, **variables: str) -> subprocess.Popen[str]:
-    environment = os.environ | {"PYTHONPATH": str(checkout / "core"), **variables}
+    # The problems always come from this checkout's benchmarks.
+    path = os.pathsep.join(map(str, (checkout / "core", Path(__file__).parents[1])))
+    environment = os.environ | {"PYTHONPATH": path, **variables}
     pipe = subprocess.PIPE
     return subprocess.Popen(
         [sys.executable, "-c", script], env=environment, stdin=pipe, stdout=pipe, text=True

@@ -8,10 +8,10 @@ from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 
 from benchmarks.measuring import Measured, gap_percent, measure
+from benchmarks.random_problems import random_problem
 from depotwise.model.settings import Settings
 from depotwise.outputs.bundle import Results
 from depotwise.outputs.report import report_html
-from depotwise.studies.random_problems import random_problem
 
 SITES = 100
 

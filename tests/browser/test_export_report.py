@@ -6,10 +6,10 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import expect
 
+from benchmarks.random_problems import random_problem
 from depotwise.outputs.bundle import Results
 from depotwise.outputs.maps import MapPoint, groups_map, plan_map, points_map
 from depotwise.outputs.report import report_html
-from depotwise.studies.random_problems import random_problem
 from tests.browser.harness import AWKWARD_NAMES
 from tests.browser.maps import hover_at, hover_retailer, retailer_spot, scene_of, view_of
 from tests.builders import ardakan, small_problem

@@ -1,9 +1,9 @@
 from playwright.sync_api import expect
 
+from benchmarks.random_problems import random_problem
 from depotwise.model.case import Case
 from depotwise.model.settings import Settings
 from depotwise.storage.scenarios import Scenario, scenario_to_json
-from depotwise.studies.random_problems import random_problem
 from tests.browser import dashboard
 
 COLOURS_BY_SITE = """() => {

@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from benchmarks.random_problems import random_problem
 from depotwise.costing.evaluate import evaluate
 from depotwise.errors import InputError
 from depotwise.model.distances import Distances
@@ -15,7 +16,6 @@ from depotwise.outputs.maps.points_scene import points_scene
 from depotwise.outputs.maps.scene import COLOURS, distinct_colours
 from depotwise.outputs.maps.tiles import TILE_CHOICES, tile_source
 from depotwise.outputs.report import report_html
-from depotwise.studies.random_problems import random_problem
 from depotwise.studies.today import Today
 from tests.builders import ardakan, small_problem
 from tests.outputs.samples import PROPOSED, SETTINGS, moved, renamed, results, swept_plan

@@ -1,8 +1,8 @@
 from dataclasses import replace
 
+from benchmarks.random_problems import random_problem
 from depotwise.outputs.bundle import Results
 from depotwise.outputs.summary import summary_text
-from depotwise.studies.random_problems import random_problem
 from depotwise.studies.today import Today
 from tests.builders import ardakan
 from tests.outputs.samples import renamed, results, swept_plan

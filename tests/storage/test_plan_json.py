@@ -27,14 +27,23 @@ def test_the_independent_checker_accepts_the_file(tmp_path, vehicle_cost, rounds
     assert checked.returncode == 0, checked.stdout
 
 
+def assert_kept(old, new, where="plan"):
+    if isinstance(old, dict):
+        assert new.keys() >= old.keys(), where
+        for key in old:
+            assert_kept(old[key], new[key], f"{where}.{key}")
+    elif isinstance(old, list):
+        for index, pair in enumerate(zip(old, new, strict=True)):
+            assert_kept(*pair, f"{where}[{index}]")
+    else:
+        assert new == (pytest.approx(old, rel=1e-9) if isinstance(old, float) else old), where
+
+
 def test_format_1_only_gains_keys():
     old = json.loads((FIXTURES / "plan-format-1.json").read_bytes())
     routes = [Route(each["depot"], each["vehicle"], tuple(each["stops"])) for each in old["routes"]]
     new = json.loads(plan_to_json(evaluate(ardakan(), routes, Settings(**old["settings"]))))
-    assert {part: new["cost"][part] for part in old["cost"]} == pytest.approx(old["cost"])
-    assert new["format"] == 1 and new["settings"].items() >= old["settings"].items()
-    assert new.keys() >= old.keys()
-    assert all(new[table][0].keys() >= old[table][0].keys() for table in ("routes", "depots"))
+    assert_kept(old, new)
 
 
 def test_the_file_is_the_same_for_any_threads_and_number_types():

@@ -1,10 +1,11 @@
 import numpy as np
 import pytest
 
+from benchmarks.random_problems import random_problem
 from depotwise.errors import InputError
 from depotwise.model.feasibility import check_feasible
 from depotwise.model.settings import Settings
-from depotwise.studies.random_problems import paper_problem, random_problem
+from depotwise.studies.random_problems import paper_problem
 
 
 @pytest.mark.parametrize("retailers, depots, vehicle, depot", [(30, 5, 300, 900), (100, 7, 800, 10_000)])

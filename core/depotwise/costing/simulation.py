@@ -137,7 +137,7 @@ class _Tally:
         plan, problem = self._plan, self._plan.problem
         refill_costs = np.concatenate(self._refill_costs)
         days = len(refill_costs)
-        certain = (plan.cost.total - plan.cost.failures) / plan.settings.rounds
+        certain = plan.cost.before_failures / plan.settings.rounds
         shortages = dict(zip(problem.depot_index, (self._depot_days / days).tolist(), strict=True))
         run_outs = zip(problem.retailer_index, (self._stop_days / days).tolist(), strict=True)
         return Risk(

@@ -62,6 +62,10 @@ class Cost:
     def total(self) -> float:
         return sum(vars(self).values())
 
+    @property
+    def before_failures(self) -> float:
+        return self.total - self.failures
+
 
 COST_PARTS: dict[str, str] = {part.name: part.metadata["label"] for part in fields(Cost)}
 OPTIONAL_PARTS = tuple(part.name for part in fields(Cost) if part.metadata["optional"])

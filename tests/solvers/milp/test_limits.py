@@ -4,6 +4,7 @@ from itertools import count
 import numpy as np
 import pytest
 
+from benchmarks.random_problems import random_problem
 from depotwise.costing.evaluate import evaluate
 from depotwise.errors import InputError, NoPlanFoundError
 from depotwise.model.plan import Route
@@ -12,7 +13,7 @@ from depotwise.solvers.contract import Monitor
 from depotwise.solvers.milp.cuts import starved_sets
 from depotwise.solvers.milp.solve import solve_programme
 from depotwise.solvers.solve import solve_problem
-from depotwise.studies.random_problems import paper_problem, random_problem
+from depotwise.studies.random_problems import paper_problem
 from tests.builders import ardakan, small_problem
 
 MILP = Settings(method="milp")

@@ -8,6 +8,7 @@ from collections import Counter
 
 import numpy as np
 
+from benchmarks.random_problems import random_problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.search import nearness
 from depotwise.solvers.search.driver import load_kernels
@@ -18,7 +19,6 @@ from depotwise.solvers.search.kernel.legs import km_from
 from depotwise.solvers.search.kernel.records import NONE
 from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.tours import Tours
-from depotwise.studies.random_problems import random_problem
 from tests.solvers.rule_cases import RULES, rule_case
 
 checked = Counter()

@@ -2,11 +2,11 @@ from unittest.mock import patch
 
 import pytest
 
+from benchmarks.random_problems import random_problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor
 from depotwise.solvers.search.budget import Budget
 from depotwise.solvers.search.encoding import encode
-from depotwise.studies.random_problems import random_problem
 
 
 @pytest.mark.parametrize(("reserved", "ends_at"), [(0, 10), (3, 7), (9, 5)])

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import pytest
 
+from benchmarks.random_problems import random_problem
 from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor
 from depotwise.solvers.solve import solve_problem
 from depotwise.studies.pool import PlanPool
-from depotwise.studies.random_problems import random_problem
 from tests.solvers.rule_cases import with_one_way_matrix, with_vehicles
 
 QUICK = Settings(effort="quick")

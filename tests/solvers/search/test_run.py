@@ -2,12 +2,12 @@
 
 import pytest
 
+from benchmarks.random_problems import random_problem
 from depotwise.costing.evaluate import evaluate
 from depotwise.model.settings import Settings
 from depotwise.solvers.search.encoding import decode, encode
 from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.tours import Tours
-from depotwise.studies.random_problems import random_problem
 from tests.solvers.rule_cases import RULES, rule_case
 
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from benchmarks.random_problems import random_problem
 from depotwise.costing.evaluate import evaluate
 from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 from depotwise.model.settings import Settings
@@ -11,7 +12,6 @@ from depotwise.solvers.search.encoding import decode, encode
 from depotwise.solvers.search.savings import by_savings, suits_savings
 from depotwise.solvers.search.sites.ranking import DepotSet
 from depotwise.solvers.solve import solve_problem
-from depotwise.studies.random_problems import random_problem
 from tests.solvers.rule_cases import with_one_way_matrix, with_vehicles
 
 QUICK = Settings(effort="quick")

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from depotwise.costing.parts.vehicles import vehicles_paid
+from depotwise.costing.evaluate import evaluate
 from depotwise.costing.simulation import draw_demands, drive
 from depotwise.errors import NoPlanFoundError
 from depotwise.model.fuzzy import Floats
@@ -102,16 +102,9 @@ def _attempt(
 
 def _simulated_total(problem: Problem, settings: Settings, routes: Sequence[Route], demands: Floats) -> float:
     """Objective 8, plus the additional distance f averaged over the simulated days (steps 2 to 4)."""
-    used, paid = {route.depot for route in routes}, vehicles_paid(routes, settings)
-    depots = sum(depot.fixed_cost for depot in problem.depots if depot.id in used or depot.status == "open")
-    one_round = sum(vehicle.fixed_cost * paid[vehicle.id] for vehicle in problem.vehicles)
-    for route in routes:
-        depot = problem.depot_node(route.depot)
-        stops = [problem.retailer_index[stop] for stop in route.stops]
-        rate = problem.vehicles[problem.vehicle_index[route.vehicle]].cost_per_km
-        one_round += rate * problem.km([depot, *stops], [*stops, depot]).sum()
-        one_round += drive(problem, route, demands)[1].mean()
-    return float(depots + settings.rounds * one_round)
+    cost = evaluate(problem, routes, settings).cost
+    simulated = sum(drive(problem, route, demands)[1].mean() for route in routes)
+    return float(cost.before_failures + settings.rounds * simulated)
 
 
 def _notes(problem: Problem) -> tuple[str, ...]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from depotwise.costing.evaluate import cost_routes, evaluate
 from depotwise.errors import InfeasibleError, InputError, NoPlanFoundError
-from depotwise.model.plan import Plan, Route
+from depotwise.model.plan import Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor, Progress, Solution
@@ -59,13 +59,14 @@ def solve_programme(
     solved = info.primal_solution_status == highspy.kSolutionStatusFeasible
     found = routing.routes(np.array(highs.getSolution().col_value)) if solved else []
     plans = [evaluate(problem, routes, settings) for routes in (found, start)]
-    best = min((plan for plan in plans if plan.feasible), key=_before_failures, default=None)
+    feasible = (plan for plan in plans if plan.feasible)
+    best = min(feasible, key=lambda plan: plan.cost.before_failures, default=None)
     if best is None:
         raise NoPlanFoundError(
             f"The exact method found no plan in {clock.elapsed:.1f} s, though one may exist. "
             "Allow it more time, or use the search."
         )
-    cost = _before_failures(best)
+    cost = best.cost.before_failures
     branched_bound = info.mip_dual_bound if status in _HAS_BOUND else 0.0
     bound = min(cost_unit * max(relaxed_bound, branched_bound), cost)
     proven = status == _Status.kOptimal and bound >= cost * (1 - 1e-6)
@@ -127,10 +128,6 @@ def _branch(
         values = routing.values(start)
         highs.setSolution(len(values), np.array(list(values), dtype=np.int32), np.array([*values.values()]))
     clock.run(highs)
-
-
-def _before_failures(plan: Plan) -> float:
-    return plan.cost.total - plan.cost.failures
 
 
 def _safer_direction(problem: Problem, route: Route) -> Route:
