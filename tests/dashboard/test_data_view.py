@@ -1,7 +1,11 @@
+import json
+
 from streamlit.testing.v1 import AppTest
 
 from depotwise.assets import asset_path
 from depotwise.model.schema import KINDS
+from depotwise.storage.scenarios import scenario_from_json, scenario_to_json
+from tests.builders import FIXTURES
 from tests.inputs.files import upload
 
 
@@ -53,3 +57,25 @@ def test_an_unused_column_joins_the_editor_when_asked_for():
     assert "name" not in app.run().dataframe[0].value
     labelled(app.button, "Name").click().run()
     assert "name" in app.dataframe[0].value and not app.exception
+
+
+def test_a_reopened_scenario_still_says_that_inputs_are_assumed():
+    app = opened(retailers=upload("lat,lon,demand\n32.3,54.1,7"))
+    workspace = app.session_state["workspace"]
+
+    def says_so():
+        return any("Some inputs are assumed" in each.proto.body for each in app.run().get("html"))
+
+    def format_1(note):
+        document = json.loads((FIXTURES / "scenario-format-1-sweep.json").read_bytes())
+        document["case"].update(notes=[note], warnings=[])
+        return json.dumps(document)
+
+    assert says_so()
+    for saved, assumed in (
+        (scenario_to_json(workspace.scenario()), True),
+        (format_1("Demand is in crates."), False),
+        (format_1("No vehicles were given. Assumed: one type that holds 14."), True),
+    ):
+        workspace.reopen(scenario_from_json(saved, "saved.json"), "saved.json")
+        assert says_so() == assumed

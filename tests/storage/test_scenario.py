@@ -131,6 +131,24 @@ def test_the_reason_why_today_had_no_plan_in_format_1_becomes_a_kind(reason, kin
     assert (today.reason, today.kind) == (reason, kind)
 
 
+@pytest.mark.parametrize(
+    "kept, hint",
+    [
+        ("Give it a spread if it varies{}.", " (--spread 20 for ±20%)"),
+        ("Enter them, or look the address up{}.", " with --geocode URL"),
+        ("Far away.{}", " Swap latitude and longitude with --coordinate-order depots:swap."),
+        ("A flat plane.{}", " Read x as longitude and y as latitude with --coordinate-order lon-lat."),
+        ("A flat plane.{}", " Read x as latitude and y as longitude with --coordinate-order lat-lon."),
+        ("Shop (--old--) with --spread is on no route.", ""),
+    ],
+)
+def test_the_notes_of_format_1_lose_their_flags_and_nothing_else(kept, hint):
+    document = json.loads((FIXTURES / "scenario-format-1-sweep.json").read_bytes())
+    document["case"].update(notes=[kept.format(hint)], warnings=[kept.format(hint)])
+    case = scenario_from_json(json.dumps(document), "old.json").case
+    assert case.notes == case.warnings == (kept.format(""),)
+
+
 def test_a_new_field_takes_its_default_in_old_rows_and_is_stored_in_new_ones():
     @dataclass(frozen=True)
     class Site:

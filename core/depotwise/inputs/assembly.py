@@ -65,6 +65,7 @@ def build_case(
     else:
         problem = replace(problem, distances=_distances(base, problem, detour))
     case = _with_routes(Case(problem, (), tuple(notes), tuple(warnings)), readings, skip_bad_rows)
+    case = replace(case, assumed=bool(assumed or (base and base.assumed)))
     if base is None:
         return case
     return replace(case, notes=tuple(dict.fromkeys(base.notes + case.notes)), vehicle_cost=base.vehicle_cost)

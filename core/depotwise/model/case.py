@@ -9,10 +9,14 @@ from depotwise.model.settings import VehicleCost
 
 @dataclass(frozen=True)
 class Case:
-    """`notes` are the assumptions made, and `vehicle_cost` is the way of paying that suits the input."""
+    """`notes` are the assumptions made, and `vehicle_cost` is the way of paying that suits the input.
+
+    `assumed` says that the depots or the vehicles were suggested, since the planner gave none.
+    """
 
     problem: Problem
     current_routes: tuple[Route, ...] = ()
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     vehicle_cost: VehicleCost = "per-trip"
+    assumed: bool = False

@@ -4,7 +4,23 @@ A new field with a default needs no step. One that is renamed, dropped or given 
 A step works on plain JSON and keeps its own copy of any old text, so that later changes cannot break it.
 """
 
+import re
 from typing import Any
+
+_FLAG_HINTS = re.compile(
+    r" \(--spread 20 for ±20%\)| with --geocode URL"
+    r"| (Swap latitude and longitude|Read x as \w+ and y as \w+) with --coordinate-order \S+\.$"
+)
+
+
+def _from_format_1(document: dict[str, Any]) -> None:
+    _add_kinds(document)
+    case = document["case"]
+    # Format 1 told of assumed tables by a note's wording alone, and kept the command line's hints.
+    case["assumed"] = any("Assumed:" in note for note in case.get("notes", ()))
+    for name in ("notes", "warnings"):
+        if isinstance(texts := case.get(name), list):
+            case[name] = [_FLAG_HINTS.sub("", text) for text in texts]
 
 
 def _add_kinds(document: dict[str, Any]) -> None:
@@ -22,7 +38,7 @@ def _add_kinds(document: dict[str, Any]) -> None:
 
 
 # The first step leads from format 1 to format 2, and so on.
-_STEPS = (_add_kinds,)
+_STEPS = (_from_format_1,)
 FORMAT = len(_STEPS) + 1
 
 

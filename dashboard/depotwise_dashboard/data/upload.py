@@ -68,7 +68,7 @@ def _status(draft: Draft) -> None:
         widgets.error(f"{draft.refusal or _in_short(draft.blocked)} The plan shown is for the earlier data.")
     elif case.warnings:
         widgets.warning(f"{count(len(case.warnings), 'warning')} about your data. Review before you decide.")
-    elif not {"depots", "vehicles"} <= draft.readings().keys():
+    elif case.assumed:
         widgets.caption("Some inputs are assumed. Review them, and enter your own costs.")
     demands = case.problem.demands
     if (demands[:, 0] == demands[:, 2]).all():
