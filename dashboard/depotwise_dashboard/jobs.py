@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable, Hashable
+from concurrent.futures import Future
 from typing import Any
 
 from depotwise.solvers.contract import Monitor, Progress
@@ -19,8 +20,7 @@ class Job:
         self._done = done
         self._monitor = Monitor(self._hear)
         self._collected = threading.Lock()
-        self._result: Any = None
-        self._error: Exception | None = None
+        self._outcome: Future[Any] = Future()
         self._thread = threading.Thread(target=self._run, args=(work,), name=label, daemon=True)
         self._thread.start()
 
@@ -29,9 +29,9 @@ class Job:
 
     def _run(self, work: Callable[[Monitor], Any]) -> None:
         try:
-            self._result = work(self._monitor)
+            self._outcome.set_result(work(self._monitor))
         except Exception as error:  # Raised again by `collect`, where it can be shown.
-            self._error = error
+            self._outcome.set_exception(error)
 
     def stop(self) -> None:
         self._monitor.stop.set()
@@ -48,8 +48,5 @@ class Job:
     def collect(self) -> None:
         """Hand on the result of work that has ended, or raise its error. Only the first call does."""
         # An interrupted run of the page can overlap with the next.
-        if not self._collected.acquire(blocking=False):
-            return
-        if self._error is not None:
-            raise self._error
-        self._done(self._result)
+        if self._collected.acquire(blocking=False):
+            self._done(self._outcome.result())

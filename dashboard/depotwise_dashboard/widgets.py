@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 from html import escape
 
 import folium
@@ -26,24 +27,14 @@ def literal(text: object) -> str:
     return _PUNCTUATION.sub(r"\\\g<0>", split).replace("\n", "  \n")
 
 
-def error(text: object) -> None:
-    _message("error", "alert", text)
-
-
-def warning(text: object) -> None:
-    _message("warning", "status", text)
-
-
-def info(text: object) -> None:
-    _message("info", "status", text)
-
-
-def success(text: object) -> None:
-    _message("success", "status", text)
-
-
 def _message(kind: str, role: str, text: object) -> None:
     st.html(f'<div class="dw-message dw-{kind}" role="{role}">{escape(str(text))}</div>')
+
+
+error = partial(_message, "error", "alert")
+warning = partial(_message, "warning", "status")
+info = partial(_message, "info", "status")
+success = partial(_message, "success", "status")
 
 
 def paragraph(text: object) -> None:

@@ -23,7 +23,7 @@ from depotwise.outputs.tables import sweep_csv
 from depotwise.outputs.workbook import workbook_bytes
 from depotwise.storage.plans import plan_to_json
 from depotwise.studies.caution import paper_columns
-from depotwise.studies.plan_difference import plan_difference
+from depotwise.outputs.rows import cost_rows
 from depotwise.studies.sweep import Cell, Sweep
 from depotwise_dashboard.views.compare_charts import Marks, cost_parts
 from tests.outputs.samples import results
@@ -39,7 +39,7 @@ def texts(made):
         "sweep": sweep_text(made.sweep, made.plan.settings),
         "chart": cost_parts(made.sweep, Marks(0.6, None)).to_json(),
         "paper's table": str(paper_columns(made.plan)),
-        "difference": str(plan_difference(made.today_plan or made.plan, made.plan)),
+        "difference": str(list(cost_rows(made.plan, made.today_plan or made.plan))),
     }
 
 free = results().today.plan

@@ -26,7 +26,7 @@ def parsed(text):
 
 def test_cost_parts_add_up_for_today_the_proposal_and_the_saving():
     made = results()
-    table = DataFrame(cost_rows(made.plan, made.today)).set_index("Cost")
+    table = DataFrame(cost_rows(made.plan, made.today_plan)).set_index("Cost")
     today, proposed = made.today.plan.cost.total, made.plan.cost.total
     assert table.loc["Total"].tolist() == [today, proposed, today - proposed]
     assert table.drop("Total").sum().tolist() == pytest.approx(table.loc["Total"].tolist())

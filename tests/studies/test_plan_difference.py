@@ -3,6 +3,7 @@ import pytest
 from depotwise.costing.evaluate import evaluate
 from depotwise.model.plan import Route
 from depotwise.model.settings import Settings
+from depotwise.outputs.rows import cost_rows
 from depotwise.studies.plan_difference import plan_difference
 from tests.builders import small_problem
 
@@ -18,7 +19,7 @@ def test_it_lists_the_retailers_and_depots_that_change():
     moves = [(move.retailer, move.before, move.after) for move in difference.moves]
     assert moves == [("R2", "DC1", "DC3"), ("R3", "DC2", "DC1"), ("R4", None, "DC3")]
     assert (difference.opened, difference.closed) == (("DC3",), ("DC2",))
-    changes = {cost.label: cost.change for cost in difference.costs}
+    changes = {row["Cost"]: -row["Saving"] for row in cost_rows(after, before)}
     assert list(changes) == ["DCs", "Vehicles", "Planned driving", "Expected refill trips", "Total"]
     assert changes["DCs"] == pytest.approx(after.cost.depots - before.cost.depots)
     assert changes.pop("Total") == pytest.approx(sum(changes.values()))

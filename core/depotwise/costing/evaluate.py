@@ -51,7 +51,7 @@ def cost_routes(problem: Problem, routes: Sequence[Route]) -> tuple[CostedRoute,
 def _costed(
     problem: Problem, route: Route, demands: Floats, planned_km: float, round_trips: Floats
 ) -> CostedRoute:
-    capacity = problem.vehicles[problem.vehicle_index[route.vehicle]].capacity
+    capacity = problem.vehicle(route.vehicle).capacity
     load = Triangle(*demands.sum(axis=0).tolist())
     refills, run_out_chance = expected_refills(demands, capacity)
     # A stop's own refills are those up to it, less those up to the stop before.

@@ -35,7 +35,7 @@ def drive(problem: Problem, route: Route, demands: Floats) -> tuple[Floats, Floa
     """The paper's step 2: the refill trips as `[stop, day]`, and what they cost on each day."""
     stops = [problem.retailer_index[stop] for stop in route.stops]
     depot = problem.depot_node(route.depot)
-    vehicle = problem.vehicles[problem.vehicle_index[route.vehicle]]
+    vehicle = problem.vehicle(route.vehicle)
     loads = np.cumsum(demands[stops], axis=0)
     refills_so_far = np.maximum(np.ceil(loads / (vehicle.capacity * (1 + SLACK))) - 1, 0)
     refills = np.diff(refills_so_far, axis=0, prepend=0)

@@ -108,10 +108,10 @@ class Plan:
         return tuple(depot.id for depot in self.depots)
 
     def site(self, depot_id: str) -> Depot:
-        return self.problem.depots[self.problem.depot_index[depot_id]]
+        return self.problem.depot(depot_id)
 
     def vehicle_of(self, route: Route) -> Vehicle:
-        return self.problem.vehicles[self.problem.vehicle_index[route.vehicle]]
+        return self.problem.vehicle(route.vehicle)
 
     def blame(self, index: int, rule: str, fault: str) -> Violation:
         """A violation by one route, whose message names the route and goes on with `fault`."""

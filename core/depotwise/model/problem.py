@@ -81,6 +81,12 @@ class Problem:
     def vehicle_index(self) -> dict[str, int]:
         return {vehicle.id: index for index, vehicle in enumerate(self.vehicles)}
 
+    def depot(self, depot_id: str) -> Depot:
+        return self.depots[self.depot_index[depot_id]]
+
+    def vehicle(self, vehicle_id: str) -> Vehicle:
+        return self.vehicles[self.vehicle_index[vehicle_id]]
+
     def depot_node(self, depot_id: str) -> int:
         return len(self.retailers) + self.depot_index[depot_id]
 

@@ -8,7 +8,6 @@ from depotwise.model.plan import OPTIONAL_PARTS, CostedRoute, Plan, cost_labels
 from depotwise.model.problem import Depot, Problem, Retailer
 from depotwise.outputs.wording import distance_unit, route_flags
 from depotwise.studies.sweep import Sweep
-from depotwise.studies.today import Today
 
 Row = dict[str, Any]
 RUN_OUT = "Chance of running out"
@@ -19,13 +18,13 @@ def limit(value: float) -> float | None:
     return None if value == math.inf else value
 
 
-def cost_rows(plan: Plan, today: Today | None) -> Iterator[Row]:
-    for part, label in cost_labels(plan, today.plan if today else None).items():
+def cost_rows(plan: Plan, today: Plan | None) -> Iterator[Row]:
+    for part, label in cost_labels(plan, today).items():
         proposed = getattr(plan.cost, part)
-        if today is None or today.plan is None:
+        if today is None:
             yield {"Cost": label, "Proposed": proposed}
         else:
-            current = getattr(today.plan.cost, part)
+            current = getattr(today.cost, part)
             yield {"Cost": label, "Today": current, "Proposed": proposed, "Saving": current - proposed}
 
 

@@ -48,7 +48,7 @@ def _headline(results: Results) -> list[str]:
 
 
 def _costs(results: Results) -> list[str]:
-    rows = list(cost_rows(results.plan, results.today))
+    rows = list(cost_rows(results.plan, results.today_plan))
     cells = [[row["Cost"], *map(wording.amount, list(row.values())[1:])] for row in rows]
     return _table(list(rows[0]), cells, "<>>>")
 

@@ -139,7 +139,7 @@ def _summary(sheet: _Sheet, results: Results) -> None:
 
 
 def _costs(sheet: _Sheet, results: Results) -> None:
-    *parts, total = rows.cost_rows(results.plan, results.today)
+    *parts, total = rows.cost_rows(results.plan, results.today_plan)
     sheet.header(list(total), [name == "Cost" for name in total])
     for part in parts:
         sheet.line(list(part.values()), _MONEY)

@@ -9,7 +9,7 @@ from depotwise.model.feasibility import check_feasible
 from depotwise.model.plan import Plan
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
-from depotwise.solvers.contract import Monitor
+from depotwise.solvers.contract import Monitor, Solution
 
 
 def solve_problem(problem: Problem, settings: Settings, monitor: Monitor | None = None) -> Plan:
@@ -17,12 +17,17 @@ def solve_problem(problem: Problem, settings: Settings, monitor: Monitor | None 
     check_feasible(problem, settings)
     # Imported late: each method loads a large library that the others do not need.
     method = import_module(f"depotwise.solvers.{settings.method}")
-    solution = method.find_routes(problem, settings, monitor or Monitor())
-    found = evaluate(problem, solution.routes, settings)
+    found = costed(problem, settings, method.find_routes(problem, settings, monitor or Monitor()))
     if found.feasible:
-        return replace(found, bound=solution.bound, proven=solution.proven, notes=solution.notes)
+        return found
     broken = " ".join(violation.message for violation in found.violations[:5])
     raise NoPlanFoundError(
         f"No plan was found in this time, though one may exist. The nearest one fails here: {broken} "
         "Allow more effort or time, or ease that limit."
     )
+
+
+def costed(problem: Problem, settings: Settings, solution: Solution) -> Plan:
+    """The evaluator's figures, with what the method claims about them."""
+    plan = evaluate(problem, solution.routes, settings)
+    return replace(plan, bound=solution.bound, proven=solution.proven, notes=solution.notes)

@@ -1,8 +1,8 @@
-"""What changes from one plan to another."""
+"""Which DCs and retailers change from one plan to another."""
 
 from dataclasses import dataclass
 
-from depotwise.model.plan import Plan, cost_labels
+from depotwise.model.plan import Plan
 
 
 @dataclass(frozen=True)
@@ -16,19 +16,7 @@ class Move:
 
 
 @dataclass(frozen=True)
-class CostChange:
-    label: str
-    before: float
-    after: float
-
-    @property
-    def change(self) -> float:
-        return self.after - self.before
-
-
-@dataclass(frozen=True)
 class PlanDifference:
-    costs: tuple[CostChange, ...]
     opened: tuple[str, ...]
     closed: tuple[str, ...]
     moves: tuple[Move, ...]
@@ -36,14 +24,9 @@ class PlanDifference:
 
 def plan_difference(before: Plan, after: Plan) -> PlanDifference:
     """Compare by ids, so the two plans may come from different versions of the data."""
-    costs = tuple(
-        CostChange(label, getattr(before.cost, part), getattr(after.cost, part))
-        for part, label in cost_labels(before, after).items()
-    )
     old, new = _depot_of_retailers(before), _depot_of_retailers(after)
     names = {each.id: each.name for plan in (before, after) for each in plan.problem.retailers}
     return PlanDifference(
-        costs=costs,
         opened=tuple(depot for depot in after.depot_ids if depot not in before.depot_ids),
         closed=tuple(depot for depot in before.depot_ids if depot not in after.depot_ids),
         moves=tuple(

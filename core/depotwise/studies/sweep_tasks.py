@@ -7,13 +7,12 @@ from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExec
 from dataclasses import replace
 from typing import Self
 
-from depotwise.costing.evaluate import evaluate
 from depotwise.errors import InfeasibleError, NoPlanFoundError
 from depotwise.model.plan import Plan
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import COMPILING, Monitor, Progress, Solution
-from depotwise.solvers.solve import solve_problem
+from depotwise.solvers.solve import costed, solve_problem
 from depotwise.studies.pool import NoPlan
 
 _POLL_SECONDS = 0.2
@@ -76,8 +75,8 @@ class CellSolver:
         self._report(done_before)
         while self._running and not self.stopped:
             for future in wait(self._running, _POLL_SECONDS, FIRST_COMPLETED).done:
-                cell = self._running.pop(future)
-                outcomes[cell] = self._costed(cell, future.result())
+                cell, found = self._running.pop(future), future.result()
+                outcomes[cell] = found if isinstance(found, NoPlan) else costed(self._problem, cell, found)
             self._report(done_before + len(outcomes))
         return outcomes
 
@@ -93,9 +92,3 @@ class CellSolver:
         stage = COMPILING if compiling else f"Solved {done} of {self._cell_count} settings"
         fraction = (done + sum(progress.fraction for progress in heard)) / self._cell_count
         self._monitor.on_progress(Progress(stage, min(fraction, 1.0)))
-
-    def _costed(self, cell: Settings, outcome: Solution | NoPlan) -> Plan | NoPlan:
-        if isinstance(outcome, NoPlan):
-            return outcome
-        plan = evaluate(self._problem, outcome.routes, cell)
-        return replace(plan, bound=outcome.bound, proven=outcome.proven, notes=outcome.notes)

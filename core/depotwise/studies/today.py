@@ -157,7 +157,7 @@ def _own_problem(problem: Problem, current_routes: Sequence[Route]) -> Problem:
         distances = Distances("matrix", matrix=distances.matrix[np.ix_(nodes, nodes)])
     return replace(
         problem,
-        depots=tuple(replace(problem.depots[problem.depot_index[name]], status="open") for name in depots),
+        depots=tuple(replace(problem.depot(name), status="open") for name in depots),
         vehicles=tuple(vehicle for vehicle in problem.vehicles if vehicle.id in vehicles),
         distances=distances,
     )

@@ -17,7 +17,7 @@ def with_edited(problem: Problem, site: Depot) -> Problem:
 
 
 def with_status(problem: Problem, depot_id: str, status: DepotStatus) -> Problem:
-    return with_edited(problem, replace(problem.depots[problem.depot_index[depot_id]], status=status))
+    return with_edited(problem, replace(problem.depot(depot_id), status=status))
 
 
 def with_only(problem: Problem, depot_ids: Collection[str]) -> Problem:

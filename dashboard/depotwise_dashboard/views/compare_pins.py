@@ -7,6 +7,7 @@ from depotwise.errors import name_some
 from depotwise.model.plan import Plan
 from depotwise.outputs import wording
 from depotwise.outputs.maps import plan_map
+from depotwise.outputs.rows import cost_rows
 from depotwise.studies.plan_difference import PlanDifference, plan_difference
 from depotwise_dashboard import widgets
 from depotwise_dashboard.views import headline
@@ -50,7 +51,7 @@ def render(workspace: Workspace) -> None:
         )
     left, right = st.columns(2, gap="large")
     with left:
-        _costs(before, after, difference)
+        _costs(before, after)
     with right:
         _moves(difference)
 
@@ -77,21 +78,16 @@ def _side(workspace: Workspace, name: str, plan: Plan, difference: PlanDifferenc
             st.button("Unpin", key=f"unpin_{side}", type="tertiary", on_click=workspace.unpin, args=(name,))
 
 
-def _costs(before: Plan, after: Plan, difference: PlanDifference) -> None:
+def _costs(before: Plan, after: Plan) -> None:
     chances = (wording.chance(plan.run_out_chance) for plan in (before, after))
     widgets.heading(
         "Costs", "Chance that a route runs out: {} in the first plan, {} in the second.".format(*chances)
     )
     rows = [
-        {
-            "Part": cost.label,
-            "First plan": widgets.money(cost.before),
-            "Second plan": widgets.money(cost.after),
-            "Change": widgets.money(cost.change, signed=True),
-        }
-        for cost in difference.costs
+        (part, widgets.money(first), widgets.money(second), widgets.money(-saved, signed=True))
+        for part, first, second, saved in map(dict.values, cost_rows(after, before))
     ]
-    widgets.table(pd.DataFrame(rows), total_row=True)
+    widgets.table(pd.DataFrame(rows, columns=["Part", "First plan", "Second plan", "Change"]), total_row=True)
 
 
 def _moves(difference: PlanDifference) -> None:

@@ -7,6 +7,7 @@ import streamlit as st
 from depotwise.outputs import wording
 from depotwise.studies.sweep import TENTHS, Cell, Sweep, run_sweep
 from depotwise_dashboard import widgets
+from depotwise_dashboard.views import headline
 from depotwise_dashboard.workspace import Workspace
 
 NO_SWEEP = Sweep(())
@@ -51,11 +52,7 @@ def short_chance(share: float) -> str:
 
 
 def pin_a_cell(workspace: Workspace, sweep: Sweep, key: str) -> None:
-    by = {"search": "", "gcm": ", paper's method", "milp": ", MILP"}
-    plans = {
-        f"Cr* {plan.settings.cr_vehicle:g}, Cr** {plan.settings.cr_depot:g}{by[plan.settings.method]}": plan
-        for plan in sweep.plans
-    }
+    plans = {headline.plan_name(plan): plan for plan in sweep.plans}
     if not plans:
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -71,13 +71,13 @@ def _site_panel(workspace: Workspace) -> None:
         "Site",
         list(problem.depot_index),
         index=None,
-        format_func=lambda name: wording.named(problem.depots[problem.depot_index[name]]),
+        format_func=lambda name: wording.named(problem.depot(name)),
         placeholder="Or choose a site here",
         key="chosen_site",
         label_visibility="collapsed",
     )
     if chosen is not None:
-        _site_controls(workspace, problem.depots[problem.depot_index[chosen]])
+        _site_controls(workspace, problem.depot(chosen))
 
 
 def _site_controls(workspace: Workspace, site: Depot) -> None:
@@ -88,7 +88,7 @@ def _site_controls(workspace: Workspace, site: Depot) -> None:
             # The site is read again, since two edits can arrive in one run.
             problem, value = workspace.problem, st.session_state[key]
             changes: dict[str, Any] = {field: empty if value is None else value}
-            edited = replace(problem.depots[problem.depot_index[site.id]], **changes)
+            edited = replace(problem.depot(site.id), **changes)
             workspace.try_problem(with_edited(problem, edited))
 
         value = getattr(site, field)

@@ -78,3 +78,8 @@ def pin_button(workspace: Workspace, name: str, plan: Plan) -> None:
         on_click=workspace.pin,
         args=(name, plan),
     )
+
+
+def plan_name(plan: Plan) -> str:
+    by = {"search": "", "gcm": ", paper's method", "milp": ", MILP"}[plan.settings.method]
+    return f"Cr* {plan.settings.cr_vehicle:g}, Cr** {plan.settings.cr_depot:g}{by}"

@@ -12,9 +12,9 @@ from depotwise.errors import NoPlanFoundError
 from depotwise.model.plan import Plan
 from depotwise.outputs import wording
 from depotwise.outputs.maps import groups_map, plan_map
+from depotwise.outputs.rows import cost_rows
 from depotwise.solvers.contract import Monitor
 from depotwise.solvers.gcm import Attempt, best_attempt
-from depotwise.studies.plan_difference import plan_difference
 from depotwise_dashboard import widgets
 from depotwise_dashboard.views import headline
 from depotwise_dashboard.workspace import Workspace
@@ -135,13 +135,11 @@ def _allocation(run: _Run) -> pd.DataFrame:
 
 
 def _result(workspace: Workspace, run: _Run) -> None:
-    costs = plan_difference(run.plan, workspace.plan or run.plan).costs
+    costs = cost_rows(workspace.plan or run.plan, run.plan)
     table = pd.DataFrame(
-        [(cost.label, widgets.money(cost.before), widgets.money(cost.after)) for cost in costs],
+        [(row["Cost"], widgets.money(row["Today"]), widgets.money(row["Proposed"])) for row in costs],
         columns=["Part", "The paper's method", "Proposed plan"],
     )
     widgets.table(table.iloc[:, :2] if workspace.settings.method == "gcm" else table, total_row=True)
     widgets.caption(f"The best of {wording.counted(run.repeats, 'repeat')}, costed like every other plan.")
-    settings = run.plan.settings
-    name = f"Cr* {settings.cr_vehicle:g}, Cr** {settings.cr_depot:g}, paper's method"
-    headline.pin_button(workspace, name, run.plan)
+    headline.pin_button(workspace, headline.plan_name(run.plan), run.plan)

@@ -54,7 +54,7 @@ def pick_today(workspace: Workspace) -> None:
             "DCs in use today",
             list(problem.depot_index),
             [depot.id for depot in problem.depots if depot.current],
-            format_func=lambda name: wording.named(problem.depots[problem.depot_index[name]]),
+            format_func=lambda name: wording.named(problem.depot(name)),
             placeholder="Choose DCs",
         )
         vehicles = st.multiselect(
@@ -84,7 +84,7 @@ def _costs(plan: Plan, today: Today) -> None:
     widgets.heading(
         "Costs", f"DC costs count once; vehicles and driving count for {rounds} round{'s' * (rounds != '1')}"
     )
-    costs = pd.DataFrame(cost_rows(plan, today)).set_index("Cost")
+    costs = pd.DataFrame(cost_rows(plan, today.plan)).set_index("Cost")
     widgets.table(costs.map(widgets.money).reset_index(), total_row=True)
     if plan.settings.rounds == 1 and plan.cost.depots:
         widgets.caption(

@@ -6,9 +6,8 @@ from depotwise.model.settings import Settings
 
 
 def cost(plan: Plan) -> float:
-    fixed_costs = {vehicle.id: vehicle.fixed_cost for vehicle in plan.problem.vehicles}
     paid = vehicles_paid(plan.routes, plan.settings)
-    return plan.settings.rounds * sum(fixed_costs[name] * times for name, times in paid.items())
+    return plan.settings.rounds * sum(plan.problem.vehicle(name).fixed_cost * paid[name] for name in paid)
 
 
 def vehicles_paid(routes: Sequence[Route], settings: Settings) -> Counter[str]:

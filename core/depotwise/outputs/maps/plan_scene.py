@@ -70,7 +70,7 @@ def _add_plan(scene: Scene, plan: Plan, extent: Extent) -> None:
 
 def _route(problem: Problem, extent: Extent, route: CostedRoute, flags: list[str]) -> dict[str, Any]:
     nodes, depot = route_nodes(problem, route), problem.depot_index[route.depot]
-    capacity = problem.vehicles[problem.vehicle_index[route.vehicle]].capacity
+    capacity = problem.vehicle(route.vehicle).capacity
     length = f"{wording.distance(route.planned_km)} {wording.distance_unit(problem)}"
     drawn = {
         "site": depot,
