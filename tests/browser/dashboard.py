@@ -74,6 +74,10 @@ def unfold(page, title):
     section = page.locator("details").filter(has=page.locator("summary", has_text=title))
     if section.get_attribute("open") is None:
         section.locator("summary").click()
+    # While it slides open its content is clipped and shifts, so a click can miss.
+    expect(section).to_have_attribute("open", "")
+    expect(section).to_have_css("overflow", "visible")
+    section.scroll_into_view_if_needed()
     return section
 
 
