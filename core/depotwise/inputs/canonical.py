@@ -23,9 +23,8 @@ def reading_of(problem: Problem, kind: str, asked: Container[str] = ()) -> Readi
     """An optional column is there only if some row uses it, or it is `asked` for."""
     records, values = getattr(problem, kind), {}
     for column in TABLES[kind].stored:
-        cells = [getattr(record, column.name) for record in records]
-        if column.shown or column.name in asked or any(cell != column.default for cell in cells):
-            values[column.name] = cells
+        if column.shown or column.name in asked or column.used_by(records):
+            values[column.name] = [getattr(record, column.name) for record in records]
     if problem.geographic and "x" in values:
         values = {"id": values.pop("id"), "lat": values.pop("y"), "lon": values.pop("x"), **values}
     return _reading(kind, values, len(records))

@@ -1,7 +1,7 @@
 """What can be said of a column. `records.py` and `schema.py` say it, once for each."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import MISSING, dataclass, field, fields, replace
 from functools import cache
 from typing import Any, Literal
@@ -51,6 +51,9 @@ class Column:
     def numeric(self) -> bool:
         return self.kind in ("amount", "limit", "count")
 
+    def used_by(self, records: Sequence[Any]) -> bool:
+        return any(getattr(record, self.name) != self.default for record in records)
+
     def allows(self, value: Any) -> bool:
         if not self.numeric:
             return not self.choices or value in self.choices
@@ -79,6 +82,12 @@ def column(kind: Kind, help: str, words: str, **details: Any) -> Any:
 @cache
 def columns_of(record: type) -> tuple[Column, ...]:
     return tuple(replace(each.metadata["column"], name=each.name) for each in fields(record))
+
+
+def extra_figures(records: Sequence[Any]) -> list[Column]:
+    """The numeric columns that stay out of sight until they are used, and that these records use."""
+    hidden = (each for each in columns_of(type(records[0])) if each.numeric and not each.shown)
+    return [each for each in hidden if each.used_by(records)]
 
 
 def check_values(record: Any) -> None:

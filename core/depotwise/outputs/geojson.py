@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from depotwise.model.column import extra_figures
 from depotwise.model.fuzzy import Floats
 from depotwise.model.plan import Plan
 from depotwise.model.problem import Depot, Retailer
@@ -55,8 +56,10 @@ def _routes(plan: Plan) -> Iterator[Feature]:
 
 def _depots(plan: Plan) -> Iterator[Feature]:
     opened = {depot.id: depot for depot in plan.depots}
+    extras = extra_figures(plan.problem.depots)
     for site in plan.problem.depots:
         facts = {"open": site.id in opened, "capacity": limit(site.capacity), "fixed_cost": site.fixed_cost}
+        facts |= {column.name: limit(getattr(site, column.name)) for column in extras}
         if used := opened.get(site.id):
             facts.update(used.load._asdict(), credibility=used.credibility, routes=used.route_count)
         yield _point(plan, site, "depot", {"depot": site.id, **facts})

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from depotwise.model.column import extra_figures
 from depotwise.model.plan import OPTIONAL_PARTS, CostedRoute, Plan, cost_labels
 from depotwise.model.problem import Depot, Problem, Retailer
 from depotwise.outputs.wording import distance_unit, route_flags
@@ -51,6 +52,7 @@ def route_rows(plan: Plan) -> Iterator[Row]:
 
 def depot_rows(plan: Plan) -> Iterator[Row]:
     any_name = any(site.name for site in plan.problem.depots)
+    extras = extra_figures(plan.problem.depots)
     for depot in plan.depots:
         site = plan.site(depot.id)
         yield {
@@ -64,6 +66,7 @@ def depot_rows(plan: Plan) -> Iterator[Row]:
             "Capacity": limit(site.capacity),
             "Credibility": depot.credibility,
             "Fixed cost": site.fixed_cost,
+            **{column.label: limit(getattr(site, column.name)) for column in extras},
         }
 
 

@@ -166,10 +166,7 @@ def _assumptions(sheet: _Sheet, results: Results) -> None:
     sheet.line()
     vehicles = results.plan.problem.vehicles
     figures = [
-        column
-        for column in columns_of(Vehicle)
-        if column.numeric
-        and (column.shown or any(getattr(each, column.name) != column.default for each in vehicles))
+        each for each in columns_of(Vehicle) if each.numeric and (each.shown or each.used_by(vehicles))
     ]
     sheet.header(["Vehicle", *(column.label for column in figures)], [True] + [False] * len(figures))
     for each in vehicles:

@@ -18,6 +18,7 @@ from typing import Any
 
 import numpy as np
 
+from depotwise.model.column import extra_figures
 from depotwise.model.fuzzy import Floats
 from depotwise.model.problem import Depot, Problem
 from depotwise.outputs import wording
@@ -68,6 +69,8 @@ def retailer_scene(problem: Problem, extent: Extent) -> Scene:
 
 def site(extent: Extent, depot: Depot, kind: str, lines: Sequence[str]) -> dict[str, Any]:
     facts = f"Capacity {wording.quantity(depot.capacity)} · fixed cost {wording.amount(depot.fixed_cost)}"
+    for column in extra_figures([depot]):
+        facts += f" · {column.label.lower()} {getattr(depot, column.name):,.10g}"
     rules = {"open": ["Must be open"], "closed": ["Must be closed"], "candidate": []}[depot.status]
     return {
         "id": depot.id,
