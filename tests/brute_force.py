@@ -64,7 +64,10 @@ def _route_options(problem, settings, failures):
                     )
                     best = min(best, planned + extra)
             if best < math.inf:
-                options[subset].append((settings.rounds * vehicle.cost_per_km * best, site, kind))
+                handling = depot.cost_per_unit * sum(sum(demands[i]) / 3 for i in subset)
+                options[subset].append(
+                    (settings.rounds * (handling + vehicle.cost_per_km * best), site, kind)
+                )
     return options
 
 

@@ -9,6 +9,7 @@ from python_calamine import CalamineWorkbook
 from depotwise.studies import today
 from tests.builders import SHARED, csv_rows
 from tests.streets import helsinki
+from tests.test_exact import HANDLING, tables
 
 EXAMPLE = "solve --example ardakan"
 QUICK = f"{EXAMPLE} --effort quick"
@@ -153,3 +154,21 @@ def test_a_plain_solve_loads_no_library_that_it_does_not_need():
     )
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
     assert {"numba", "pandas", "folium", "streamlit", "distributed"} & set(run.stderr.split()) == {"numba"}
+
+
+def test_a_cost_per_unit_survives_a_scenario_and_shows_in_the_exports(depotwise, tmp_path):
+    retailers, depots, vehicles = tables(HANDLING)
+    first = depotwise(
+        "solve --cr-vehicle 0.45 --save-scenario saved.json",
+        retailers,
+        "--depots",
+        depots,
+        "--vehicles",
+        vehicles,
+    )
+    again = depotwise("solve --scenario saved.json --geojson plan.geojson --map plan.html")
+    (line,) = [line for line in first.out.splitlines() if "Handling" in line]
+    assert "23.4" in line
+    assert line in again.out
+    assert '"cost_per_unit":0.07' in (tmp_path / "plan.geojson").read_text().replace(" ", "")
+    assert "cost per unit 0.07" in (tmp_path / "plan.html").read_text(encoding="utf-8")

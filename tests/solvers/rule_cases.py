@@ -29,7 +29,12 @@ def _without_demand(problem):
     return replace(problem, retailers=(*idle, *problem.retailers[3:]))
 
 
+def with_handling(problem):
+    return with_depot(with_depot(problem, 0, cost_per_unit=1.5), 1, cost_per_unit=0.4)
+
+
 def _everything(problem):
+    problem = with_handling(problem)
     return with_one_way_matrix(with_vehicles(with_depot(problem, 1, status="open"), count=2, max_km=230))
 
 
@@ -47,6 +52,7 @@ RULES = {
     "max_km": (lambda problem: with_vehicles(problem, max_km=140), {}),
     "one-way": (with_one_way_matrix, {}),
     "zero demand": (_without_demand, {}),
+    "handling": (with_handling, {"rounds": 2}),
     "all": (_everything, {"min_depots": 2, "max_depots": 2, "rounds": 2, "cr_depot": 0.7}),
 }
 

@@ -54,6 +54,7 @@ class Cost:
     """The cost parts over all `rounds`, in the order shown. Each has its file in `costing/parts/`."""
 
     depots: float = _part("DCs")
+    handling: float = _part("Handling", optional=True)
     vehicles: float = _part("Vehicles")
     planned: float = _part("Planned driving")
     failures: float = _part("Expected refill trips")

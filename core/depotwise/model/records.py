@@ -98,6 +98,21 @@ class Depot:
         default="candidate",
         always_shown=True,
     )
+    cost_per_unit: float = column(
+        "amount",
+        "Handling, and freight from the plant. Paid in each round on the mean demand that it serves.",
+        """per unit, per pallet, per kg, per kilo, per tonne, per ton, per t, per lb, per case, per box,
+        per carton, per item, per litre, per liter, per m3, unit cost, cost unit, cost pallet, cost kg,
+        variable cost, handling, inbound, throughput cost, por unidad, por palet, por kg, por tonelada,
+        por caja, costo unitario, coste unitario, costo variable, manipulación, por unidade, por palete,
+        custo unitário, custo variável, par unité, par palette, par kg, par tonne, coût unitaire,
+        coût variable, manutention, pro stück, pro einheit, pro palette, pro kg, pro tonne, je stück,
+        je einheit, je palette, je kg, stückkosten, variable kosten, umschlagkosten, هر واحد, هزینه متغیر""",
+        beside=f"{words.COST}, rate, price, fee, charge, freight, transport, handling, inbound, variable",
+        unit=f"{MONEY} for one of {GOODS}",
+        default=0.0,
+        warn_if_empty=True,
+    )
 
     def __post_init__(self) -> None:
         check_values(self)

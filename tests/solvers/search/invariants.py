@@ -59,7 +59,8 @@ def fresh_route_cost(model, state, route, stops):
     assert_close("room", route.room, vehicle.capacity - route.demand.load)
     assert route.room > -1e-6
     assert (route.overrun > 0) == (km > vehicle.max_km)
-    return vehicle.rate * (km + failure_km(model, state, route, route.vehicle, False, NONE, NONE))
+    handling = model.sites[route.depot].unit_cost * route.demand.mean
+    return handling + vehicle.rate * (km + failure_km(model, state, route, route.vehicle, False, NONE, NONE))
 
 
 def check(model, state):

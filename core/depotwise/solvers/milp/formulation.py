@@ -4,7 +4,7 @@
     z[d]     depot d is paid for            Z
     w[f]     fleet f is paid for            `per-vehicle` only
 
-    minimise  sum O[d] z[d] + rounds * (driving + F for each trip, or for each w)        (8)
+    minimise  sum O[d] z[d] + rounds * (handling + driving + F for each trip or w)       (8)
     sum_f y[f, j] = 1                                                                   (12)
     y[f, j] <= z[depot of f]
     sum_j p[j] y[f, j] over the fleets of d <= P[d] z[d], with p crisp at Cr**          (11)
@@ -40,7 +40,11 @@ def formulate(crisp: CrispProblem) -> tuple[Programme, Routing]:
 
 
 def _serve_everyone(programme: Programme, crisp: CrispProblem, routing: Routing) -> Serves:
-    serves = {fleet: [programme.variable() for _ in crisp.retailers] for fleet in crisp.fleets}
+    units = (crisp.settings.rounds * crisp.problem.demands.mean(axis=1)).tolist()
+    serves = {
+        fleet: [programme.variable(fleet.depot.cost_per_unit * handled) for handled in units]
+        for fleet in crisp.fleets
+    }
     for retailer in crisp.retailers:
         programme.require(each(served[retailer] for served in serves.values()), least=1, most=1)
         for fleet, served in serves.items():

@@ -66,5 +66,5 @@ def load_kernels() -> None:
     """Compile the kernels, or load them from disk, before any clock starts."""
     problem = Problem((Retailer("R", 0, 0, 1, 1, 1),), (Depot("D", 0, 1),), (Vehicle("V", 1),))
     encoded = encode(problem, Settings())
-    only = rank_sets(site_costs(encoded), 1.0, 1, 0)[0]
+    only = rank_sets(site_costs(encoded, 1.0), 1, 0)[0]
     Run(encoded, Tours.empty(), 1, 1.0, 1.0, 0, only.opened)(lambda: False)

@@ -102,7 +102,7 @@ def encode(problem: Problem, settings: Settings, with_failures: bool = True) -> 
     tiny = with_failures and len(retailers) <= TINY and (retailers["variance"] > 0).any()
     return Encoded(
         retailers=retailers,
-        sites=_site_table(depots),
+        sites=_site_table(depots, settings),
         vehicles=fleet,
         prepaid=np.zeros((len(depots), len(vehicles)), bool),
         rules=_rules(problem, settings, depots, fleet, retailers),
@@ -127,9 +127,12 @@ def _usable(problem: Problem) -> tuple[list[Depot], list[Vehicle]]:
     return depots, [vehicle for vehicle in problem.vehicles if vehicle.count > 0]
 
 
-def _site_table(depots: list[Depot]) -> Table:
+def _site_table(depots: list[Depot], settings: Settings) -> Table:
     table = new_table(Site, len(depots))
-    table[:] = [(depot.capacity * _ROOM, depot.fixed_cost, depot.status == "open") for depot in depots]
+    table["capacity"] = [depot.capacity * _ROOM for depot in depots]
+    table["fixed_cost"] = [depot.fixed_cost for depot in depots]
+    table["unit_cost"] = [settings.rounds * depot.cost_per_unit for depot in depots]
+    table["paid"] = [depot.status == "open" for depot in depots]
     return table
 
 

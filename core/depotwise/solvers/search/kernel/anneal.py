@@ -131,7 +131,8 @@ def bound_route_costs(model: Model, state: State, depots: Table) -> None:
             km = km_via(model, retailer, node, node)
             for vehicle in range(model.type_count):
                 fixed_cost = 0.0 if model.per_vehicle else model.vehicles[vehicle].fixed_cost
-                least = min(least, fixed_cost + price_route(model, Trip(depot, vehicle, km, 0.0))[0])
+                trip = Trip(depot, vehicle, model.retailers[retailer].mean, km, 0.0)
+                least = min(least, fixed_cost + price_route(model, trip)[0])
         state.least_route_cost[retailer] = least
 
 

@@ -82,7 +82,7 @@ def best_upgrade(model: Model, state: State, route: Route, load: float) -> tuple
     for vehicle in range(model.type_count):
         if model.vehicles[vehicle].capacity >= load:
             fixed_cost = vehicle_cost(model, state, route.depot, vehicle)
-            cost = fixed_cost + penalised_price(model, state, Trip(route.depot, vehicle, route.km, 0.0))
+            cost = fixed_cost + penalised_price(model, state, Trip(route.depot, vehicle, 0.0, route.km, 0.0))
             if cost < least:
                 least, best_fixed_cost, best = cost, fixed_cost, vehicle
     shared = model.per_vehicle and state.uses[route.depot, route.vehicle] > 1
@@ -93,13 +93,13 @@ def best_upgrade(model: Model, state: State, route: Route, load: float) -> tuple
 def on_route(model: Model, state: State, retailer: int, index: int, best: Insertion) -> Insertion:
     """The better of `best` and the cheapest place on one route."""
     route, demand = state.routes[index], model.retailers[retailer]
-    depot, vehicle = route.depot, route.vehicle
+    depot, vehicle, units = route.depot, route.vehicle, route.demand.mean + demand.mean
     # `others` is what the plan's cost changes by beside the route's price, and `least` what it must in all.
     least = others = depot_load_cost(model, state, depot, demand.depot_load)
     if route.room < demand.load:
         upgrade, vehicle = best_upgrade(model, state, route, route.demand.load + demand.load)
         others += upgrade
-        least = others + penalised_price(model, state, Trip(depot, vehicle, route.km, 0.0))
+        least = others + penalised_price(model, state, Trip(depot, vehicle, units, route.km, 0.0))
         least -= present_price(state, route)
     if least >= best.cost:
         return best
@@ -113,7 +113,7 @@ def on_route(model: Model, state: State, retailer: int, index: int, best: Insert
     failure = 0.0
     if may_overflow(plus(load_of(route.demand), demand, 1), model.vehicles[vehicle].capacity):
         failure = failure_km(model, state, route, vehicle, False, retailer, after)
-    cost = others + penalised_price(model, state, Trip(depot, vehicle, route.km + extra_km, failure))
+    cost = others + penalised_price(model, state, Trip(depot, vehicle, units, route.km + extra_km, failure))
     cost -= present_price(state, route)
     return Insertion(cost, index, after, vehicle, failure) if cost < best.cost else best
 
@@ -137,7 +137,7 @@ def on_new_route(model: Model, state: State, retailer: int, favoured: int, best:
             depot = state.usable[position]
             node = model.size + depot
             km = km_via(model, retailer, node, node)
-            cost = penalised_price(model, state, Trip(depot, vehicle, km, km * refills))
+            cost = penalised_price(model, state, Trip(depot, vehicle, demand.mean, km, km * refills))
             cost += opening_cost(model, state, depot)
             if cost >= best.cost:
                 continue

@@ -66,7 +66,8 @@ def opening_cost(model: Model, state: State, depot: int) -> float:
 @inlined
 def reprice(model: Model, state: State, route: Route) -> None:
     """Bring a route's price and spare room up to date."""
-    cost, overrun = price_route(model, Trip(route.depot, route.vehicle, route.km, route.failure_km))
+    trip = Trip(route.depot, route.vehicle, route.demand.mean, route.km, route.failure_km)
+    cost, overrun = price_route(model, trip)
     enter_price(state, route, cost, overrun)
     route.room = model.vehicles[route.vehicle].capacity - route.demand.load
 

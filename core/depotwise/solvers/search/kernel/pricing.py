@@ -11,6 +11,7 @@ class Trip(NamedTuple):
 
     depot: int
     vehicle: int
+    units: float  # mean demand
     km: float
     failure_km: float
 
@@ -24,7 +25,8 @@ def price_route(model: Model, trip: Trip) -> tuple[float, float]:
     vehicle, overrun = model.vehicles[trip.vehicle], 0.0
     if model.limited and trip.km > vehicle.max_km:
         overrun = 0.2 + 4 * (trip.km / vehicle.max_km - 1)
-    return vehicle.rate * (trip.km + trip.failure_km), overrun
+    handling = model.sites[trip.depot].unit_cost * trip.units
+    return handling + vehicle.rate * (trip.km + trip.failure_km), overrun
 
 
 @inlined

@@ -20,6 +20,7 @@ _MOST_ROUTES = MAX_RETAILERS + 1
 class Site:
     capacity: float
     fixed_cost: float
+    unit_cost: float  # of handling, over all rounds
     paid: bool  # whether it has a route or not
 
 

@@ -38,7 +38,7 @@ def best_cut(model: Model, state: State, route: Route, depot: int, closing_km: f
 @inlined
 def move_to_best_depot(model: Model, state: State, route: Route) -> None:
     """Move a route, which must be struck from the books, to its cheapest depot and cut."""
-    first, last = route.first, route.last
+    first, last, units = route.first, route.last, route.demand.mean
     closing_km = km_from(model, last, first)
     ring_km = route.km - route.first_km - state.stops[last].next_km + closing_km
     least, best_depot, best_last = math.inf, route.depot, last
@@ -47,10 +47,10 @@ def move_to_best_depot(model: Model, state: State, route: Route) -> None:
         depot = route.depot if attempt < 0 else state.usable[(offset + attempt) % state.usable_count]
         cost = opening_cost(model, state, depot) + vehicle_cost(model, state, depot, route.vehicle)
         cost += depot_load_cost(model, state, depot, route.demand.depot_load)
-        lower_bound = cost + penalised_price(model, state, Trip(depot, route.vehicle, ring_km, 0.0))
+        lower_bound = cost + penalised_price(model, state, Trip(depot, route.vehicle, units, ring_km, 0.0))
         if lower_bound < least and (attempt < 0 or depot != route.depot):
             extra_km, cut = best_cut(model, state, route, depot, closing_km)
-            cost += penalised_price(model, state, Trip(depot, route.vehicle, ring_km + extra_km, 0.0))
+            cost += penalised_price(model, state, Trip(depot, route.vehicle, units, ring_km + extra_km, 0.0))
             if cost < least:
                 least, best_depot, best_last = cost, depot, cut
     if best_depot != route.depot or best_last != last:
@@ -84,7 +84,7 @@ def reverse(model: Model, state: State, route: Route) -> None:
 @inlined
 def choose_vehicle_and_direction(model: Model, state: State, route: Route, known: bool) -> None:
     """For a route that is struck from the books, and whose `failure_km` may be `known` as it stands."""
-    back_km = reversed_km(model, state, route)
+    back_km, units = reversed_km(model, state, route), route.demand.mean
     least, turn, own = math.inf, False, route.vehicle
     for attempt in range(model.type_count):
         vehicle = (own + attempt) % model.type_count
@@ -96,12 +96,15 @@ def choose_vehicle_and_direction(model: Model, state: State, route: Route, known
             1 if model.symmetric and not may_overflow(load_of(route.demand), row.capacity) else 2
         ):
             km = back_km if backwards else route.km
-            if fixed_cost + penalised_price(model, state, Trip(route.depot, vehicle, km, 0.0)) >= least:
+            if (
+                fixed_cost + penalised_price(model, state, Trip(route.depot, vehicle, units, km, 0.0))
+                >= least
+            ):
                 continue
             failure = route.failure_km
             if attempt or backwards or not known:
                 failure = failure_km(model, state, route, vehicle, backwards == 1, NONE, NONE)
-            cost = fixed_cost + penalised_price(model, state, Trip(route.depot, vehicle, km, failure))
+            cost = fixed_cost + penalised_price(model, state, Trip(route.depot, vehicle, units, km, failure))
             if cost < least:
                 least, turn = cost, backwards == 1
                 route.vehicle, route.failure_km = vehicle, failure

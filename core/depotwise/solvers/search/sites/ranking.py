@@ -27,7 +27,6 @@ class DepotSet:
 
 
 def short_list(encoded: Encoded, budget: Budget) -> list[DepotSet]:
-    sites = site_costs(encoded)
     wanted = (
         budget.left
         * PARAMS.set_work_per_iteration
@@ -36,11 +35,14 @@ def short_list(encoded: Encoded, budget: Budget) -> list[DepotSet]:
     work = int(min(wanted, _MOST_WORK, _WORK_PER_SET * 2.0 ** len(encoded.sites)))
     seeds = {weight: budget.seed() for weight in PARAMS.distance_weights}
     return merge_rankings(
-        budget.map(lambda weight: rank_sets(sites, weight, work, seeds[weight]), PARAMS.distance_weights)
+        budget.map(
+            lambda weight: rank_sets(site_costs(encoded, weight), work, seeds[weight]),
+            PARAMS.distance_weights,
+        )
     )
 
 
-def site_costs(encoded: Encoded) -> SiteCosts:
+def site_costs(encoded: Encoded, weight: float) -> SiteCosts:
     retailers, sites, vehicles, rules = encoded.retailers, encoded.sites, encoded.vehicles, encoded.rules
     count = len(retailers)
     groups = split_evenly(encoded.positions[:count], min(count, max(200, 4 * len(sites))))
@@ -57,7 +59,8 @@ def site_costs(encoded: Encoded) -> SiteCosts:
     needed = float(retailers["depot_load"].sum())
     fixed_cost = np.where(sites["paid"], 0.0, sites["fixed_cost"])
     return SiteCosts(
-        shipping=shipping,
+        shipping=weight * shipping
+        + np.outer(sites["unit_cost"], [retailers["mean"][group].sum() for group in groups]),
         depot_load=np.array([retailers["depot_load"][group].sum() for group in groups]),
         capacity=np.minimum(sites["capacity"], needed * (1 + 1e-9)),
         fixed_cost=fixed_cost + rules["per_vehicle"] * vehicles["fixed_cost"].min(),
@@ -71,8 +74,7 @@ def site_costs(encoded: Encoded) -> SiteCosts:
     )
 
 
-def rank_sets(sites: SiteCosts, weight: float, work: int, seed: int) -> list[DepotSet]:
-    sites = sites._replace(shipping=sites.shipping * weight)
+def rank_sets(sites: SiteCosts, work: int, seed: int) -> list[DepotSet]:
     depots, groups = sites.shipping.shape
     search = SetSearch(
         rng=np.array([seed], np.uint64),
