@@ -68,7 +68,7 @@ def test_a_messy_file_is_settled_in_place_while_the_last_plan_stays(page, dashbo
 
 def test_addresses_are_sent_only_when_the_planner_asks(page, dashboard_url):
     street = "1 High St"
-    with stand_in({street: (52.4, 0.26)}) as service:
+    with stand_in({street: (52.4, 0.26, {"type": "town"})}) as service:
         open_dashboard(page, dashboard_url)
         upload(page, "sidebar", "a.csv", f"id,address,lat,lon,demand\nA,{street},,,5\nB,,52.5,0.3,5\nC,,,,5")
         click(page, "Review data")
@@ -82,4 +82,6 @@ def test_addresses_are_sent_only_when_the_planner_asks(page, dashboard_url):
         click(page, "Send the addresses")
         click(page, "Go on without 1 row")
         expect(page.get_by_text("2 retailers, 2 sites")).to_be_visible()
+        expect(message(page, "row 2: the address matched only a whole town")).to_be_visible()
+        expect(page.get_by_text("© OpenStreetMap contributors")).to_be_visible()
         assert service.log == [street]

@@ -64,3 +64,83 @@ def test_the_notice_names_the_host_and_a_policy_and_sends_nothing(service):
     assert service.log == []
     with pytest.raises(InputError, match="Nominatim server's URL"):
         Geocoder("my server")
+
+
+def seconds_between_requests(service):
+    gaps = []
+    for entry in service.log:
+        if isinstance(entry, str):
+            gaps.append(0)
+        else:
+            gaps[-1] += entry
+    return gaps[:-1]
+
+
+def test_a_dropped_connection_is_not_tried_again_and_its_message_holds_no_key(service, tmp_path):
+    service.troubles += [None]
+    answers = Geocoder(f"{service.url}?key=SECRET", cache=tmp_path)(["1 High St, Ely"])
+    assert service.log == ["1 High St, Ely", 1.0]
+    assert "could not be looked up" in answers["1 High St, Ely"] and "SECRET" not in str(answers)
+
+
+def test_too_many_requests_are_followed_by_ever_longer_waits_or_the_one_asked_for(service, tmp_path):
+    service.troubles += [(429, {}), (429, {"Retry-After": "30"}), (429, {"Retry-After": "0"})]
+    assert Geocoder(service.url, cache=tmp_path)(["1 High St, Ely"]) == {"1 High St, Ely": (52.4, 0.26)}
+    assert seconds_between_requests(service) == [6, 31, 46]
+
+
+@pytest.mark.parametrize(
+    ("troubles", "why"),
+    [
+        ([(403, {})], "HTTP 403.*usage policy"),
+        ([(401, {})], "valid key"),
+        ([(429, {})] * 4, "too many requests.*later"),
+        ([(429, {"Retry-After": "3600"})], "too many requests.*in 60 min"),
+    ],
+)
+def test_a_refusal_ends_all_requests_and_says_why(service, tmp_path, troubles, why):
+    service.troubles += troubles
+    geocoder = Geocoder(service.url, cache=tmp_path)
+    for text in ("address,demand\nFirst,1\nSecond,1", "address,demand\nThird,1\nFourth,1"):
+        with refused(BadRows, f"row 2.*{why}.*\n.*row 3.*{why}"):
+            read(text, locate=geocoder)
+    assert len(service.agents) == len(troubles) and not list(tmp_path.iterdir())
+
+
+def test_a_stop_ends_a_wait(service, tmp_path):
+    service.troubles += [(429, {"Retry-After": "100"})]
+    Geocoder(service.url, stopped=lambda: len(service.log) > 2, cache=tmp_path)(["First", "Second"])
+    assert service.log == ["First", 1, 1, 1.0]
+
+
+@pytest.mark.parametrize(
+    ("given", "sent"), [("", "/search"), ("/v1/search/", "/v1/search"), ("/search.php", "/search.php")]
+)
+def test_a_key_in_the_url_is_sent_and_neither_shown_nor_stored(service, tmp_path, given, sent):
+    geocoder = Geocoder(f"{service.url}{given}?key=SECRET%2B1&countrycodes=gb&format=xml", cache=tmp_path)
+    geocoder(["1 High St, Ely"])
+    assert service.paths[0].startswith(f"{sent}?key=SECRET%2B1&countrycodes=gb&format=json&")
+    assert "SECRET" not in geocoder.notice + next(tmp_path.iterdir()).read_text()
+
+
+@pytest.mark.parametrize(
+    ("match", "coarse"),
+    [
+        ({"place_rank": 4, "type": "administrative"}, True),
+        ({"place_rank": 16, "addresstype": "city"}, True),
+        ({"class": "place", "type": "town"}, True),
+        ({"class": "boundary", "type": "administrative"}, True),
+        ({"boundingbox": ["47.2", "55.1", "5.8", "15.0"]}, True),
+        ({"place_rank": 26, "type": "residential"}, False),
+        ({"class": "place", "type": "house"}, False),
+        ({}, False),
+    ],
+)
+def test_a_match_as_coarse_as_a_town_is_warned_of_also_from_the_cache(service, tmp_path, match, coarse):
+    service.places["Hauptstr. 999, Köln"] = (52.41, 0.27, match)
+    text = "id;address;city;demand\nA;1 High St;Ely;5\nB;Hauptstr. 999;Köln;5"
+    for _ in range(2):
+        reading = read(text, locate=Geocoder(service.url, cache=tmp_path))
+        assert [warning.rows for warning in reading.warnings if "town" in warning] == [(3,)] * coarse
+        assert reading.points[1] == (0.27, 52.41) and "© OpenStreetMap" in " ".join(reading.notes)
+    assert len(service.agents) == 2

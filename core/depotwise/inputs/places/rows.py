@@ -7,6 +7,7 @@ from typing import NamedTuple
 from depotwise.inputs.fields.coordinates import Point, parse_angle, parse_point
 from depotwise.inputs.fields.words import is_one_of, words_of
 from depotwise.inputs.findings import Choice, Question, count, quoted
+from depotwise.inputs.places.geocode import ADDRESS_CREDIT, AreaCentre
 from depotwise.inputs.tables.cells import Cells
 from depotwise.model.schema import PLACE
 
@@ -202,5 +203,8 @@ def _geocode(cells: Cells, places: Places, waiting: dict[int, str]) -> None:
             places.ys[index], places.xs[index] = answer
     if found := sum(not math.isnan(places.xs[index]) for index in waiting):
         cells.notes.append(
-            f"The coordinates of {count(found, 'row')} were looked up by address. Check them on the map."
+            f"The coordinates of {count(found, 'row')} were looked up by address. Check them on the map. "
+            + ADDRESS_CREDIT
         )
+    if coarse := [index for index in waiting if isinstance(answers.get(waiting[index]), AreaCentre)]:
+        cells.warn(AreaCentre.WARNING, coarse)
