@@ -19,10 +19,17 @@ def problem_at(points):
 
 
 def drawn_map(nodes, ways):
-    """`nodes` maps a letter to (lon, lat); `ways` lists (letters, tags)."""
-    lines = [f'<node id="{ord(name)}" lon="{x}" lat="{y}"/>' for name, (x, y) in sorted(nodes.items())]
+    """`nodes` maps a letter to (lon, lat) and perhaps tags; `ways` lists (letters, tags)."""
+    lines = [
+        f'<node id="{ord(name)}" lon="{x}" lat="{y}">{_tags(dict(*tags))}</node>'
+        for name, (x, y, *tags) in sorted(nodes.items())
+    ]
     for number, (letters, tags) in enumerate(ways, 1):
-        refs = [f'<nd ref="{ord(letter)}"/>' for letter in letters]
-        labels = [f'<tag k="{k}" v="{v}"/>' for k, v in {"highway": "residential", **tags}.items()]
-        lines.append(f'<way id="{number}">{"".join(refs + labels)}</way>')
+        refs = "".join(f'<nd ref="{ord(letter)}"/>' for letter in letters)
+        usual = {} if "route" in tags else {"highway": "residential"}
+        lines.append(f'<way id="{number}">{refs}{_tags(usual | tags)}</way>')
     return Upload("town.osm", f'<?xml version="1.0"?><osm version="0.6">{"".join(lines)}</osm>'.encode())
+
+
+def _tags(tags):
+    return "".join(f'<tag k="{key}" v="{value}"/>' for key, value in tags.items())

@@ -14,6 +14,7 @@ from depotwise.inputs.files.source import Upload
 from depotwise.inputs.findings import Choice, Note, Question
 from depotwise.inputs.matrix import build_matrix
 from depotwise.inputs.places.outliers import depot_warnings
+from depotwise.inputs.roads.warnings import STREETS_CREDIT, road_warnings
 from depotwise.inputs.tables.reading import Reading
 from depotwise.model.case import Case
 from depotwise.model.distances import Distances
@@ -64,6 +65,8 @@ def build_case(
         problem = with_roads(problem, roads)
     else:
         problem = replace(problem, distances=_distances(base, problem, detour))
+    if problem.distances.streets is not None:
+        notes, warnings = [*notes, STREETS_CREDIT], warnings + road_warnings(problem)
     case = _with_routes(Case(problem, (), tuple(notes), tuple(warnings)), readings, skip_bad_rows)
     case = replace(case, assumed=bool(assumed or (base and base.assumed)))
     if base is None:

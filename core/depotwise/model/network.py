@@ -1,7 +1,7 @@
 """Streets as straight segments between vertices. SciPy is slow to import, so it waits until it is used."""
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,13 +32,35 @@ class Network:
     stoppable: Flags
     rank: NDArray[np.int8]
 
-    def take(self, segments: Indices | Flags) -> "Network":
+    def take(self, segments: Indices | Flags) -> Self:
         """These segments, with the vertices numbered as before."""
-        return replace(
-            self, **{name: each[segments] for name, each in vars(self).items() if name != "points"}
-        )
+        return replace(self, **{name: each[segments] for name, each in self._columns().items()})
 
-    def within(self, vertices: Flags) -> "Network":
+    def extended(self, *others: Self) -> Self:
+        """With the segments of the others too, whose vertices are numbered like these."""
+        parts = [each._columns() for each in (self, *others)]
+        columns: dict[str, Any] = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+        return replace(self, **columns)
+
+    def _columns(self) -> dict[str, Any]:
+        return {name: each for name, each in vars(self).items() if name != "points"}
+
+    def directed(self) -> Self:
+        """A one-way segment for each direction that can be driven."""
+        back = self.take(np.flatnonzero(self.two_way)[::-1])
+        both = self.extended(replace(back, start=back.end, end=back.start))
+        return replace(both, two_way=np.zeros_like(both.two_way))
+
+    def used(self) -> Flags:
+        """Marks the vertices that a segment touches."""
+        used = np.zeros(len(self.points), dtype=bool)
+        used[self.start] = used[self.end] = True
+        return used
+
+    def compact(self) -> Self:
+        return self.within(self.used())
+
+    def within(self, vertices: Flags) -> Self:
         """The marked vertices, renumbered in order, and the segments between them."""
         inner = self.take(vertices[self.start] & vertices[self.end])
         number = np.cumsum(vertices) - 1
@@ -58,14 +80,14 @@ class Network:
         pairs = origins[kept].astype(np.int32), destinations[kept].astype(np.int32)
         return csr_array((km[kept], pairs), shape=(size, size))
 
-    def strongly_connected(self) -> "Network":
-        """The largest part in which every vertex can reach every other."""
+    def largest_part(self) -> Flags:
+        """Marks the most vertices of which each can reach every other."""
         from scipy.sparse.csgraph import connected_components
 
         if not len(self.km):
-            return self
+            return self.used()
         _, part = connected_components(self.graph(), connection="strong")
-        return self.within(part == np.bincount(part).argmax())
+        return part == np.bincount(part).argmax()
 
     def contracted(self, kept: Indices) -> tuple["Network", Indices]:
         """The same distances with mere bends left out, and the new numbers of the `kept` vertices."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -18,19 +18,24 @@ if TYPE_CHECKING:
 # About 2 MB in an exported map.
 MAX_BACKGROUND_SEGMENTS = 80_000
 _LEAST_MARGIN_DEGREES = 0.01
-_ARRAYS = ("sites", "stops", "matrix")
+_ARRAYS = ("sites", "stops", "matrix", "arrivals", "doubtful_joins", "ferry_leg")
 _NETWORKS = ("network", "nearby")
 
 
 @dataclass(frozen=True, eq=False)
 class Streets:
-    """Site i lies at `sites[i]` and is served from the vertex `stops[i]`."""
+    """Site i lies at `sites[i]`. Legs from it start at the vertex `stops[i]`, and end at `arrivals[i]`."""
 
     sites: Floats
     stops: Indices
     matrix: Floats
     network: Network
     nearby: Network
+    arrivals: Indices
+    # The sites whose straight line to the street may well cross something.
+    doubtful_joins: Indices
+    # The two sites of one leg that takes a ferry, or none.
+    ferry_leg: Indices
     # Measures other sites on the same road file. A saved scenario no longer has the file.
     remeasure: Callable[["Problem"], "Problem"] | None = None
     _paths: dict[tuple[int, int], Floats] = field(default_factory=dict, repr=False)
@@ -48,16 +53,20 @@ class Streets:
         """Everything but `remeasure`, as plain arrays."""
         arrays = {name: getattr(self, name) for name in _ARRAYS}
         for name in _NETWORKS:
-            arrays |= {f"{name}.{part}": values for part, values in vars(getattr(self, name)).items()}
+            network = getattr(self, name)
+            arrays |= {f"{name}.{part.name}": getattr(network, part.name) for part in fields(Network)}
         return arrays
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, np.ndarray]) -> "Streets":
-        sites, stops, matrix = (arrays[name] for name in _ARRAYS)
+        # The first scenarios lack these.
+        none = np.zeros(0, dtype=np.intp)
+        arrays = {"arrivals": arrays["stops"], "doubtful_joins": none, "ferry_leg": none, **arrays}
+        plain: dict[str, Any] = {name: arrays[name] for name in _ARRAYS}
         network, nearby = (
             Network(*(arrays[f"{name}.{part.name}"] for part in fields(Network))) for name in _NETWORKS
         )
-        return cls(sites, stops, matrix, network, nearby)
+        return cls(network=network, nearby=nearby, **plain)
 
     @cached_property
     def _lines(self) -> list[Floats]:
@@ -73,7 +82,7 @@ class Streets:
         leg_km = self.matrix[origin, destination]
         if leg_km == 0:
             return self.sites[[origin, destination]]
-        first, trail = self.stops[origin], [self.stops[destination]]
+        first, trail = self.stops[origin], [self.arrivals[destination]]
         _, previous = dijkstra(self._graph, indices=first, limit=leg_km, return_predecessors=True)
         while trail[-1] != first:
             trail.append(previous[trail[-1]])
@@ -88,7 +97,4 @@ def streets_near(network: Network, sites: Floats) -> Network:
     segments = np.flatnonzero(inside[network.start] | inside[network.end])
     ranks = network.rank[segments]
     classes = np.count_nonzero(np.cumsum(np.bincount(ranks)) <= MAX_BACKGROUND_SEGMENTS)
-    shown = network.take(segments[ranks < classes])
-    used = np.zeros(len(network.points), dtype=bool)
-    used[shown.start] = used[shown.end] = True
-    return shown.within(used)
+    return network.take(segments[ranks < classes]).compact()

@@ -25,7 +25,8 @@ def render(draft: Draft) -> None:
     template_button("matrix", "template_matrix")
     widgets.heading("Real roads", draft.roads.name if draft.roads else "")
     widgets.caption(
-        "An OpenStreetMap extract (.osm.pbf) that covers every retailer and site. It stays on this machine."
+        "An OpenStreetMap extract (.osm.pbf, .osm, .osm.gz or .osm.bz2) that covers every retailer and site. "
+        "It stays on this machine."
     )
     uploader(
         "Upload a road file",

@@ -16,24 +16,49 @@ from tests.streets import helsinki, problem_at
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
+CLASSES = (
+    "primary",
+    "primary_link",
+    "secondary",
+    "tertiary",
+    "tertiary_link",
+    "unclassified",
+    "residential",
+    "service",
+)
+KEYS = ("goods", "motorcar", "motor_vehicle", "vehicle", "access")
+BY_MODE = ("motor_vehicle:forward", "motor_vehicle:backward", "oneway:motor_vehicle")
+
 
 @pytest.fixture(scope="module")
-def truth():
+def ways():
     from pyrosm import OSM
 
-    classes = ["primary", "primary_link", "secondary", "tertiary", "tertiary_link", "unclassified"]
-    keys = ["motorcar", "motor_vehicle", "vehicle", "access"]
-    nodes, edges = OSM(str(helsinki())).get_network("all", nodes=True, extra_attributes=[*keys, "tunnel"])
+    nodes, edges = OSM(str(helsinki())).get_network("all", nodes=True, extra_attributes=[*KEYS, *BY_MODE])
     place = dict(zip(nodes["id"], zip(nodes["lon"], nodes["lat"], strict=True), strict=True))
-    edges = edges[edges["highway"].isin([*classes, "residential", "service"])]
+    tags = dict(zip(nodes["id"], nodes["tags"], strict=True))
+    barriers = {place[node] for node in place if isinstance(tags[node], dict) and "barrier" in tags[node]}
+    records = edges.astype(object).where(edges.notna(), None).to_dict("records")
+    return [(place[edge["u"]], place[edge["v"]], edge) for edge in records], barriers
+
+
+@pytest.fixture(scope="module")
+def truth(ways):
+    """The through roads."""
+    edges, barriers = ways
     graph = nx.DiGraph()
-    for edge in edges.astype(object).where(edges.notna(), None).to_dict("records"):
-        if next(filter(None, map(edge.get, keys)), "") not in ("no", "private") and edge.get("area") != "yes":
-            start, end = place[edge["u"]], place[edge["v"]]
-            facts = {"km": great_circle(start[::-1], end[::-1]).km, "tunnel": edge["tunnel"] == "yes"}
+    for start, end, edge in edges:
+        access = next(filter(None, map(edge.get, KEYS)), "yes")
+        if edge["highway"] not in CLASSES or access in ("no", "private", "destination"):
+            continue
+        if edge.get("area") == "yes":
+            continue
+        facts = {"km": great_circle(start[::-1], end[::-1]).km, "plain": not edge["tunnel"]}
+        if edge["motor_vehicle:forward"] != "no":
             graph.add_edge(start, end, **facts)
-            if edge["oneway"] != "yes":
-                graph.add_edge(end, start, **facts)
+        if "yes" not in (edge["oneway"], edge["oneway:motor_vehicle"]) and not edge["motor_vehicle:backward"]:
+            graph.add_edge(end, start, **facts)
+    graph.remove_nodes_from(barriers)
     return graph.subgraph(max(nx.strongly_connected_components(graph), key=len)).copy()
 
 
@@ -41,8 +66,9 @@ def scattered(count, seed=0):
     return np.random.default_rng(seed).uniform((24.936, 60.165), (24.952, 60.178), (count, 2))
 
 
-def test_distances_between_street_corners_equal_networkx(truth):
-    corners = sorted({start for start, _, tunnel in truth.edges(data="tunnel") if not tunnel})
+def test_distances_between_street_corners_equal_networkx(truth, ways):
+    aside = {corner for *ends, edge in ways[0] if "destination" in map(edge.get, KEYS) for corner in ends}
+    corners = sorted({start for start, _, plain in truth.edges(data="plain") if plain} - aside)
     chosen = [corners[i] for i in np.random.default_rng(0).choice(len(corners), 60, replace=False)]
     lengths = [nx.single_source_dijkstra_path_length(truth, start, weight="km") for start in chosen]
 
@@ -69,12 +95,15 @@ def test_drawn_paths_are_as_long_as_the_matrix_says_also_after_pickling():
         assert length == pytest.approx(distances.matrix[origin, destination], abs=1e-5)
 
 
-def test_background_is_made_of_real_streets(truth):
+def test_background_is_made_of_real_streets(truth, ways):
     lines = with_roads(problem_at(scattered(30)), helsinki()).distances.streets.background()
     drawn = {
         frozenset(map(tuple, pair.round(7))) for line in lines for pair in np.stack([line[:-1], line[1:]], 1)
     }
-    assert drawn == {frozenset(map(tuple, np.round(edge, 7))) for edge in truth.edges}
+    through, mapped = (
+        {frozenset(map(tuple, np.round(edge[:2], 7))) for edge in edges} for edges in (truth.edges, ways[0])
+    )
+    assert through <= {segment for segment in drawn if len(segment) == 2} <= mapped
 
 
 def test_crowded_background_keeps_only_the_larger_streets(monkeypatch):

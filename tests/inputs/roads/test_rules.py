@@ -1,6 +1,8 @@
 """The rules of the road on a square block, where every distance can be counted by eye."""
 
+import shutil
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -9,7 +11,8 @@ from geopy.distance import great_circle
 from depotwise.errors import InputError
 from depotwise.inputs import roads
 from depotwise.inputs.files.source import Upload
-from depotwise.inputs.roads import cache, extract, with_roads
+from depotwise.inputs.roads import cache, extract, measure, with_roads
+from depotwise.inputs.roads.warnings import road_warnings
 from tests.streets import drawn_map, problem_at
 
 SIDE = 0.01
@@ -39,6 +42,26 @@ def sides(points, ways, **more_nodes):
         ({"access": "delivery"}, 1, 1),
         ({"access": "no", "motor_vehicle": "yes"}, 1, 1),
         ({"motor_vehicle": "agricultural;forestry"}, 3, 3),
+        ({"access": "private; delivery"}, 1, 1),
+        ({"goods": "no", "motorcar": "yes"}, 3, 3),
+        ({"goods": "yes", "motor_vehicle": "no"}, 1, 1),
+        ({"hgv": "no"}, 1, 1),
+        ({"motor_vehicle:forward": "no"}, 3, 1),
+        ({"goods:backward": "no", "goods": "yes"}, 1, 3),
+        ({"access:backward": "private"}, 1, 3),
+        ({"vehicle": "no", "goods:forward": "yes"}, 1, 3),
+        ({"oneway:motor_vehicle": "yes"}, 1, 3),
+        ({"oneway:goods": "-1", "oneway": "no"}, 3, 1),
+        ({"oneway": "yes", "oneway:motorcar": "no"}, 1, 1),
+        ({"oneway": "yes", "oneway:bicycle": "no"}, 1, 3),
+        ({"oneway": "alternating"}, 1, 1),
+        ({"smoothness": "impassable"}, 3, 3),
+        ({"impassable": "yes"}, 3, 3),
+        ({"highway": "pedestrian", "access": "yes"}, 3, 3),
+        ({"highway": "pedestrian", "goods": "delivery"}, 1, 1),
+        ({"route": "ferry", "motor_vehicle": "yes"}, 1, 1),
+        ({"route": "ferry", "ferry": "secondary"}, 1, 1),
+        ({"route": "ferry"}, 3, 3),
     ],
 )
 def test_tags_decide_which_way_a_street_is_driven(tags, there, back):
@@ -65,12 +88,96 @@ def test_parallel_streets_are_not_added_up():
         [("aef", {"oneway": "yes"})],
         [("aefb", {"highway": "motorway"})],
         [("aefb", {"tunnel": "yes"})],
+        [("aefb", {"tunnel": "avalanche_protector"})],
+        [("aefb", {"bridge": "movable"})],
+        [("aefb", {"highway": "primary_link"})],
+        [("aefb", {"highway": "trunk", "motorroad": "yes"})],
+        [("aefb", {"highway": "primary", "expressway": "yes"})],
+        [("aefb", {"route": "ferry", "motorcar": "yes"})],
     ],
-    ids=["island", "no way out", "motorway", "tunnel"],
+    ids=str,
 )
 def test_a_nearer_street_where_no_van_can_call_is_passed_over(ways):
     matrix = sides([(0.5, -0.3), (0, 0)], PLAIN + ways, e=(0, -0.003), f=(SIDE, -0.003))
     assert matrix == [[0, 0.8], [0.8, 0]]
+
+
+@pytest.mark.parametrize(("off", "there"), [(0.05, 0.55), (0.3, 1.8)])
+def test_a_divided_trunk_road_serves_only_shops_with_no_street_of_their_own(off, there):
+    trunk = [("aefb", {"highway": "trunk", "oneway": "yes"})]
+    matrix = sides([(0.5, -off), (0, 0)], PLAIN + trunk, e=(0, -off * SIDE), f=(SIDE, -off * SIDE))
+    assert matrix[0][1] == there
+
+
+@pytest.mark.parametrize(
+    ("tags", "way"),
+    [
+        ({"barrier": "bollard"}, 3),
+        ({"barrier": "bollard", "motor_vehicle": "yes"}, 1),
+        ({"barrier": "bollard", "goods": "delivery"}, 1),
+        ({"barrier": "gate"}, 1),
+        ({"barrier": "toll_booth"}, 1),
+        ({"barrier": "gate", "access": "no"}, 3),
+        ({"barrier": "lift_gate", "access": "private"}, 3),
+    ],
+)
+def test_barriers_decide_whether_a_van_gets_through(tags, way):
+    assert sides([(0, 0), (1, 0)], [("aebcda", {})], e=(SIDE / 2, 0, tags)) == [[0, way], [way, 0]]
+
+
+def test_shops_on_both_sides_of_a_bollard_are_served_from_their_own():
+    matrix = sides([(0.4, 0), (0.6, 0)], [("aebcda", {})], e=(SIDE / 2, 0, {"barrier": "bollard"}))
+    assert matrix == [[0, 3.8], [3.8, 0]]
+
+
+def test_a_private_way_serves_its_own_sites_and_is_no_short_cut_for_others():
+    matrix = sides([(0, 0), (0.7, 0), (1, 0)], [("ab", {"access": "private"}), ("bcda", {})])
+    assert matrix == [[0, 0.7, 3], [0.7, 0, 0.3], [3, 0.3, 0]]
+
+
+def test_a_yard_behind_a_private_gate_is_reached():
+    gate = (-SIDE / 2, 0, {"barrier": "gate", "access": "private"})
+    assert sides([(-1, 0), (1, 0)], [*PLAIN, ("agy", {})], g=gate, y=(-SIDE, 0)) == [[0, 2], [2, 0]]
+
+
+def test_streets_that_are_all_private_are_driven():
+    assert sides([(0, 0), (1, 1)], [("abc", {"access": "private"})]) == [[0, 2], [2, 0]]
+
+
+def island(ferry, shop=(4, 0)):
+    town = drawn_map(BLOCK | {"p": (3 * SIDE, 0), "q": (4 * SIDE, 0)}, [*PLAIN, ("bp", ferry), ("pq", {})])
+    return with_roads(problem_at(np.multiply([(0, 1), shop, (0, 0)], SIDE)), town)
+
+
+@pytest.mark.parametrize("tags", [{"motorcar": "yes"}, {}])
+def test_a_ferry_is_taken_with_a_warning_also_from_the_cache(tags):
+    for _ in range(2):
+        problem = island({"route": "ferry", **tags})
+        assert problem.km(2, 1) == pytest.approx(4 * SIDE_KM)
+        (warning,) = road_warnings(problem)
+        assert "takes a ferry" in warning and "depot DC1" in warning and "retailer R2" in warning
+        measure.forget()
+    assert road_warnings(island({"route": "ferry", **tags}, shop=(1, 0))) == []
+
+
+@pytest.mark.parametrize("tags", [{"foot": "yes"}, {"motor_vehicle": "no"}])
+def test_a_passenger_ferry_takes_no_van(tags):
+    with pytest.raises(InputError, match="500 m .* retailer R2"):
+        island({"route": "ferry", **tags})
+
+
+def test_a_long_join_is_warned_of():
+    problem = with_roads(problem_at([(SIDE / 2, -0.001), (SIDE / 2, -0.003)]), drawn_map(BLOCK, PLAIN))
+    (warning,) = road_warnings(problem)
+    assert "depot DC1 (334 m)" in warning and "R1" not in warning
+
+
+def test_the_cache_serves_nothing_that_other_rules_measured(monkeypatch, tmp_path):
+    shutil.copytree(Path(cache.__file__).parent, tmp_path / "roads")
+    monkeypatch.setattr(cache, "__file__", tmp_path / "roads" / "cache.py")
+    before = cache.cache_path("digest", np.zeros((2, 2)))
+    (tmp_path / "roads" / "tags.py").write_text("RANKS = {}")
+    assert cache.cache_path("digest", np.zeros((2, 2))) != before
 
 
 def test_a_street_that_leaves_the_extract_is_no_short_cut():

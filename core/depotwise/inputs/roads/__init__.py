@@ -1,6 +1,6 @@
 """Driving distances from an OpenStreetMap extract.
 
-extract -> network -> each site joined to its nearest street -> shortest paths -> matrix and streets
+extract -> elements -> network -> each site joined to its nearest street -> shortest paths -> streets
 """
 
 from __future__ import annotations
@@ -22,7 +22,7 @@ MAX_SNAP_KM = 0.5
 
 
 def with_roads(problem: Problem, source: str | Path | Upload) -> Problem:
-    """The problem with its legs measured along the drivable streets of an .osm.pbf or .osm file."""
+    """The problem with its legs measured along the drivable streets of an OpenStreetMap file."""
     _check_suits(problem)
     # Imported late: the libraries are optional, and the launcher wants only the size limit.
     from depotwise.inputs.roads.measure import road_distances

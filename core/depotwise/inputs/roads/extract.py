@@ -1,46 +1,57 @@
 """From an OpenStreetMap file to its drivable network."""
 
+import bz2
+import gzip
 import hashlib
-from array import array
-from dataclasses import dataclass, field
+import io
+import re
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
-
-import numpy as np
-import osmium
+from typing import Any, NamedTuple
+from xml.parsers.expat import ExpatError
 
 from depotwise.errors import InputError
 from depotwise.inputs.files.source import Upload
-from depotwise.inputs.roads import MAX_ROADS_MB, tags
-from depotwise.model.distances import haversine_km
-from depotwise.model.network import Network, exact_km
+from depotwise.inputs.roads import MAX_ROADS_MB
+from depotwise.inputs.roads.access import with_through_roads
+from depotwise.inputs.roads.elements import Elements, RoadNetwork
+from depotwise.inputs.roads.osm_pbf import read_pbf
+from depotwise.inputs.roads.osm_xml import read_xml
 
 _REMEDY = "Download an .osm.pbf extract of your region, for example from Geofabrik or BBBike."
-_UNITS_PER_DEGREE = 1e7
+_DAMAGE = (RuntimeError, ValueError, LookupError, OverflowError, OSError, EOFError, ExpatError, zlib.error)
+_HEAD_BYTES = 2**16
 
 
 @dataclass(frozen=True)
 class Extract:
-    """Equal to any other extract with the same content, so it can key a cache."""
+    """The same content has the same `digest`, so that can key a cache."""
 
     digest: str
-    name: str = field(compare=False)
-    content: Path | bytes = field(compare=False, repr=False)
-    format: str = field(compare=False)
+    name: str
+    content: Path | bytes
+
+
+class Roads(NamedTuple):
+    """`connected` is the largest part in which every place can reach every other."""
+
+    connected: RoadNetwork
+    cut_off: RoadNetwork
 
 
 def open_extract(source: str | Path | Upload) -> Extract:
     if isinstance(source, Upload):
         _check_size(source.name, len(source.data))
-        digest = hashlib.sha256(source.data).hexdigest()
-        return Extract(digest, source.name, source.data, _format(source.name, source.data[:1024]))
+        return Extract(hashlib.sha256(source.data).hexdigest(), source.name, source.data)
     path = Path(source).expanduser()
     try:
         _check_size(path.name, path.stat().st_size)
         with path.open("rb") as file:
-            kind = _format(path.name, file.read(1024))
-            file.seek(0)
             # Absolute, since osmium takes a name that starts like a URL for one.
-            return Extract(hashlib.file_digest(file, "sha256").hexdigest(), path.name, path.absolute(), kind)
+            return Extract(hashlib.file_digest(file, "sha256").hexdigest(), path.name, path.absolute())
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}. Check the road file's path.") from error
 
@@ -53,60 +64,38 @@ def _check_size(name: str, size: int) -> None:
         )
 
 
-def _format(name: str, head: bytes) -> str:
-    if b"OSMHeader" in head[:32]:
-        return "pbf"
-    if b"<osm" in head:
-        return "osm"
-    raise InputError(f"{name} is not an OpenStreetMap file. {_REMEDY}")
-
-
-def read_network(extract: Extract) -> Network:
-    """The largest part of the drivable streets in which every place can reach every other."""
+def read_network(extract: Extract) -> Roads:
     try:
-        nodes, ways = _read_ways(extract)
-    except (RuntimeError, ValueError, osmium.InvalidLocationError) as error:
+        elements = _read_elements(extract)
+    except _DAMAGE as error:
         raise InputError(f"{extract.name} is damaged or incomplete ({error}). {_REMEDY}") from error
-    network = _join(nodes, ways).strongly_connected()
-    if not network.stoppable.any():
+    if elements is None:
+        raise InputError(f"{extract.name} is not an OpenStreetMap file. {_REMEDY}")
+    network = elements.network()
+    main = network.largest_part()
+    connected = with_through_roads(network.within(main))
+    if not connected.stoppable.any():
         raise InputError(f"{extract.name} holds no connected streets that a van may use. {_REMEDY}")
-    return network
+    return Roads(connected, network.take(~(main[network.start] & main[network.end])).compact())
 
 
-def _read_ways(extract: Extract) -> tuple[np.ndarray, np.ndarray]:
-    """Rows of (id, x, y) for the nodes of way after way, and of (length, two-way, stoppable, rank)."""
-    content = extract.content
-    file = (
-        osmium.io.File(str(content), extract.format)
-        if isinstance(content, Path)
-        else osmium.io.FileBuffer(content, extract.format)
-    )
-    streets = (
-        osmium.FileProcessor(file, osmium.osm.NODE | osmium.osm.WAY)
-        .with_locations()
-        .with_filter(osmium.filter.EntityFilter(osmium.osm.WAY))
-        .with_filter(osmium.filter.TagFilter(*(("highway", name) for name in tags.RANKS)))
-    )
-    nodes, ways = array("q"), array("q")
-    for way in streets:
-        if isinstance(way, osmium.osm.Way) and tags.is_drivable(way.tags):
-            direction = tags.direction(way.tags)
-            line = [(node.ref, node.x, node.y) for node in way.nodes]
-            for node in line[:: direction or 1]:
-                nodes.extend(node)
-            rank = tags.RANKS[way.tags["highway"]]
-            ways.extend((len(line), direction == 0, tags.allows_stopping(way.tags), rank))
-    return np.array(nodes).reshape(-1, 3), np.array(ways).reshape(-1, 4)
+def _read_elements(extract: Extract) -> Elements | None:
+    """The content tells the format, whatever the file is called."""
+    with _unpacked(extract.content) as file:
+        head = file.read(_HEAD_BYTES)
+        file.seek(0)
+        if b"OSMHeader" in head[:32] and not isinstance(file, gzip.GzipFile | bz2.BZ2File):
+            return read_pbf(extract.content)
+        # Without its zero bytes, UTF-16 looks like ASCII.
+        return read_xml(file) if re.search(rb"<osm[\s/>]", head.replace(b"\0", b"")) else None
 
 
-def _join(nodes: np.ndarray, ways: np.ndarray) -> Network:
-    _, first, vertex = np.unique(nodes[:, 0], return_index=True, return_inverse=True)
-    points = nodes[first, 1:] / _UNITS_PER_DEGREE
-    way = np.repeat(np.arange(len(ways)), ways[:, 0])
-    # A way that leaves the extract names nodes that the file lacks; osmium puts those off the globe.
-    located = np.abs(points[vertex, 1]) <= 90
-    kept = (way[:-1] == way[1:]) & located[:-1] & located[1:] & (vertex[:-1] != vertex[1:])
-    start, end = vertex[:-1][kept], vertex[1:][kept]
-    _, two_way, stoppable, rank = ways[way[:-1][kept]].T
-    km = exact_km(haversine_km(points[start], points[end]))
-    return Network(points, start, end, km, two_way.astype(bool), stoppable.astype(bool), rank.astype(np.int8))
+@contextmanager
+def _unpacked(content: Path | bytes) -> Iterator[Any]:
+    with content.open("rb") if isinstance(content, Path) else io.BytesIO(content) as file:
+        magic = file.read(3)
+        file.seek(0)
+        if magic.startswith(b"\x1f\x8b"):
+            yield gzip.GzipFile(fileobj=file)
+        else:
+            yield bz2.BZ2File(file) if magic == b"BZh" else file

@@ -7,6 +7,8 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from depotwise.inputs.roads import MAX_SNAP_KM
+from depotwise.inputs.roads.elements import RoadNetwork
+from depotwise.inputs.roads.tags import RANKS
 from depotwise.model.distances import from_space, to_space
 from depotwise.model.fuzzy import Floats
 from depotwise.model.network import Indices, Network, exact_km
@@ -14,13 +16,19 @@ from depotwise.model.network import Indices, Network, exact_km
 _SAMPLE_KM = 0.05
 # Rounded coordinates must not put a site just inside a one-way street, with a block to drive around.
 _AT_VERTEX_KM = 0.001
+# A divided trunk road is often an expressway that is not tagged as one, so a street this much farther wins.
+_DIVIDED_TRUNK_KM = 0.1
+# A join is doubtful if it is longer than the first, or if a street that is cut off is nearer by the second.
+_LONG_JOIN_KM = 0.25
+_NEARER_KM = 0.05
 
 
 class Snaps(NamedTuple):
-    """For each site its segment (-1 if none is near) and how far along it the nearest place lies."""
+    """For each site its segment (-1 if none is near), how far along it the stop lies, and how far off."""
 
     segment: Indices
     along_km: Floats
+    gap_km: Floats
 
 
 def snap(network: Network, sites: Floats) -> Snaps:
@@ -28,15 +36,22 @@ def snap(network: Network, sites: Floats) -> Snaps:
     samples, owner = _samples(network, vertices, targets)
     tree = KDTree(samples)
     nearest_sample_km, _ = tree.query(targets, distance_upper_bound=MAX_SNAP_KM + _SAMPLE_KM)
-    snaps = Snaps(np.full(len(sites), -1), np.zeros(len(sites)))
+    snaps = Snaps(np.full(len(sites), -1), np.zeros(len(sites)), np.full(len(sites), np.inf))
+    handicap_km = _DIVIDED_TRUNK_KM * ((network.rank == RANKS["trunk"]) & ~network.two_way)
+    slack_km = _SAMPLE_KM + handicap_km.max(initial=0)
     for site in np.flatnonzero(np.isfinite(nearest_sample_km)):
-        near = np.unique(owner[tree.query_ball_point(targets[site], nearest_sample_km[site] + _SAMPLE_KM)])
+        near = np.unique(owner[tree.query_ball_point(targets[site], nearest_sample_km[site] + slack_km)])
         shares, gaps_km = _project(targets[site], vertices[network.start[near]], vertices[network.end[near]])
-        best = gaps_km.argmin()
+        best = np.where(gaps_km <= MAX_SNAP_KM, gaps_km + handicap_km[near], np.inf).argmin()
         if gaps_km[best] <= MAX_SNAP_KM:
-            snaps.segment[site] = near[best]
+            snaps.segment[site], snaps.gap_km[site] = near[best], gaps_km[best]
             snaps.along_km[site] = shares[best] * network.km[near[best]]
     return snaps
+
+
+def doubtful_joins(snaps: Snaps, cut_off: Network, sites: Floats) -> Indices:
+    """The sites that seem to lie somewhere else than on the street that they are joined to."""
+    return np.flatnonzero(snaps.gap_km > np.minimum(snap(cut_off, sites).gap_km + _NEARER_KM, _LONG_JOIN_KM))
 
 
 def _samples(network: Network, vertices: Floats, targets: Floats) -> tuple[Floats, Indices]:
@@ -58,7 +73,7 @@ def _project(target: Floats, starts: Floats, ends: Floats) -> tuple[Floats, Floa
     return shares, np.linalg.norm(starts + shares[:, None] * spans - target, axis=1)
 
 
-def with_stops(network: Network, snaps: Snaps) -> tuple[Network, Indices]:
+def with_stops(network: RoadNetwork, snaps: Snaps) -> tuple[RoadNetwork, Indices]:
     """The network with a vertex at every snapped place, and each site's vertex."""
     segment, along_km = snaps.segment, exact_km(snaps.along_km)
     left_km = network.km[segment] - along_km
@@ -69,7 +84,7 @@ def with_stops(network: Network, snaps: Snaps) -> tuple[Network, Indices]:
     return _cut(network, cuts[:, 0].astype(np.intp), cuts[:, 1]), stops
 
 
-def _cut(network: Network, segment: Indices, along_km: Floats) -> Network:
+def _cut(network: RoadNetwork, segment: Indices, along_km: Floats) -> RoadNetwork:
     """Split segments at places sorted by segment and distance, which become the last vertices."""
     starts, ends = (to_space(network.points[side[segment]], True) for side in (network.start, network.end))
     places = from_space(starts + (along_km / network.km[segment])[:, None] * (ends - starts), True)
