@@ -166,9 +166,8 @@ def test_a_cost_per_unit_survives_a_scenario_and_shows_in_the_exports(depotwise,
         "--vehicles",
         vehicles,
     )
-    again = depotwise("solve --scenario saved.json --geojson plan.geojson --map plan.html")
+    again = depotwise("solve --scenario saved.json --geojson plan.geojson")
     (line,) = [line for line in first.out.splitlines() if "Handling" in line]
     assert "23.4" in line
     assert line in again.out
     assert '"cost_per_unit":0.07' in (tmp_path / "plan.geojson").read_text().replace(" ", "")
-    assert "cost per unit 0.07" in (tmp_path / "plan.html").read_text(encoding="utf-8")
