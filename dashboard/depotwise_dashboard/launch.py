@@ -10,6 +10,7 @@ import webbrowser
 from pathlib import Path
 
 from depotwise.errors import InputError
+from depotwise.inputs.files.source import MAX_MATRIX_MB
 from depotwise.inputs.roads import MAX_ROADS_MB
 
 HOST = "127.0.0.1"
@@ -68,7 +69,7 @@ def _options(port: int) -> list[tuple[str, object]]:
         ("server.headless", True),
         ("server.showEmailPrompt", False),
         ("server.fileWatcherType", "none"),
-        ("server.maxUploadSize", MAX_ROADS_MB),
+        ("server.maxUploadSize", max(MAX_ROADS_MB, MAX_MATRIX_MB)),
         ("browser.gatherUsageStats", False),
         ("client.toolbarMode", "viewer"),
         ("client.showErrorLinks", "false"),

@@ -81,3 +81,32 @@ def test_metres_given_as_km_are_warned_of():
     retailers, depots = upload("id,lat,lon,demand\nA,10,20,1"), upload("id,lat,lon\nD,10.01,20")
     (warning,) = load_case(retailers, depots, matrix=upload("from,to,km\nA,D,1400\nD,A,1500")).warnings
     assert "Check that they are km" in warning
+
+
+def around_the_clyde(to_isle, header="km", scale=1, place="lat,lon", odd=None):
+    places = {"A": "55.90,-4.90", "B": "55.92,-4.85", "C": "55.88,-4.82", "Isle": "55.84,-5.05"}
+    ids = [*places, "Hub"]
+    legs = {(a, b): to_isle if "Isle" in (a, b) else 6 * scale for a in ids for b in ids if a != b}
+    rows = [[*pair, km] for pair, km in (legs | (odd or {})).items()]
+    retailers = f"id,{place},demand\n" + "".join(f"{name},{at},5\n" for name, at in places.items())
+    matrix = upload(delimited([["from", "to", header], *rows]))
+    return load_case(upload(retailers), upload(f"id,{place}\nHub,55.91,-4.87"), matrix=matrix).warnings
+
+
+@pytest.mark.parametrize("marker", [999, 9999, 99999.9, 1000000, 2147483647, 4294967295])
+@pytest.mark.parametrize("place", ["lat,lon", "x,y"])
+def test_a_mark_for_no_road_is_named_with_its_place(marker, place):
+    warning = around_the_clyde(marker, place=place)[-1]
+    assert f'gives {marker}, which looks like a mark for "no road", for 8 legs: to or from Isle.' in warning
+
+
+def test_a_mark_is_known_after_conversion_and_9999_metres_is_none():
+    (warning,) = around_the_clyde(2147483647, "Entfernung (m)", 1000)
+    assert "gives 2147483647" in warning and "Isle" in warning
+    assert not around_the_clyde(9999, "Entfernung (m)", 1000)
+
+
+def test_a_leg_wildly_beyond_the_straight_line_is_named_but_a_way_round_the_firth_is_not():
+    assert not around_the_clyde(60)
+    (warning,) = around_the_clyde(20, odd={("B", "Hub"): 640})
+    assert "far beyond the straight line for 1 leg: B to Hub" in warning and "640 km" in warning

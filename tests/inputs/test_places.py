@@ -108,3 +108,37 @@ def test_x_and_y_stay_flat_but_are_warned_of_if_they_look_like_degrees():
     assert not read("x,y,demand\n10,20,1\n35.5,80,1\n60,5,1").warnings
     with pytest.raises(Question, match="flat plane"):
         load_case(upload(text), upload("lat,lon\n4.6,-74.1"))
+
+
+@pytest.mark.parametrize(
+    ("header", "lat", "lon"),
+    [
+        ("Depot;long;lat", 53.189, -1.665),
+        ("Gudang;Bujur;Lintang", -1.29, 36.82),
+        ("id;lng;lat", -23.55, -46.63),
+    ],
+)
+def test_points_at_sea_that_are_on_land_when_swapped_get_a_warning(header, lat, lon):
+    text = f"{header}\nAsh;{lat};{lon}\nElm;{lat + 0.04};{lon + 0.02}"
+    (warning,) = read(text, "depots").warnings
+    assert "open sea" in warning and f"Ash: lat {lat}, lon {lon}" in warning
+    assert [choice.value for choice in warning.choices] == ["swap"]
+    assert not read(text, "depots", coordinate_order="swap").warnings
+
+
+# Swapped, most of these would lie inland: Victoria in Scotland, Lampedusa in Sudan.
+SEASIDE = {
+    "Victoria": (-4.62, 55.45),
+    "Lampedusa": (35.50, 12.61),
+    "Linosa": (35.86, 12.86),
+    "Valletta": (35.90, 14.51),
+    "Venice": (45.44, 12.33),
+    "Malé": (4.175, 73.51),
+    "Heligoland": (54.18, 7.89),
+    "Annobón": (-1.41, 5.63),
+}
+
+
+@pytest.mark.parametrize("town", SEASIDE)
+def test_a_coastal_or_island_town_is_not_at_sea(town):
+    assert not read("id,lat,lon\n{},{},{}".format(town, *SEASIDE[town]), "depots").warnings

@@ -1,14 +1,15 @@
 """The planner's own distances, put in the problem's node order."""
 
-from collections.abc import Container
-from dataclasses import replace
+from collections.abc import Container, Iterator
 from functools import partial
 
 import numpy as np
 
 from depotwise.errors import name_some
 from depotwise.inputs.fields.ids import resolver
+from depotwise.inputs.files.legs import Block, Codes, Legs
 from depotwise.inputs.findings import TableError, count, rows_text
+from depotwise.inputs.implausible import implausible, some_pairs
 from depotwise.inputs.tables.reading import Reading
 from depotwise.model.fuzzy import Floats
 from depotwise.model.problem import Problem
@@ -23,8 +24,11 @@ def build_matrix(reading: Reading, problem: Problem) -> tuple[Floats, list[str]]
             f"{reading.name} cannot tell depots from retailers, since both use the id {name_some(shared)}. "
             "Give the depots ids of their own, such as DC1."
         )
-    reading = _with_known_spellings(reading, problem)
-    named = dict.fromkeys([*reading.values["from"], *reading.values["to"]])
+    values = reading.values
+    legs = (reading.bulk or Legs()).with_pairs(values["from"], values["to"], values["km"], reading.rows)
+    resolve = resolver((each.id, each.name) for each in problem.retailers + problem.depots)
+    spelled = list(map(resolve, legs.codes))
+    named = dict.fromkeys(spelled)
     twins = _twins(problem, named)
     everyone = [*problem.retailer_index, *problem.depot_index]
     ids = [name for name in everyone if name not in twins]
@@ -37,9 +41,9 @@ def build_matrix(reading: Reading, problem: Problem) -> tuple[Floats, list[str]]
         raise _matrix_error(
             f"{reading.name} has no distances for {name_some(absent, 20)}. Add them. {strangers}".strip()
         )
-    if len(reading.rows) < len(problem.retailers) * (len(problem.retailers) - 1) / 2 and len(ids) > 5000:
+    if len(legs) < len(problem.retailers) * (len(problem.retailers) - 1) / 2 and len(ids) > 5000:
         raise _matrix_error(f"{reading.name} lacks most pairs of its {len(ids):,} points. Give every pair.")
-    matrix = _filled(reading, node)
+    matrix = _filled(reading.name, legs, np.array([node.get(name, -1) for name in spelled], np.int32), ids)
     warnings = [f"{reading.name}: {strangers} Their distances were not used."] if unknown else []
     warnings += _complete(reading.name, matrix, ids, len(problem.retailers), strangers)
     if twins:
@@ -47,15 +51,9 @@ def build_matrix(reading: Reading, problem: Problem) -> tuple[Floats, list[str]]
             f"{reading.name} has no distances for {name_some(list(twins))}, so each takes those of the "
             "retailer at the same point."
         )
-    order = [node[twins.get(name, name)] for name in everyone]
-    matrix = matrix[np.ix_(order, order)]
-    return matrix, warnings + _implausible(reading.name, matrix, problem, everyone)
-
-
-def _with_known_spellings(reading: Reading, problem: Problem) -> Reading:
-    resolve = resolver((each.id, each.name) for each in problem.retailers + problem.depots)
-    ends = {end: list(map(resolve, reading.values[end])) for end in ("from", "to")}
-    return replace(reading, values=reading.values | ends)
+        order = [node[twins.get(name, name)] for name in everyone]
+        matrix = matrix[np.ix_(order, order)]
+    return matrix, warnings + implausible(reading.name, matrix, problem)
 
 
 def _twins(problem: Problem, named: Container[str]) -> dict[str, str]:
@@ -65,53 +63,48 @@ def _twins(problem: Problem, named: Container[str]) -> dict[str, str]:
     return {depot.id: hosts[depot.x, depot.y] for depot in lacking if (depot.x, depot.y) in hosts}
 
 
-def _filled(reading: Reading, node: dict[str, int]) -> Floats:
-    values = reading.values
-    origins, destinations = (np.array([node.get(name, -1) for name in values[end]]) for end in ("from", "to"))
-    km = np.array(values["km"], dtype=float)
-    used = np.flatnonzero((origins >= 0) & (destinations >= 0) & (origins != destinations) & ~np.isnan(km))
-    matrix = np.full((len(node), len(node)), np.nan)
-    matrix[origins[used], destinations[used]] = km[used]
-    if len(clashes := used[matrix[origins[used], destinations[used]] != km[used]]):
-        pairs = [f"{values['from'][index]} to {values['to'][index]}" for index in clashes]
-        rows = rows_text([reading.rows[index] for index in clashes])
-        raise _matrix_error(
-            f"{reading.name}, {rows}: a later row gives another distance for {name_some(pairs)}. Keep one."
-        )
+def _filled(name: str, legs: Legs, nodes: Codes, ids: list[str]) -> Floats:
+    """`nodes` has the node of each of the legs' codes, or -1."""
+    matrix, given = np.full((len(ids), len(ids)), np.nan), 0
+    for origins, destinations, km, _ in _between_nodes(legs, nodes):
+        matrix[origins, destinations] = km
+        given += len(km)
+    if given > np.count_nonzero(~np.isnan(matrix)):
+        pairs, rows = [], []
+        for origins, destinations, km, numbers in _between_nodes(legs, nodes):
+            for index in np.flatnonzero(matrix[origins, destinations] != km)[:1000]:
+                pairs.append(f"{ids[origins[index]]} to {ids[destinations[index]]}")
+                rows.append(int(numbers[index]))
+        if pairs:
+            raise _matrix_error(
+                f"{name}, {rows_text(rows)}: another row gives another distance for {name_some(pairs)}. "
+                "Keep one."
+            )
     np.fill_diagonal(matrix, 0)
     return matrix
+
+
+def _between_nodes(legs: Legs, nodes: Codes) -> Iterator[Block]:
+    """The given distances between two different nodes, in flat blocks."""
+    for block in legs.blocks:
+        origins, destinations, km, rows = np.broadcast_arrays(
+            nodes[block.origins], nodes[block.destinations], block.km, block.rows
+        )
+        used = (origins >= 0) & (destinations >= 0) & (origins != destinations) & ~np.isnan(km)
+        yield Block(origins[used], destinations[used], km[used], rows[used])
 
 
 def _complete(name: str, matrix: Floats, ids: list[str], retailers: int, strangers: str) -> list[str]:
     """Mirror a matrix that gives every pair one way only. Any other gap is a fault."""
     warnings, given = [], ~np.isnan(matrix)
     if (given & given.T).sum() == len(ids):
-        matrix[~given] = matrix.T[~given]
+        np.copyto(matrix, matrix.T, where=~given)
         warnings.append(f"{name} gives each pair one way only, so the way back was taken to be as long.")
     # No route drives from one depot to another.
     matrix[retailers:, retailers:] = np.nan_to_num(matrix[retailers:, retailers:])
-    if len(gaps := np.argwhere(np.isnan(matrix))):
-        pairs = ", ".join(f"{ids[origin]} to {ids[destination]}" for origin, destination in gaps[:20])
-        more = " and more" if len(gaps) > 20 else ""
+    if (gaps := np.isnan(matrix)).any():
         raise _matrix_error(
-            f"{name} is missing {count(len(gaps), 'pair')}: {pairs}{more}. Add the distance of each. "
-            f"{strangers}".strip()
-        )
-    return warnings
-
-
-def _implausible(name: str, matrix: Floats, problem: Problem, ids: list[str]) -> list[str]:
-    if not problem.geographic:
-        return []
-    retailers = np.arange(len(problem.retailers))
-    straight = problem.km(np.arange(len(ids))[:, None], retailers)
-    given, apart = matrix[:, retailers], straight > 0.1
-    warnings = []
-    if zeros := [f"{ids[origin]} to {ids[end]}" for origin, end in np.argwhere(apart & (given == 0))[:1000]]:
-        warnings.append(f"{name} gives 0 km for points that lie apart: {name_some(zeros)}. Check them.")
-    if apart.any() and not 0.8 < (ratio := float(np.median(given[apart] / straight[apart]))) < 10:
-        warnings.append(
-            f"{name}: the distances are typically {ratio:,.4g} times the straight line. "
-            "Check that they are km."
+            f"{name} is missing {count(int(gaps.sum()), 'pair')}: {some_pairs(gaps, ids, 20)}. "
+            f"Add the distance of each. {strangers}".strip()
         )
     return warnings

@@ -4,7 +4,6 @@ from dataclasses import replace
 from itertools import compress
 
 from depotwise.errors import InputError, name_some
-from depotwise.inputs.files.grid import looks_numeric
 from depotwise.inputs.files.source import Source
 from depotwise.inputs.files.workbook import Workbook
 from depotwise.inputs.findings import BadRows, Note, count, rows_text
@@ -12,11 +11,13 @@ from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.places.outliers import place_warnings
 from depotwise.inputs.records import READERS, ROW, is_delivery_log, square_pairs
 from depotwise.inputs.tables.cells import Cells
-from depotwise.inputs.tables.layout import Table, drop_totals, find_table
+from depotwise.inputs.tables.formulas import check_formulas
+from depotwise.inputs.tables.large import open_any_size
+from depotwise.inputs.tables.layout import drop_totals, find_table
 from depotwise.inputs.tables.mapping import Columns, map_columns
 from depotwise.inputs.tables.reading import Reading, Values
-from depotwise.inputs.tables.sheets import open_grid
-from depotwise.inputs.tables.square import find_square
+from depotwise.inputs.tables.square import distance_columns, find_square
+from depotwise.inputs.tables.unused import warn_of_unused
 from depotwise.model.column import GOODS
 from depotwise.model.problem import check_size
 from depotwise.model.schema import PLACE
@@ -30,20 +31,14 @@ def read_table(
 
 def open_table(source: "Source | Workbook", kind: str, options: ReadOptions) -> Cells:
     """The table and its column mapping, with no cell judged yet."""
-    grid = open_grid(source, kind, options)
+    grid = open_any_size(source, kind, options)
     if kind == "matrix" and (square := find_square(grid, options)):
-        ids = [index for index, header in enumerate(square.headers) if index and header]
-        ids = [index for index in ids if not square.sample(index) or _holds_figures(square, index)]
-        return Cells(square, Columns({"from": 0}, ids), options)
+        return Cells(square, Columns({"from": 0}, distance_columns(square)), options)
     table = find_table(grid, kind, options)
     columns = map_columns(table, options)
     places = columns.of(*PLACE) or columns.of("address")
     drop_totals(table, places, columns.of(*table.schema.quantities) + columns.history)
     return Cells(table, columns, options)
-
-
-def _holds_figures(table: Table, column: int) -> bool:
-    return any(looks_numeric(cell) or cell == "-" for cell in table.sample(column))
 
 
 def interpret(opened: Cells) -> Reading:
@@ -59,6 +54,8 @@ def interpret(opened: Cells) -> Reading:
     square = table.kind == "matrix" and cells.columns.history
     values = square_pairs(cells) if square else READERS[table.kind](cells)
     rows = values.pop(ROW, None) or cells.row_numbers(range(len(cells)))
+    check_formulas(cells)
+    warn_of_unused(cells)
     values, rows = _sound_rows(cells, values, tuple(rows))
     check_size(table.kind, len(rows), f"{table.name} has")
     mapping = cells.columns.headers(table)
@@ -79,7 +76,7 @@ def interpret(opened: Cells) -> Reading:
     reading = Reading(table.kind, table.name, values, rows, mapping, named, tuple(cells.warnings), unit)
     if "lat" in values or "x" in values:
         return replace(reading, warnings=(*reading.warnings, *place_warnings(reading)))
-    return reading
+    return replace(reading, bulk=table.bulk)
 
 
 def _sound_rows(cells: Cells, values: Values, rows: tuple[int, ...]) -> tuple[Values, tuple[int, ...]]:

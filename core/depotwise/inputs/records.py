@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from depotwise.inputs.fields.words import mentions
 from depotwise.inputs.files.grid import text_of
 from depotwise.inputs.findings import Choice, count, quoted, rows_text
 from depotwise.inputs.places.rows import read_places
@@ -17,7 +16,6 @@ from depotwise.model.fuzzy import Triangle
 from depotwise.model.schema import PLACE, ROUTE_COLUMNS, TRIANGLE
 
 ROW = "row"
-_KM_IN = {"m, metres, meters, metros, mètres, meter, متر": 0.001, "mi, miles": 1.609344}
 
 
 def is_delivery_log(cells: Cells) -> bool:
@@ -87,11 +85,6 @@ def matrix(cells: Cells) -> Values:
         replace(each, default=math.nan) if each.name == "km" else each for each in cells.table.schema.plain
     ]
     values = _read(cells, columns)
-    header = cells.header("km")
-    for names, factor in _KM_IN.items():
-        if mentions(header, names) and not mentions(header, "km"):
-            values["km"] = [factor * each for each in values["km"]]
-            cells.notes.append(f"{header} was multiplied by {factor:.10g} to give km.")
     for field in ("from", "to"):
         for index in (index for index, text in enumerate(values[field]) if not text):
             cells.fault(index, cells.header(field), "is empty. Enter the id of a retailer or a depot.")

@@ -24,6 +24,7 @@ class Column:
     help: str
     words: str  # Headers that name it. Its own name always does.
     hints: str = ""  # Headers that count only where nothing better is found.
+    last_resort: str = ""  # Headers that count only where there is not even a hint.
     beside: str = ""  # Words that may stand beside those without changing their meaning.
     loose: bool = False  # Its words count among unknown words too.
     unit: str = ""
@@ -86,7 +87,7 @@ def columns_of(record: type) -> tuple[Column, ...]:
 
 def extra_figures(records: Sequence[Any]) -> list[Column]:
     """The numeric columns that stay out of sight until they are used, and that these records use."""
-    hidden = (each for each in columns_of(type(records[0])) if each.numeric and not each.shown)
+    hidden = (each for each in columns_of(records[0].__class__) if each.numeric and not each.shown)
     return [each for each in hidden if each.used_by(records)]
 
 

@@ -29,22 +29,25 @@ _current = partial(column, "flag", "In use today.", words.CURRENT, default=False
 class Retailer:
     """On the globe `x` is the longitude and `y` the latitude."""
 
-    id: str = _id(words.ID, hints=f"{words.RETAILER}, ردیف")
+    id: str = _id(words.ID, hints=f"{words.RETAILER}, ردیف", last_resort=words.DESTINATION)
     x: float = _x()
     y: float = _y()
     low: float = _demand(
         "The least demand of one delivery round.",
         """low, lowest, lower, lo, min, minimum, d1, mínimo, mínima, bajo, baja, baixo, baixa,
-        minimale, bas, basse, minimal, minimaler, niedrig, mindestbedarf, حداقل, کمینه, کمترین, کم""",
+        minimale, bas, basse, minimal, minimaler, niedrig, mindestbedarf, حداقل, کمینه, کمترین, کم,
+        minimo, minima, asgari, мин, минимум, минимальный, الأدنى, أدنى, 最小, 最低""",
         title="Low demand",
     )
     likely: float = _demand(
         "The most likely demand of one round.",
         """likely, most likely, mode, modal, typical, usual, normal, mid, middle, medium, d2,
         probable, más probable, moda, provável, mais provável, plus probable, wahrscheinlich,
-        wahrscheinlichster, wahrscheinlichste, am wahrscheinlichsten, typisch, محتمل, محتمل ترین, معمول""",
+        wahrscheinlichster, wahrscheinlichste, am wahrscheinlichsten, typisch, محتمل, محتمل ترین, معمول,
+        probabile, più probabile, olası, en olası, paling mungkin, вероятный, наиболее вероятный, المرجح,
+        الأرجح, 最可能""",
         hints="""mean, average, avg, median, expected, medio, media, promedio, moyen, moyenne, mittel,
-        mittelwert, میانگین, متوسط""",
+        mittelwert, میانگین, متوسط, ortalama, rata rata, средний, المتوسط, 平均""",
         title="Likely demand",
     )
     high: float = _demand(
@@ -81,7 +84,7 @@ class Depot:
     fixed_cost: float = _main_cost(
         "Its cost for the period that the rounds span, such as a yearly rent.",
         f"""{words.FIXED}, {words.COST}, rent, lease, alquiler, arriendo, renta, aluguel, loyer, miete,
-        jahresmiete, اجاره""",
+        jahresmiete, اجاره, affitto, kira, sewa, аренда, الإيجار, إيجار, 租金""",
         loose=True,
     )
     name: str = _name()
@@ -127,12 +130,15 @@ class Vehicle:
     """A vehicle type."""
 
     id: str = _id(
-        "id, type, model, tipo, typ, fahrzeugtyp, نوع", hints=f"{words.ID}, {words.NAME}, {words.VEHICLE}"
+        "id, type, model, tipo, typ, fahrzeugtyp, نوع, tip, tipi, jenis, tipe, тип, النوع, 车型, 类型",
+        hints=f"{words.ID}, {words.NAME}, {words.VEHICLE}",
     )
     capacity: float = _capacity(
         "What it carries on one trip.",
-        f"{words.CAPACITY}, payload, max load, nutzlast, charge utile",
+        f"""{words.CAPACITY}, payload, max load, nutzlast, charge utile, portata, daya angkut,
+        грузоподъёмность, الحمولة, حمولة, 载重, 载重量, 載重""",
         hints="load, carga",
+        last_resort="weight, kg, tonnes, pallets, peso, poids, gewicht, berat, вес",
         positive=True,
     )
     fixed_cost: float = _main_cost(
@@ -143,7 +149,8 @@ class Vehicle:
     cost_per_km: float = _main_cost(
         "Paid on planned routes and on refill trips.",
         """per km, por km, par km, pro km, je km, au km, cost km, costo km, custo km, coût km,
-        kosten km, km cost, eur km, usd km, per kilometre, per kilometer, kilometerkosten, هر کیلومتر""",
+        kosten km, km cost, eur km, usd km, per kilometre, per kilometer, kilometerkosten, هر کیلومتر,
+        al km, km başına, за км, لكل كم, 每公里, за km, 每 km""",
         hints="variable cost",
         beside=f"{words.COST}, rate, price, fuel, driving, running, operating, transport, variable",
         default=1.0,
@@ -152,7 +159,8 @@ class Vehicle:
         "count",
         "How many you have. Paid per trip, it limits the trips.",
         """count, available, quantity, qty, number of vehicles, no of vehicles, number of trucks,
-        fleet size, number available, cantidad, quantidade, quantité, anzahl, تعداد""",
+        fleet size, number available, cantidad, quantidade, quantité, anzahl, تعداد, quantità, adet, jumlah,
+        количество, العدد, 数量""",
         beside=words.MAX,
         default=math.inf,
         always_shown=True,

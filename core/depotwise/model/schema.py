@@ -42,20 +42,22 @@ _degrees = partial(Column, "coordinate", unit="degrees", beside=words.BESIDE_PLA
 _ON_THE_GLOBE = (
     _degrees(
         "North of the equator.",
-        "lat, latitude, latitud, breitengrad, breite, عرض جغرافیایی, عرض, широта",
+        """lat, latitude, latitud, breitengrad, breite, عرض جغرافیایی, عرض, широта, latitudine, enlem,
+        lintang, garis lintang, خط العرض, دائرة العرض, 纬度, 緯度""",
         name="lat",
         title="Latitude",
     ),
     _degrees(
         "East of Greenwich.",
-        "lon, lng, long, longitude, longitud, längengrad, länge, طول جغرافیایی, طول, долгота",
+        """lon, lng, long, longitude, longitud, längengrad, länge, طول جغرافیایی, طول, долгота, longitudine,
+        boylam, bujur, garis bujur, خط الطول, 经度, 經度""",
         name="lon",
         title="Longitude",
     ),
     Column(
         "coordinate",
         "Both coordinates in one cell.",
-        f"{words.PAIR}, {words.POINT}",
+        f"{words.PAIR}, {words.POINT}, 经纬度",
         beside=f"{words.BESIDE_PLACE}, {words.PAIR}",
         name="point",
         title="Coordinate pair",
@@ -63,7 +65,8 @@ _ON_THE_GLOBE = (
     Column(
         "text",
         "Can be looked up for a row with no coordinates.",
-        "address, full address, street address, dirección, endereço, morada, adresse, anschrift, آدرس, نشانی",
+        """address, full address, street address, dirección, endereço, morada, adresse, anschrift, آدرس,
+        نشانی, indirizzo, adres, adresi, alamat, адрес, العنوان, عنوان, 地址""",
         hints="street, calle, rua, rue, straße, خیابان",
         name="address",
         default="",
@@ -74,6 +77,7 @@ _DEMAND = Column(
     "One figure, or all three in one cell.",
     words.DEMAND,
     hints=words.AMOUNT,
+    last_resort=words.MEASURES,
     beside=f"{words.DEMAND}, {words.AMOUNT}",
     loose=True,
     unit=GOODS,
@@ -82,7 +86,8 @@ _DEMAND = Column(
 _DATE = Column(
     "text",
     "The day, where each row is one delivery.",
-    "date, day, delivery date, order date, week, fecha, data, datum, lieferdatum, تاریخ, روز",
+    """date, day, delivery date, order date, week, fecha, data, datum, lieferdatum, تاریخ, روز, tarih,
+    tanggal, дата, التاريخ, 日期""",
     name="date",
     title="Delivery date",
     default="",
@@ -107,12 +112,15 @@ _STOP = _of_route(
 ROUTE_COLUMNS = (replace(_ROUTE, default=""), _DEPOT, _VEHICLE, replace(_STOP, hints=""))
 
 _end = partial(Column, "text", "The id of a retailer or a depot.")
-_FROM = "from, origin, source, start, origen, desde, origem, de, origine, départ, von, از, مبدا"
-_TO = "to, destination, dest, target, end, destino, hasta, para, à, vers, nach, ziel, به, مقصد"
+_FROM = """from, origin, source, start, origen, desde, origem, de, origine, départ, von, از, مبدا, partenza,
+    nereden, dari, asal, откуда, من, 起点"""
+_TO = """to, destination, dest, target, end, destino, hasta, para, à, vers, nach, ziel, به, مقصد,
+    destinazione, arrivo, nereye, ke, tujuan, куда, إلى, 终点"""
 _KM = Column(
     "amount",
     "The distance in that direction.",
-    "km, distance, dist, distancia, entfernung, distanz, فاصله, مسافت",
+    """km, distance, dist, distancia, entfernung, distanz, فاصله, مسافت, distanza, mesafe, jarak, расстояние,
+    المسافة, 距离""",
     hints="kilometres, kilometers, metres, meters, miles, length",
     beside="km, m, metres, meters, mi, miles, road, driving",
     loose=True,

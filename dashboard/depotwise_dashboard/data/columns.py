@@ -7,6 +7,7 @@ from typing import Any
 
 import streamlit as st
 
+from depotwise.inputs.files.east_asian import LANGUAGES
 from depotwise.inputs.files.workbook import Workbook
 from depotwise.inputs.options import ReadOptions
 from depotwise.model.column import Column
@@ -31,7 +32,10 @@ _SETTINGS: dict[str, tuple[str, Mapping[str, str]]] = {
     ),
     "encoding": (
         "Encoding",
-        {name: name for name in ("utf-8", "utf-16", "cp1252", "cp1251", "cp1256", "cp1250")},
+        {
+            name: name
+            for name in ("utf-8", "utf-16", "cp1252", "cp1251", "cp1256", "cp1250", "cp1254", *LANGUAGES)
+        },
     ),
 }
 

@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from depotwise.inputs.files.source import MAX_MATRIX_MB, MAX_MATRIX_POINTS
 from depotwise.inputs.roads import MAX_ROADS_MB
 from depotwise_dashboard import widgets
 from depotwise_dashboard.data import columns
@@ -17,11 +18,11 @@ def render(draft: Draft) -> None:
     widgets.heading("Your own matrix")
     widgets.caption(
         "A square table with ids on both edges, or the columns from, to, km. "
-        "The way back may differ from the way there."
+        f"The way back may differ from the way there. As CSV it may have {MAX_MATRIX_POINTS:,} points."
     )
     with st.container():
         columns.render(draft, "matrix")
-    uploader("Upload a distance matrix", "matrix", partial(draft.take, "matrix"))
+    uploader("Upload a distance matrix", "matrix", partial(draft.take, "matrix"), MAX_MATRIX_MB)
     template_button("matrix", "template_matrix")
     widgets.heading("Real roads", draft.roads.name if draft.roads else "")
     widgets.caption(

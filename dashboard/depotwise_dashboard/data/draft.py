@@ -77,7 +77,7 @@ class Draft:
     def take(self, kind: str, upload: Upload) -> None:
         """A file that cannot even be opened is refused outright, and changes nothing."""
         try:
-            source = open_file(upload)
+            source = open_file(upload, kind)
             if kind == "retailers" and (benchmark := benchmark_in(source)):
                 self.workspace.set_case(benchmark, upload.name)
                 self.entries, self.example, self.refusal = {}, None, ""

@@ -5,7 +5,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from depotwise.inputs.fields.words import ALL_UNITS, CURRENCIES, is_one_of, unit_of
+from depotwise.inputs.fields.lengths import MILES
+from depotwise.inputs.fields.words import ALL_UNITS, CURRENCIES, OTHER_CURRENCIES, is_one_of, unit_of
 from depotwise.inputs.files.grid import Cell, latin_digits
 
 # Nearly every cell is one of these, which cannot hold a thousands separator.
@@ -75,9 +76,11 @@ def _unit(before: str, after: str) -> str | None:
         return text
     if not text.rstrip(".").isalnum():
         return None
-    if is_one_of(text, f"{CURRENCIES}, km"):
-        return text.upper()
-    return unit_of(text) if is_one_of(text, ALL_UNITS) else None
+    if is_one_of(text, ALL_UNITS):
+        return unit_of(text)
+    if is_one_of(text, MILES):
+        return "miles"
+    return text.upper() if is_one_of(text, f"{CURRENCIES}, {OTHER_CURRENCIES}, km") else None
 
 
 def split_triangle(cell: Cell) -> list[str] | None:

@@ -5,6 +5,7 @@ import re
 import unicodedata
 
 from depotwise.errors import InputError
+from depotwise.inputs.files import east_asian
 from depotwise.inputs.files.source import Upload
 from depotwise.inputs.findings import Choice, Question, quoted, rows_text
 
@@ -16,10 +17,11 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CODE_PAGES = {"cp1252": "Western European", "cp1251": "Cyrillic", "cp1256": "Persian and Arabic"}
+_LANGUAGES = {**_CODE_PAGES, "cp1254": "Turkish", **east_asian.LANGUAGES}
 _SIGNATURES = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"\x1f\x8b", b"PAR1", b"SQLite format")
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _STRAY_BYTES = re.compile("[\udc80-\udcff]")
-_UTF8_LETTERS = re.compile("[À-žА-я\u0621-\u06cc]")
+_UTF8_LETTERS = re.compile("[À-žА-я\u0621-\u06cc]|[\u3041-\u30ff\u4e00-\u9fff가-힣]{2}")
 _SIGNS = "€£¥¢°ºª±²³µ×·«»‘’“”„–—…•™®©§№´،؛؟\xa0\u200c\u200e\u200f"
 _WORDS = re.compile(rf"[^\x00-@\[-`{{-\x7f{_SIGNS}]+")
 _PLAUSIBLE = {
@@ -33,6 +35,11 @@ _COMMON = {"cp1252": "", "cp1251": "оеаинтсрвл", "cp1256": "ايردن
 
 def decode(upload: Upload, kind: str, encoding: str | None) -> tuple[str, list[str]]:
     """The text, and a note if the encoding was a judgement. A byte-order mark outranks `encoding`."""
+    return decode_as(upload, kind, encoding)[:2]
+
+
+def decode_as(upload: Upload, kind: str, encoding: str | None) -> tuple[str, list[str], str]:
+    """As `decode`, and the encoding that was used."""
     data, notes = upload.data, []
     if data.startswith(_SIGNATURES):
         raise no_table(upload.name)
@@ -43,7 +50,7 @@ def decode(upload: Upload, kind: str, encoding: str | None) -> tuple[str, list[s
     if known is None:
         _refuse_binary(upload.name, data[:100_000].decode("latin-1"))
         known, sample = _code_page(upload, kind)
-        notes.append(f"The text was read as {known} ({_CODE_PAGES[known]}), as in {quoted(sample)}.")
+        notes.append(f"The text was read as {known} ({_LANGUAGES[known]}), as in {quoted(sample)}.")
     try:
         text = data.decode(known)
     except LookupError:
@@ -54,7 +61,7 @@ def decode(upload: Upload, kind: str, encoding: str | None) -> tuple[str, list[s
         ) from None
     text = text.rstrip("\0\x1a").replace("\ufeff", "")
     _refuse_binary(upload.name, text[:100_000])
-    return text, notes
+    return text, notes, known
 
 
 def no_table(name: str) -> InputError:
@@ -90,12 +97,16 @@ def _code_page(upload: Upload, kind: str) -> tuple[str, str]:
     scores = {name: _score(sample, name) for name in _CODE_PAGES}
     best, second = sorted(scores, key=scores.__getitem__, reverse=True)[:2]
     clear = scores[best] - scores[second] > 0.05 or best == "cp1252"
-    if scores[best] >= 0.8 and clear:
-        return best, _first_foreign(sample.decode(best, "replace"))
+    spelled = best if scores[best] >= 0.8 and clear else None
+    rivals, sure = east_asian.candidates(sample, spelled)
+    if chosen := (rivals[0] if sure else None if rivals else spelled):
+        chosen = "cp1254" if chosen == "cp1252" and _is_turkish(sample) else chosen
+        return chosen, _first_foreign(sample.decode(chosen, "replace"))
     from charset_normalizer import from_bytes
 
-    likely = [match.encoding for match in from_bytes(sample)][:2]
-    shown = {name: _first_foreign(sample.decode(name, "replace")) for name in (*_CODE_PAGES, *likely)}
+    likely = [] if rivals else [match.encoding for match in from_bytes(sample)][:2]
+    offered = (*rivals, *_CODE_PAGES, *likely)
+    shown = {name: _first_foreign(sample.decode(name, "replace")) for name in offered}
     raise Question(
         kind,
         f"{upload.name} is not UTF-8, and its encoding is unclear. Which of these reads right: "
@@ -103,6 +114,15 @@ def _code_page(upload: Upload, kind: str) -> tuple[str, str]:
         + "? If none does, save the file as CSV UTF-8.",
         [Choice(f"{word} ({name})", "encoding", name) for name, word in shown.items()],
     )
+
+
+def _is_turkish(sample: bytes) -> bool:
+    """Turkish has ğ, ı and ş where cp1252 has ð, ý and þ, and lacks the accents that come with those."""
+    text = sample.decode("cp1252", "replace")
+    telling = re.search(r"\w[þÞ]|Ý|ý\w*ý", text) or (
+        re.search("[ýþðÞÐ]", text) and re.search("(?i)[çü]", text)
+    )
+    return bool(telling) and not re.search("(?i)[áéíóúæø]", text)
 
 
 def _is_mostly_utf8(data: bytes) -> bool:

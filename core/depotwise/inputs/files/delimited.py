@@ -10,6 +10,7 @@ from depotwise.errors import InputError
 from depotwise.inputs.files.decoding import decode, no_table
 from depotwise.inputs.files.grid import Cell, Grid, clean, looks_numeric
 from depotwise.inputs.files.source import Upload
+from depotwise.inputs.files.streaming import plain_line_ends
 
 # Commas also stand inside numbers and points, so on a tie the others win.
 _DELIMITERS = ("\t", ";", "|", "؛", ",", "،", " ")
@@ -17,26 +18,32 @@ _SEP_LINE = re.compile(r'"?sep=([^\n])"?[,;\t ]*\n', re.IGNORECASE)
 _SPACED_CELL = re.compile(r'"([^"]*)"|(\([^()]*\)|\S+)')
 
 
-def read_delimited(upload: Upload, kind: str, encoding: str | None) -> Grid:
+def read_delimited(upload: Upload, kind: str, encoding: str | None, most_lines: int | None = None) -> Grid:
     text, notes = decode(upload, kind, encoding)
-    text = re.sub(r"\r+\n|\r", "\n", text)
+    text = plain_line_ends(text)
+    if most_lines:
+        text = "\n".join(text.split("\n", most_lines)[:most_lines])
+    return grid_of(upload.name, text, notes)
+
+
+def grid_of(name: str, text: str, notes: list[str]) -> Grid:
     if text.lstrip()[:20].lower().startswith(("<?xml", "<html", "<!doctype", "<table", "{")):
-        raise no_table(upload.name)
+        raise no_table(name)
     if declared := _SEP_LINE.match(text):
         delimiter, text = declared[1], text[declared.end() - 1 :]
     else:
         delimiter = max(_DELIMITERS, key=lambda each: _fitness(text[:100_000], each))
     rows: list[list[Cell]] = []
     try:
-        rows.extend([clean(cell) for cell in row] for row in _split(text, delimiter))
+        rows.extend([clean(cell) for cell in row] for row in split_rows(text, delimiter))
     except (csv.Error, ValueError):
-        raise _open_quote(upload.name, len(rows) + 1) from None
+        raise _open_quote(name, len(rows) + 1) from None
     if '"' in text:
-        _check_quotes(upload.name, rows, delimiter)
-    return Grid(upload.name, rows, delimiter, notes)
+        _check_quotes(name, rows, delimiter)
+    return Grid(name, rows, delimiter, notes)
 
 
-def _split(text: str, delimiter: str) -> Iterator[list[str]]:
+def split_rows(text: str, delimiter: str) -> Iterator[list[str]]:
     if delimiter == " ":
         return ([inner or bare for inner, bare in _SPACED_CELL.findall(line)] for line in io.StringIO(text))
     return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
@@ -45,7 +52,7 @@ def _split(text: str, delimiter: str) -> Iterator[list[str]]:
 def _fitness(text: str, delimiter: str) -> float:
     """The right delimiter splits the most rows, and sets the most numbers free."""
     try:
-        rows = [row for row in islice(_split(text, delimiter), 200) if len(row) > 1]
+        rows = [row for row in islice(split_rows(text, delimiter), 200) if len(row) > 1]
     except csv.Error:
         return 0
     found = len(rows) + sum(looks_numeric(clean(cell)) for row in rows for cell in row[:12])

@@ -6,11 +6,14 @@ import re
 import unicodedata
 from dataclasses import dataclass, field
 from numbers import Integral, Real
+from typing import NamedTuple
 
+from depotwise.inputs.files.legs import Legs
 from depotwise.model.formulas import unguard
 
 # A workbook's numbers stay numbers, so that no decimal mark has to be judged for them.
 Cell = str | float
+MAX_CELLS = 30_000_000
 
 _DIGITS = str.maketrans("۰۱۲۳۴۵۶۷۸۹٠١٢٣٤٥٦٧٨٩０１２３４５６７８９−–－،，．", "0123456789" * 3 + "---,,.")
 _INVISIBLE = " \t\r\n\xa0\u2009\u202f\u3000\u200b\u200e\u200f\u202a\u202b\u202c\u2060"
@@ -20,14 +23,35 @@ _NUMBER_LIKE = re.compile(
 )
 
 
+class Padded(float):
+    """A workbook's number that its format shows with leading zeros. As an id it is that `text`."""
+
+    text: str
+
+
+class Merge(NamedTuple):
+    """Row numbers and column indexes, each from the first to the last."""
+
+    rows: range
+    columns: range
+
+
 @dataclass
 class Grid:
-    """`delimiter` is None unless the cells were split from text."""
+    """`delimiter` is None unless the cells were split from text.
+
+    `uncalculated` has the formulas with no stored value, by row number and column index. They read as empty.
+    Of a large matrix, `bulk` has the plain rows, and `numbers` says which rows of the file the others are.
+    """
 
     name: str
     rows: list[list[Cell]]
     delimiter: str | None = None
     notes: list[str] = field(default_factory=list)
+    merges: list[Merge] = field(default_factory=list)
+    uncalculated: dict[tuple[int, int], str] = field(default_factory=dict)
+    bulk: Legs | None = None
+    numbers: list[int] = field(default_factory=list)
 
 
 def clean(text: str) -> str:
@@ -56,7 +80,9 @@ def to_cell(value: object) -> Cell:
 
 
 def text_of(cell: Cell) -> str:
-    return cell if isinstance(cell, str) else repr(cell).removesuffix(".0")
+    if isinstance(cell, str):
+        return cell
+    return cell.text if isinstance(cell, Padded) else repr(cell).removesuffix(".0")
 
 
 def latin_digits(text: str) -> str:

@@ -6,12 +6,17 @@ from depotwise.errors import name_some
 from depotwise.inputs.findings import Note, SwappedRows, rows_text
 from depotwise.inputs.places.rows import SWAP
 from depotwise.inputs.tables.reading import Reading
+from depotwise.model.basemap import near_land, on_land
 from depotwise.model.distances import haversine_km, planar_km, to_space
 from depotwise.model.fuzzy import Floats
 
 # A point is far beyond this many times the distance within which most points lie, and beyond FAR_KM.
 FAR_FACTOR = 6
 FAR_KM = 50
+# The open sea begins this far from any coast, beyond harbours and the islets that the map lacks.
+OFFSHORE_KM = 15
+NEARLY_ALL = 0.8
+_MOST_JUDGED = 200
 _SWAPPED = "latitude and longitude look swapped. Swap them in"
 
 
@@ -25,6 +30,15 @@ def place_warnings(reading: Reading) -> list[Note]:
         return warnings
     if geographic and _polar(points[~zero]):
         text = "the points lie near a pole, so latitude and longitude look swapped."
+        warnings.append(Note(f"{reading.name}, {rows_text(reading.rows)}: {text}", reading.kind, (), SWAP))
+    elif geographic and (at_sea := _swapped_into_the_sea(points[~zero])):
+        which = "every point lies" if at_sea == 1 else "nearly all points lie"
+        first = int(np.argmin(zero))
+        lon, lat = points[first]
+        text = (
+            f"{which} in the open sea, but on land when latitude and longitude are swapped "
+            f"({reading.values['id'][first]}: lat {lon:.10g}, lon {lat:.10g})."
+        )
         warnings.append(Note(f"{reading.name}, {rows_text(reading.rows)}: {text}", reading.kind, (), SWAP))
     if (~zero).sum() < 3:
         return warnings
@@ -61,6 +75,16 @@ def depot_warnings(retailers: Reading, depots: Reading) -> list[Note]:
     warnings = _about(depots, far & swapped, _SWAPPED, SwappedRows)
     text = f"far from every retailer, by up to {km[far].max():,.0f} km. Correct or leave out"
     return warnings + _about(depots, far & ~swapped, text)
+
+
+def _swapped_into_the_sea(points: Floats) -> float:
+    """The share of the points in the open sea, if nearly all are and a swap brings them ashore. Else 0."""
+    if (np.abs(points) > 90).any() or on_land(points).mean() > 1 - NEARLY_ALL:
+        return 0.0
+    points = points[:: max(1, len(points) // _MOST_JUDGED)]
+    at_sea = 1 - float(near_land(points, OFFSHORE_KM).mean())
+    ashore = at_sea >= NEARLY_ALL and near_land(points[:, ::-1], OFFSHORE_KM).mean() >= NEARLY_ALL
+    return at_sea if ashore else 0.0
 
 
 def _polar(points: Floats) -> bool:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from depotwise.inputs.fields.coordinates import Point, parse_angle, parse_point
 from depotwise.inputs.fields.words import is_one_of, words_of
+from depotwise.inputs.files.grid import text_of
 from depotwise.inputs.findings import Choice, Question, count, quoted
 from depotwise.inputs.places.geocode import ADDRESS_CREDIT, AreaCentre
 from depotwise.inputs.tables.cells import Cells
@@ -180,9 +181,7 @@ def addresses_to_find(cells: Cells) -> dict[int, str]:
     parts = [column for listed in _ADDRESS_PARTS for column, header in headers if is_one_of(header, listed)]
     given = cells.columns.of(*PLACE)
     return {
-        index: ", ".join(
-            filter(None, [address, *(str(row.cells[part]).removesuffix(".0") for part in parts)])
-        )
+        index: ", ".join(filter(None, [address, *(text_of(row.cells[part]) for part in parts)]))
         for index, (row, address) in enumerate(zip(cells.table.rows, cells.texts("address"), strict=True))
         if address and all(row.cells[column] == "" for column in given)
     }

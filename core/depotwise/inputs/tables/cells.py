@@ -6,16 +6,15 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
+from depotwise.inputs.fields.lengths import KM_IN, length_unit
 from depotwise.inputs.fields.numbers import Number, parse_number
-from depotwise.inputs.fields.words import NO_LIMIT, UNITS, is_one_of, meaning_of, unit_of
+from depotwise.inputs.fields.words import BLANKS, UNITS, is_blank, meaning_of, unit_of
 from depotwise.inputs.files.grid import Cell, text_of
 from depotwise.inputs.findings import Choice, Fault, Note, Question, quoted, rows_text
 from depotwise.inputs.options import DECIMALS, ReadOptions
 from depotwise.inputs.tables.layout import Table
 from depotwise.inputs.tables.mapping import Columns
 from depotwise.model.column import MAX_NUMBER, Column
-
-_BLANKS = ("", "-", "–", "—")
 
 
 class Cells:
@@ -82,19 +81,43 @@ class Cells:
         unit = self.units[column] if unit in UNITS else unit
         values = []
         for index, (cell, number) in enumerate(zip(cells, parsed, strict=True)):
-            if number is None and empty is not None and _is_blank(cell, empty):
+            if number is None and empty is not None and is_blank(cell, empty):
                 values.append(empty)
             elif message := _complaint(cell, number, mark, unit, signed):
                 self.fault(index, header, message)
                 values.append(math.nan)
             elif number:
                 values.append(number.under(mark) + 0.0)
-        return values
+        factor = self.km_factor(column, unit)
+        return (
+            values
+            if factor == 1
+            else [value * factor if number else value for value, number in zip(values, parsed, strict=True)]
+        )
+
+    def km_factor(self, column: int, unit: str = "") -> float:
+        """What turns a column in miles or metres into km. `unit` is the one that its cells carry."""
+        header = self.table.headers[column]
+        if self.table.kind == "matrix" and self.columns.history:
+            name, header, length = "km", "Each distance", self.table.length_unit
+        else:
+            name = next((name for name, index in self.columns.fields.items() if index == column), "")
+            length = length_unit(header)
+        length = "miles" if unit == "miles" else length
+        if name in ("km", "max_km") or (name in ("x", "y") and length == "miles"):
+            factor, said = KM_IN[length], f"multiplied by {KM_IN[length]:.10g} to give km"
+        elif name == "cost_per_km" and length == "miles":
+            factor, said = 1 / KM_IN[length], f"divided by {KM_IN[length]:.10g} to give the cost per km"
+        else:
+            return 1.0
+        if factor != 1:
+            self.notes.append(f"{header} was {said}.")
+        return factor
 
     def _figures(self, column: Column) -> list[Any]:
         name, default, header = column.name, column.default, self.header(column.name)
         if column.warn_if_empty:
-            empty = [index for index, cell in enumerate(self.raw(name)) if cell in _BLANKS]
+            empty = [index for index, cell in enumerate(self.raw(name)) if cell in BLANKS]
             if len(empty) == len(self):
                 self.notes.append(f"No {name} is given, so it is {default:g}.")
             elif empty:
@@ -109,10 +132,18 @@ class Cells:
         values, known = [], ", ".join(column.choices or ("no", "yes"))
         for index, text in enumerate(self.texts(column.name)):
             meaning = meaning_of(text, column)
-            if meaning is None and text not in _BLANKS:
+            if meaning is None and text not in BLANKS:
                 self.fault(index, self.header(column.name), f"{quoted(text)} is unknown. Use one of {known}.")
             values.append(column.default if meaning is None else meaning)
         return values
+
+    def decimal_mark(self, columns: Sequence[int]) -> str:
+        """The mark by which the first of these columns that needs one is read."""
+        for column in columns:
+            parsed = list(map(parse_number, cells := self.column(column)))
+            if self.options.decimal or any(number and number.ambiguous for number in parsed):
+                return self._decimal_mark(self.table.headers[column], cells, parsed)
+        return ""
 
     def _decimal_mark(self, header: str, cells: Sequence[Cell], parsed: list[Number | None]) -> str:
         if self.options.decimal:
@@ -170,14 +201,6 @@ class Cells:
             if self.table.delimiter == "," or (marks == {"."} and self.table.delimiter != ";")
             else set()
         )
-
-
-def _is_blank(cell: Cell, empty: float) -> bool:
-    if cell in _BLANKS:
-        return True
-    return not math.isfinite(empty) and (
-        cell in ("∞", math.inf) or (not text_of(cell).startswith("#") and is_one_of(text_of(cell), NO_LIMIT))
-    )
 
 
 def _complaint(cell: Cell, number: Number | None, mark: str, unit: str, signed: bool) -> str:

@@ -4,19 +4,23 @@ import math
 import re
 from collections import Counter
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import count, zip_longest
 from typing import NamedTuple
 
 from depotwise.errors import InputError
 from depotwise.inputs.fields.words import phrases, unit_of, word_set, words_of
 from depotwise.inputs.files.grid import Cell, Grid, column_letter, latin_digits, looks_numeric, text_of
+from depotwise.inputs.files.legs import Legs
 from depotwise.inputs.findings import rows_text
 from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.tables import vocabulary
 from depotwise.inputs.tables.headers import field_of, is_period
 from depotwise.model.schema import TABLES, Schema
 
+RECALCULATE = "Open the workbook in a spreadsheet program and save it once."
+
 _HEADER_WITHIN = 60
+_SUM = re.compile(r"=(SUM|SUBTOTAL|AVERAGE|COUNTA?)\(", re.IGNORECASE)
 _FRACTION = re.compile(r"\d[.,٫]\d")
 _RULE = re.compile(r"[-=_:+]{3,}|```\w*")
 _FOOTNOTE = re.compile(r"[#*^]|//|(source|notes?|fuente|fonte|quelle|generated|exported|printed)\b", re.I)
@@ -43,6 +47,11 @@ class Table:
     delimiter: str | None = None
     overlong: set[int] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
+    uncalculated: dict[tuple[int, int], str] = field(default_factory=dict)
+    bulk: Legs | None = None
+    # Of a square matrix: its unit, and where its ids stood in the file.
+    length_unit: str = "km"
+    id_column: int = 0
 
     @property
     def schema(self) -> Schema:
@@ -52,7 +61,8 @@ class Table:
         return [row.cells[column] for row in self.rows[:200] if row.cells[column] != ""]
 
     def is_numeric(self, column: int) -> bool:
-        cells = self.sample(column)
+        if not (cells := self.sample(column)):
+            return any(index == column for _, index in self.uncalculated)
         return 2 * sum(looks_numeric(cell) or text_of(cell)[0].isdigit() for cell in cells) > len(cells)
 
     def filled(self) -> list[int]:
@@ -62,8 +72,10 @@ class Table:
 
 
 def filled_rows(grid: Grid) -> list[Row]:
-    rows = [Row(number, cells) for number, cells in enumerate(grid.rows, 1) if cells.count("") < len(cells)]
+    numbered = zip(grid.numbers or count(1), grid.rows, strict=False)
+    rows = [Row(number, cells) for number, cells in numbered if cells.count("") < len(cells)]
     if not rows:
+        _refuse_rows_of_formulas(grid, 0, 1)
         raise InputError(f"{grid.name} is empty. Fill in the template, with a header and one row each.")
     return rows
 
@@ -71,7 +83,10 @@ def filled_rows(grid: Grid) -> list[Row]:
 def find_table(grid: Grid, kind: str, options: ReadOptions) -> Table:
     rows = filled_rows(grid)
     start, header = _find_header(rows[:_HEADER_WITHIN], kind)
-    body, asides = _without_asides(rows[start:], header)
+    top = rows[max(start - 1, 0)]
+    _refuse_rows_of_formulas(grid, top.number, max(2, top.filled - 1))
+    body, merged = _with_merges_filled(rows[start:], grid)
+    body, asides = _without_asides(body, header)
     if not body:
         raise InputError(f"{grid.name} has a header and no rows below it. Add at least one row.")
     split = bool(header and grid.delimiter)
@@ -81,7 +96,41 @@ def find_table(grid: Grid, kind: str, options: ReadOptions) -> Table:
     table = make_table(grid, kind, _labels(header, width), body, options, headed=bool(header))
     if asides:
         table.notes.append(f"Left out as notes or repeated headers: {rows_text(asides)}.")
+    if merged:
+        table.notes.append(f"A merged cell counts for every cell that it covers, in {rows_text(merged)}.")
     return table
+
+
+def _refuse_rows_of_formulas(grid: Grid, below: int, width: int) -> None:
+    """Rows with `width` uncalculated formulas and nothing else would pass for empty ones."""
+    formulas = Counter(row for (row, _), text in grid.uncalculated.items() if not _SUM.match(text))
+    lost = [row for row, size in formulas.items() if row > below and size >= width]
+    if lost := [row for row in lost if all(cell == "" for cell in grid.rows[row - 1])]:
+        raise InputError(
+            f"{grid.name}, {rows_text(lost)}: there are only formulas with no stored value. {RECALCULATE}"
+        )
+
+
+def _with_merges_filled(body: list[Row], grid: Grid) -> tuple[list[Row], list[int]]:
+    """The rows, and the numbers of those that were filled. A row with no cell of its own stays out."""
+    if not grid.merges:
+        return body, []
+    cells, filled = {row.number: list(row.cells) for row in body}, []
+    in_use = {index for row in body for index, cell in enumerate(row.cells) if cell != ""}
+    for rows, columns in grid.merges:
+        if rows[0] not in cells or columns[0] >= len(cells[rows[0]]):
+            continue
+        value, formula = cells[rows[0]][columns[0]], grid.uncalculated.get((rows[0], columns[0]))
+        # Text that runs across columns is a heading or a remark.
+        across = [index for index in in_use if index in columns and not isinstance(value, str)]
+        for number in filter(cells.__contains__, range(rows[0], min(rows[-1], body[-1].number) + 1)):
+            for index in {columns[0], *across}:
+                if formula:
+                    grid.uncalculated[number, index] = formula
+                elif cells[number][index] != value:
+                    cells[number][index] = value
+                    filled.append(number)
+    return [Row(*each) for each in cells.items()], filled
 
 
 def make_table(
@@ -93,6 +142,8 @@ def make_table(
     rows = [_shaped(row, width, options, row.number in edited) for row in kept]
     overlong = {row.number for row in kept if grid.delimiter and any(row.cells[width:])} - edited
     table = Table(kind, grid.name, headers, rows, headed, grid.delimiter, overlong, list(grid.notes))
+    table.bulk = grid.bulk
+    table.uncalculated = {at: text for at, text in grid.uncalculated.items() if at not in options.edits}
     if left_out := [row.number for row in body if row.number in options.skip_rows]:
         table.notes.append(f"Left out as you asked: {rows_text(left_out)}.")
     if edited:
@@ -199,11 +250,11 @@ def drop_totals(table: Table, places: list[int], amounts: list[int]) -> None:
     totals = []
     for index, row in enumerate(table.rows):
         placeless = bool(places) and all(
-            row.cells[column] in ("", "-") or _says_total(row.cells[column]) for column in places
+            row.cells[column] in ("", "-") or says_total(row.cells[column]) for column in places
         )
         if not placeless and index < len(table.rows) - 1:
             continue
-        labelled = any(map(_says_total, row.cells))
+        labelled = any(map(says_total, row.cells))
         unnamed = not any(isinstance(cell, str) and cell and not looks_numeric(cell) for cell in row.cells)
         if (labelled and (placeless or not places)) or (
             index == len(table.rows) - 1 >= 2
@@ -216,7 +267,7 @@ def drop_totals(table: Table, places: list[int], amounts: list[int]) -> None:
         table.notes.append(f"Left out as totals: {rows_text(totals)}.")
 
 
-def _says_total(cell: Cell) -> bool:
+def says_total(cell: Cell) -> bool:
     if not isinstance(cell, str) or not cell or cell[0] in "-(0123456789":
         return False
     words = tuple(word for word in words_of(cell) if not word.isdigit())

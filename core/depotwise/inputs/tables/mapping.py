@@ -8,8 +8,9 @@ from depotwise.inputs.fields.words import meaning_of, mentions, words_of
 from depotwise.inputs.files.grid import column_letter, text_of
 from depotwise.inputs.findings import Choice, Question, quoted
 from depotwise.inputs.options import ReadOptions
-from depotwise.inputs.tables.headers import Sureness, field_of, is_period
+from depotwise.inputs.tables.headers import Sureness, field_of, is_period, names_identifier
 from depotwise.inputs.tables.layout import Table
+from depotwise.inputs.tables.offers import could_hold
 from depotwise.inputs.tables.positions import by_position, holds_points
 from depotwise.inputs.tables.vocabulary import DELIVERY_COUNT
 from depotwise.model.schema import PLACE, PLACE_FORMS, TRIANGLE
@@ -117,7 +118,11 @@ def _plausible(table: Table, index: int, name: str, sureness: Sureness) -> bool:
         cells = table.sample(index)
         return not cells or any(meaning_of(text_of(cell), column) is not None for cell in cells)
     if sureness <= Sureness.LOOSE and column.kind != "text" and name != "stop":
-        return table.is_numeric(index)
+        return table.is_numeric(index) and not names_identifier(table.headers[index])
+    if sureness == Sureness.LAST_RESORT:
+        # A destination may also be a town, which many rows share.
+        cells = [row.cells[index] for row in table.rows]
+        return "" not in cells and (len(set(cells)) == len(cells) or names_identifier(table.headers[index]))
     return True
 
 
@@ -195,7 +200,8 @@ def _one_demand(
     found = [each for each in found if table.is_numeric(each[1])] or found
     named = [index for sureness, index in found if sureness > Sureness.HINT]
     outright = periods or any(sureness == Sureness.CANONICAL for sureness, _ in found)
-    possible = named if outright else [index for _, index in found]
+    hinted = [index for sureness, index in found if sureness >= Sureness.HINT]
+    possible = named if outright else hinted or [index for _, index in found]
     if not possible:
         columns.history = periods
     elif len(possible) == 1 and not periods:
@@ -226,7 +232,7 @@ def _ask_for_missing(table: Table, columns: Columns) -> None:
     lacking = ", nor the ".join(_meaning(table, name) for name in missing)
     for name in missing:
         free = [index for index in table.filled() if index not in columns.fields.values()]
-        fitting = free if table.kind in ("current", "matrix") else list(filter(table.is_numeric, free))
+        fitting = [index for index in free if could_hold(table, index, name)]
         asked = (
             f"no column was found for the {lacking}. Its columns are {name_some(table.headers, 20)}. "
             f"Add a column headed {name}, or say which is the {_meaning(table, name)}."

@@ -5,9 +5,11 @@ import io
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from depotwise.inputs.files.grid import text_of
+from depotwise.inputs.files.legs import Legs
 from depotwise.inputs.findings import Note
 from depotwise.model.formulas import guard
 
@@ -29,6 +31,7 @@ class Reading:
     notes: tuple[str, ...] = ()
     warnings: tuple[Note, ...] = ()
     unit: str = ""
+    bulk: Legs | None = None  # The rest of a large matrix.
 
     @property
     def geographic(self) -> bool:
@@ -49,8 +52,10 @@ class Reading:
 
     def to_csv(self) -> str:
         text = io.StringIO()
-        rows = (map(_written, row) for row in zip(*self.values.values(), strict=True))
-        csv.writer(text, lineterminator="\n").writerows([self.values, *rows])
+        rows = chain(zip(*self.values.values(), strict=True), self.bulk.pairs() if self.bulk else ())
+        csv.writer(text, lineterminator="\n").writerows(
+            chain([self.values], (map(_written, row) for row in rows))
+        )
         return text.getvalue()
 
 

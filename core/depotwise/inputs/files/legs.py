@@ -1,0 +1,50 @@
+"""Distances between named points as arrays, since a large matrix has too many for a cell each."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from depotwise.model.fuzzy import Floats
+
+Codes = NDArray[np.integer]
+
+
+class Block(NamedTuple):
+    """Arrays that broadcast to the shape of `km`. The ends are codes of ids, and `rows` those of the file."""
+
+    origins: Codes
+    destinations: Codes
+    km: Floats
+    rows: Codes
+
+
+@dataclass
+class Legs:
+    """`codes` numbers the ids in the order in which they came. A distance that is not given is NaN."""
+
+    codes: dict[str, int] = field(default_factory=dict)
+    blocks: list[Block] = field(default_factory=list)
+
+    def __len__(self) -> int:
+        return sum(block.km.size for block in self.blocks)
+
+    def coded(self, ids: Iterable[str]) -> Codes:
+        codes = [self.codes.setdefault(name, len(self.codes)) for name in ids]
+        return np.array(codes, np.min_scalar_type(len(self.codes)))
+
+    def with_pairs(
+        self, origins: Sequence[str], destinations: Sequence[str], km: Sequence[float], rows: Sequence[int]
+    ) -> "Legs":
+        legs = Legs(dict(self.codes))
+        first = Block(legs.coded(origins), legs.coded(destinations), np.array(km, float), np.array(rows, int))
+        legs.blocks = [first, *self.blocks]
+        return legs
+
+    def pairs(self) -> Iterator[tuple[str, str, float]]:
+        ids = np.array(list(self.codes), object)
+        for block in self.blocks:
+            origins, destinations, km = (each.ravel() for each in np.broadcast_arrays(*block[:3]))
+            yield from zip(ids[origins], ids[destinations], km.tolist(), strict=True)

@@ -1,0 +1,84 @@
+"""Warnings about what a table's headers say and the plan does not heed."""
+
+import re
+from collections import defaultdict
+
+from depotwise.errors import name_some
+from depotwise.inputs.fields.words import mentions
+from depotwise.inputs.files.grid import text_of
+from depotwise.inputs.findings import Choice
+from depotwise.inputs.tables.cells import Cells
+from depotwise.inputs.tables.layout import Table
+from depotwise.inputs.tables.offers import could_hold
+from depotwise.inputs.tables.unplanned import UNPLANNED, Rule
+from depotwise.inputs.tables.vocabulary import LONG_PERIODS, MULTIPLES, OTHER_RATES, UNRELATED
+from depotwise.model.column import MONEY
+
+
+def warn_of_unused(cells: Cells) -> None:
+    table = cells.table
+    if table.kind in ("current", "matrix"):
+        return
+    used = {*cells.columns.fields.values(), *cells.columns.history}
+    unused = [index for index in table.filled() if index not in used]
+    _rules(cells, unused)
+    for column in table.schema.plain:
+        if column.unit == MONEY and cells.has(column.name):
+            _scale(cells, column.name)
+        elif column.unit and column.shown and not cells.has(column.name):
+            _near_misses(cells, column.name, unused)
+
+
+def _rules(cells: Cells, unused: list[int]) -> None:
+    table, headers = cells.table, defaultdict(list)
+    for index in unused:
+        if rule := next((rule for rule in UNPLANNED if _states(cells, index, rule)), None):
+            headers[rule.name, rule.consequence].append(table.headers[index])
+    if headers:
+        cells.warn(
+            " ".join(
+                f"Depotwise does not plan for {name} ({name_some(found)}), so {consequence}."
+                for (name, consequence), found in headers.items()
+            )
+            + " Check the plan against these columns before you use it."
+        )
+
+
+def _states(cells: Cells, column: int, rule: Rule) -> bool:
+    table = cells.table
+    if table.kind not in rule.tables:
+        return False
+    # Beside a date, a time of day tells what happened, and is no rule.
+    by_cells = bool(rule.cells) and not cells.has("date") and _mostly(table, column, rule.cells)
+    return by_cells or mentions(table.headers[column][:200], rule.headers)
+
+
+def _mostly(table: Table, column: int, pattern: str) -> bool:
+    texts = [text_of(cell) for cell in table.sample(column)]
+    return 2 * sum(bool(re.fullmatch(pattern, text, re.IGNORECASE)) for text in texts) > len(texts)
+
+
+def _scale(cells: Cells, field: str) -> None:
+    header = cells.header(field)
+    if mentions(header, MULTIPLES):
+        cells.warn(f"{header} was taken as it stands, not multiplied. Give all costs on one scale.")
+    if cells.table.kind == "vehicles" and field == "fixed_cost" and mentions(header, LONG_PERIODS):
+        cells.warn(f"{header} is paid in every delivery round. Divide it by the rounds in its period.")
+
+
+def _near_misses(cells: Cells, field: str, unused: list[int]) -> None:
+    """A cost or limit keeps its default, though a column of figures mentions it."""
+    table, column = cells.table, cells.table.schema.columns[field]
+    if field in cells.options.columns:
+        return
+    alike = [
+        header
+        for index in unused
+        if mentions(header := table.headers[index], column.words)
+        and not mentions(header, f"{UNRELATED}, {OTHER_RATES}")
+        and could_hold(table, index, field)
+    ]
+    if alike:
+        label = column.label.lower()
+        choices = [Choice(f"Use {header}", "column", f"{field}={header}") for header in alike]
+        cells.warn(f"{name_some(alike)} may be the {label}, but was not used.", (), *choices)
