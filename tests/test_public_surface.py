@@ -10,7 +10,8 @@ import depotwise
 from depotwise.api.solving import Choices
 from depotwise.cli import app
 
-READING = "--column --sheet --encoding --decimal --coordinate-order --spread --skip-bad-rows --geocode"
+READING = """--column --sheet --encoding --decimal --coordinate-order --spread --skip-bad-rows --geocode
+    --demand --demand-each --repeats --day --depot-row"""
 SOLVING = f"""{READING} --example --scenario --depots --vehicles --current --matrix --roads --detour
     --open --close --cr-vehicle --cr-depot --vehicle-cost --rounds --min-depots --max-depots
     --method --effort --seconds --seed --threads --workbook --save-scenario"""
@@ -21,8 +22,8 @@ FLAGS = {
     "read": f"{READING} --table",
 }
 SIGNATURES = {
-    "load": "(retailers, depots=None, vehicles=None, *, current=None, matrix=None, roads=None, detour=1.0, "
-    "options=None)",
+    "load": "(retailers, depots=None, vehicles=None, *, demand=None, current=None, matrix=None, roads=None, "
+    "detour=1.0, options=None)",
     "example": "(name='ardakan')",
     "solve": "(case, *, cr_vehicle=0.6, cr_depot=1.0, **settings)",
     "sweep": "(case, *, cr_vehicle=None, cr_depot=1.0, executor=None, **settings)",

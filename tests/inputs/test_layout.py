@@ -155,7 +155,6 @@ def test_an_ods_that_repeats_one_cell_without_end_is_refused():
     [
         ("retailers", "id,lat,lon,demand", 20_000),
         ("depots", "id,lat,lon,rent", 500),
-        ("vehicles", "id,a,b,capacity", 20),
     ],
 )
 def test_too_many_rows_are_refused_before_any_is_judged(kind, header, most):

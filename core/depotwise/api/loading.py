@@ -10,15 +10,17 @@ from typing import TYPE_CHECKING, Any
 
 from depotwise.errors import InputError, name_some
 from depotwise.inputs.findings import Choice, TableError, with_remedy
-from depotwise.inputs.options import ReadOptions
-from depotwise.model.schema import KINDS
+from depotwise.inputs.options import NUMERIC, READABLE, ReadOptions
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
     from depotwise.model.case import Case
 
-_READ_OPTIONS = ("columns", "sheet", "encoding", "decimal", "coordinate_order", "spread", "skip_bad_rows")
+_READ_OPTIONS = (
+    *("columns", "sheet", "encoding", "decimal", "coordinate_order", "spread", "skip_bad_rows"),
+    *("demand_each", "repeats", "day", "depot_row"),
+)
 
 
 def load(
@@ -26,6 +28,7 @@ def load(
     depots: str | Path | DataFrame | None = None,
     vehicles: str | Path | DataFrame | None = None,
     *,
+    demand: str | Path | DataFrame | None = None,
     current: str | Path | DataFrame | None = None,
     matrix: str | Path | DataFrame | None = None,
     roads: str | Path | None = None,
@@ -34,6 +37,7 @@ def load(
 ) -> Case:
     """Read tables into a case for `solve` and `sweep`. Missing depots and vehicles are suggested.
 
+    `demand` is for retailers that have places only, and is joined to them by id or name.
     `options` says how to read a table, as in `{"retailers": {"columns": {"demand": "KG"}}}`.
     The case's `notes` list the assumptions made; doubtful data also raises a Python warning.
     """
@@ -45,6 +49,7 @@ def load(
             retailers,
             depots,
             vehicles,
+            demand=demand,
             current=current,
             matrix=matrix,
             roads=roads,
@@ -67,18 +72,22 @@ def example(name: str = "ardakan") -> Case:
 
 
 def _read_options(table: str, chosen: Mapping[str, Any]) -> ReadOptions:
-    if table not in KINDS:
-        raise InputError(f"options names the table {table}. Use one of {', '.join(KINDS)}.")
+    if table not in READABLE:
+        raise InputError(f"options names the table {table}. Use one of {', '.join(READABLE)}.")
     if unknown := [name for name in chosen if name not in _READ_OPTIONS]:
         raise InputError(f"There is no reading option {name_some(unknown)}. Use {', '.join(_READ_OPTIONS)}.")
-    return ReadOptions(**chosen)
+    day = chosen.get("day")  # It may be a date.
+    return ReadOptions(**{**chosen, "day": None if day is None else str(day)})
 
 
 def _option_for(table: str, choice: Choice) -> str:
     """The argument that gives this answer for this table, ready to paste."""
     if choice.option == "skip_bad_rows":
         return f'options={{"{table}": {{"skip_bad_rows": True}}}}'
+    if choice.option == "demand":
+        return f"demand={choice.value}"
+    value = json.loads(choice.value) if choice.option in NUMERIC else choice.value
     name, _, header = choice.value.partition("=")
-    answer = {"columns": {name: header}} if choice.option == "column" else {choice.option: choice.value}
+    answer = {"columns": {name: header}} if choice.option == "column" else {choice.option: value}
     offered = answer.keys() <= set(_READ_OPTIONS)
     return f"options={json.dumps({table: answer}, ensure_ascii=False)}" if offered else ""

@@ -14,6 +14,8 @@ rule = partial(Option, rich_help_panel="Thresholds, costs and rules")
 solver = partial(Option, rich_help_panel="Solver")
 output = partial(Option, rich_help_panel="Outputs (- is standard output)", metavar="FILE")
 
+DemandFile = Annotated[str | None, _input(help="The demand, if it is not in the table of places.")]
+
 
 @dataclass(frozen=True)
 class InputFlags:
@@ -23,6 +25,7 @@ class InputFlags:
     ] = None
     example: Annotated[str | None, _input(metavar="NAME", help="ardakan, paper-30 or paper-100.")] = None
     scenario: Annotated[str | None, _input(help="Reopen a saved scenario.")] = None
+    demand: DemandFile = None
     depots: Annotated[str | None, _input(help="Candidate sites. Suggested if left out.")] = None
     vehicles: Annotated[str | None, _input(help="Vehicle types. Suggested if left out.")] = None
     current: Annotated[str | None, _input(help="Today's routes, to measure the saving against.")] = None
@@ -41,7 +44,7 @@ class InputFlags:
     @property
     def tables(self) -> dict[str, str]:
         """The files given beside the retailers, by the name of their flag."""
-        names = ("depots", "vehicles", "current", "matrix", "roads")
+        names = ("demand", "depots", "vehicles", "current", "matrix", "roads")
         return {name: getattr(self, name) for name in names if getattr(self, name) is not None}
 
     @property
@@ -62,6 +65,20 @@ class ReaderFlags:
     ] = None
     spread: Annotated[
         float | None, _reading(metavar="PERCENT", help="Widen a single demand by this much either way.")
+    ] = None
+    demand_each: Annotated[
+        float | None, _reading(metavar="N", help="The same demand for every stop, for places without one.")
+    ] = None
+    repeats: Annotated[
+        list[str] | None,
+        _reading(metavar="HOW", help="Rows with one id: add them up, or keep them separate."),
+    ] = None
+    day: Annotated[
+        str | None,
+        _reading(metavar="DATE", help="Plan one day of a delivery log: a date, typical or busiest."),
+    ] = None
+    depot_row: Annotated[
+        str | None, _reading(metavar="ROLE", help="A depot's row among the retailers is a dc, or a retailer.")
     ] = None
     skip_bad_rows: Annotated[
         bool, _reading("--skip-bad-rows", help="Go on without the rows that cannot be read.")

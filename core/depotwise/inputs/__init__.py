@@ -1,5 +1,5 @@
 """From bytes to a case.
 
-Each stage imports only those before it: `files`, `fields`, `tables`, `places`, then the modules here.
-All may use `findings` and `options`.
+Each stage imports only those before it: `files`, `fields`, `tables`, `places`, `shapes`, then the modules
+here. All may use `findings` and `options`.
 """

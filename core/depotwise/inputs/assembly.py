@@ -10,11 +10,14 @@ import numpy as np
 
 from depotwise.errors import InputError
 from depotwise.inputs.current import NoDepotForRoutes, build_routes
+from depotwise.inputs.fields.ids import resolver
 from depotwise.inputs.files.source import Upload
 from depotwise.inputs.findings import Choice, Note, Question
 from depotwise.inputs.matrix import build_matrix
 from depotwise.inputs.places.outliers import depot_warnings
 from depotwise.inputs.roads.warnings import STREETS_CREDIT, road_warnings
+from depotwise.inputs.shapes.demand_table import joined
+from depotwise.inputs.shapes.depot_rows import with_depot_rows
 from depotwise.inputs.tables.reading import Reading
 from depotwise.model.case import Case
 from depotwise.model.distances import Distances
@@ -45,9 +48,12 @@ def build_case(
         raise InputError("Both a distance matrix and a road map are given. Use one of them.")
     if detour != 1 and (roads is not None or "matrix" in readings):
         raise InputError("A detour factor is for straight lines only. Leave it at 1 with a matrix or roads.")
+    readings = with_demand(readings)
     problem, assumed = _problem(readings)
     notes = assumed + [note for reading in readings.values() for note in reading.notes]
     warnings: list[str] = [*table_warnings(readings)]
+    problem, remarks = with_depot_rows(problem, readings["retailers"], readings.get("depots"))
+    (warnings if "depots" in readings else notes).extend(remarks)
     if "depots" in readings and _rent_dwarfs_driving(problem):
         notes.insert(0, f"The DCs cost far more than one round's driving. {ROUNDS_EXPLAINED}")
         if "vehicles" not in readings:
@@ -72,6 +78,13 @@ def build_case(
     if base is None:
         return case
     return replace(case, notes=tuple(dict.fromkeys(base.notes + case.notes)), vehicle_cost=base.vehicle_cost)
+
+
+def with_demand(readings: Mapping[str, Reading]) -> dict[str, Reading]:
+    """The same tables, with one of demand joined to the retailers."""
+    others = dict(readings)
+    demand = others.pop("demand", None)
+    return others | {"retailers": joined(others["retailers"], demand)} if demand else others
 
 
 def _distances(base: Case | None, problem: Problem, detour: float) -> Distances:
@@ -141,6 +154,14 @@ def _rent_dwarfs_driving(problem: Problem) -> bool:
     return 20 * round_cost(problem.retailers, problem.vehicles, problem.geographic) < cheapest < math.inf
 
 
+def _with_types(routes: Reading, vehicles: Reading) -> Reading:
+    """A route may name one vehicle of a fleet list, where the problem knows only its type."""
+    types = vehicles.shape.aliases | {name: name for name in vehicles.values["id"]}
+    resolve = resolver((name, "") for name in types)
+    named = [types.get(resolve(name), name) for name in routes.values["vehicle"]]
+    return replace(routes, values=routes.values | {"vehicle": named})
+
+
 def _with_routes(case: Case, readings: Mapping[str, Reading], skip_bad_rows: bool) -> Case:
     retailers = readings["retailers"]
     reading = readings.get("current", retailers)
@@ -151,6 +172,8 @@ def _with_routes(case: Case, readings: Mapping[str, Reading], skip_bad_rows: boo
         for kind, name in (("depots", "depot"), ("vehicles", "vehicle")):
             if kind not in readings:
                 reading = replace(reading, values={k: v for k, v in reading.values.items() if k != name})
+    if "vehicles" in readings and "vehicle" in reading.values:
+        reading = _with_types(reading, readings["vehicles"])
     try:
         today = build_routes(reading, case.problem, skip_bad_rows=skip_bad_rows)
     except NoDepotForRoutes as error:

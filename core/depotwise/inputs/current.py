@@ -77,7 +77,11 @@ def _visits(reading: Reading, problem: Problem) -> list[Visit]:
     return [
         visit
         for visit in visits
-        if visit.route and (visit.retailer in problem.retailer_index or visit.retailer != visit.depot)
+        if visit.route
+        and (
+            visit.retailer in problem.retailer_index
+            or (visit.retailer != visit.depot and depots(visit.retailer) not in problem.depot_index)
+        )
     ]
 
 

@@ -7,14 +7,17 @@ from typing import Any
 
 from depotwise.assets import asset_path
 from depotwise.errors import InputError
-from depotwise.inputs.assembly import build_case
+from depotwise.inputs.assembly import build_case, with_demand
 from depotwise.inputs.benchmark import is_benchmark, read_benchmark
 from depotwise.inputs.canonical import readings_of
+from depotwise.inputs.files.geojson import is_geojson
 from depotwise.inputs.files.source import Source, Upload, is_file
 from depotwise.inputs.files.workbook import Workbook, open_file
-from depotwise.inputs.options import ReadOptions
-from depotwise.inputs.reader import read_table
-from depotwise.inputs.tables.sheets import sheets_of
+from depotwise.inputs.options import READABLE, ReadOptions
+from depotwise.inputs.other_sheets import OtherSheets, find_other_sheets, open_demand
+from depotwise.inputs.reader import interpret, open_table, read_table
+from depotwise.inputs.shapes.demand_table import for_demand, for_places, known_in
+from depotwise.inputs.tables.reading import Reading
 from depotwise.model.case import Case
 from depotwise.model.schema import KINDS
 
@@ -30,6 +33,7 @@ def load_case(
     depots: "Source | None" = None,
     vehicles: "Source | None" = None,
     *,
+    demand: "Source | None" = None,
     current: "Source | None" = None,
     matrix: "Source | None" = None,
     roads: str | Path | Upload | None = None,
@@ -39,37 +43,63 @@ def load_case(
     """`retailers` may also be a benchmark file, or a workbook with a sheet for each table."""
     if retailers is None:
         raise InputError("No retailers are given. Give a path or a DataFrame.")
-    chosen = dict.fromkeys(KINDS, ReadOptions()) | dict(options or {})
+    chosen = dict.fromkeys(READABLE, ReadOptions()) | dict(options or {})
     first: Any = open_file(retailers) if is_file(retailers) else retailers
-    given = zip(KINDS, (first, depots, vehicles, current, matrix), strict=True)
+    given = zip(READABLE[1:], (depots, vehicles, current, matrix, demand), strict=True)
     sources = {kind: source for kind, source in given if source is not None}
-    notes, readings = [], {}
     if benchmark := benchmark_in(first):
-        del sources["retailers"]
+        if demand is not None:
+            raise InputError(f"{first.name} is a benchmark, with demands of its own. Give no other.")
         if not sources and roads is None and detour == 1:
             return benchmark
-        readings = readings_of(benchmark.problem)
-    for kind in tables_in(first, chosen):
-        if kind not in sources and (kind != "matrix" or (roads is None and detour == 1)):
-            sources[kind] = first
-            notes.append(f"{first.name}: the {kind} table was read from a sheet of its own.")
-    readings |= {kind: read_table(source, kind, chosen[kind]) for kind, source in sources.items()}
-    skip = chosen["current" if "current" in sources else "retailers"].skip_bad_rows
+        readings, sheets = readings_of(benchmark.problem), OtherSheets()
+    else:
+        settled = [*sources, *["matrix"] * (roads is not None or detour != 1)]
+        readings, sheets = _read_retailers(first, demand, chosen, settled)
+    for kind in KINDS[1:]:
+        if kind in sources:
+            readings[kind] = read_table(sources[kind], kind, chosen[kind])
+        elif kind in sheets.found:
+            readings[kind] = read_table(first, kind, sheets.options_for(kind, chosen[kind]))
+    notes = [
+        f"{first.name}: the {kind} table was read from a sheet of its own."
+        for kind in KINDS
+        if kind in sheets.found
+    ]
+    skip = chosen["current" if "current" in readings else "retailers"].skip_bad_rows
     case = build_case(readings, roads=roads, detour=detour, skip_bad_rows=skip, base=benchmark)
-    return replace(case, notes=(*notes, *case.notes))
+    return sheets.noted_in(replace(case, notes=(*notes, *case.notes)), readings.values())
+
+
+def read_retailers(source: Source, demand: "Source | None", options: Mapping[str, ReadOptions]) -> Reading:
+    """The retailers alone, with their demand wherever it is."""
+    first = open_file(source) if is_file(source) else source
+    readings, sheets = _read_retailers(first, demand, options, [*KINDS, *["demand"] * (demand is not None)])
+    reading = with_demand(readings)["retailers"]
+    return replace(reading, notes=(*reading.notes, *sheets.remarks(readings.values())[0]))
+
+
+def _read_retailers(
+    first: Any, demand: "Source | None", options: Mapping[str, ReadOptions], settled: list[str]
+) -> tuple[dict[str, Reading], OtherSheets]:
+    """The retailers and any table of their demand, and the sheets of the tables that are not `settled`."""
+    own, of_demand = options["retailers"], for_demand(options["demand"], options["retailers"])
+    apart = demand is not None or (of_demand.sheet is not None and isinstance(first, Workbook))
+    places = open_table(first, "retailers", for_places(own) if apart else own)
+    sheets = find_other_sheets(first, places, options, settled)
+    if demand is None and (apart or "demand" in sheets.found):
+        demand, of_demand = first, sheets.options_for("demand", of_demand)
+        places = open_table(first, "retailers", for_places(own))
+    elif demand is None:
+        return {"retailers": interpret(places)}, sheets
+    readings = {"retailers": interpret(places)}
+    return readings | {"demand": interpret(open_demand(demand, of_demand, known_in(places)))}, sheets
 
 
 def benchmark_in(source: object) -> Case | None:
-    return Case(read_benchmark(source)) if isinstance(source, Upload) and is_benchmark(source) else None
-
-
-def tables_in(source: object, options: Mapping[str, ReadOptions]) -> list[str]:
-    """The other tables that the retailers' file holds, if it is a workbook."""
-    if not isinstance(source, Workbook) or len(source.all_names) == 1:
-        return []
-    sheets = {kind: each.sheet for kind, each in options.items()}
-    own = sheets.get("retailers")
-    return [kind for kind in KINDS[1:] if sheets.get(kind) or set(sheets_of(source, kind)) - {own}]
+    if isinstance(source, Upload) and is_benchmark(source) and not is_geojson(source):
+        return Case(read_benchmark(source))
+    return None
 
 
 def load_example(name: str) -> Case:

@@ -6,16 +6,19 @@ from itertools import compress
 from depotwise.errors import InputError, name_some
 from depotwise.inputs.files.source import Source
 from depotwise.inputs.files.workbook import Workbook
-from depotwise.inputs.findings import BadRows, Note, count, rows_text
+from depotwise.inputs.findings import BadRows, Note, TableError, count, rows_text
 from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.places.outliers import place_warnings
-from depotwise.inputs.records import READERS, ROW, is_delivery_log, square_pairs
+from depotwise.inputs.records import READERS, square_pairs
+from depotwise.inputs.shapes.days import may_be_merged
+from depotwise.inputs.shapes.demand_table import settle_places
+from depotwise.inputs.shapes.repeats import ADD, may_be_lines
 from depotwise.inputs.tables.cells import Cells
 from depotwise.inputs.tables.formulas import check_formulas
 from depotwise.inputs.tables.large import open_any_size
 from depotwise.inputs.tables.layout import drop_totals, find_table
 from depotwise.inputs.tables.mapping import Columns, map_columns
-from depotwise.inputs.tables.reading import Reading, Values
+from depotwise.inputs.tables.reading import ROW, Reading, Values
 from depotwise.inputs.tables.square import distance_columns, find_square
 from depotwise.inputs.tables.unused import warn_of_unused
 from depotwise.model.column import GOODS
@@ -38,7 +41,10 @@ def open_table(source: "Source | Workbook", kind: str, options: ReadOptions) -> 
     columns = map_columns(table, options)
     places = columns.of(*PLACE) or columns.of("address")
     drop_totals(table, places, columns.of(*table.schema.quantities) + columns.history)
-    return Cells(table, columns, options)
+    cells = Cells(table, columns, options)
+    if kind == "retailers":
+        settle_places(cells)
+    return cells
 
 
 def interpret(opened: Cells) -> Reading:
@@ -49,15 +55,15 @@ def interpret(opened: Cells) -> Reading:
         raise InputError(f"{table.name} has no rows left. Add at least one.")
     if cells.columns.questions:
         raise cells.columns.questions[0]
-    if not is_delivery_log(cells):
-        check_size(table.kind, len(cells), f"{table.name} has")
+    if table.kind != "vehicles" and not may_be_merged(cells):
+        _check_size(cells, len(cells))
     square = table.kind == "matrix" and cells.columns.history
     values = square_pairs(cells) if square else READERS[table.kind](cells)
-    rows = values.pop(ROW, None) or cells.row_numbers(range(len(cells)))
+    rows = values.pop(ROW) if ROW in values else cells.row_numbers(range(len(cells)))
     check_formulas(cells)
     warn_of_unused(cells)
     values, rows = _sound_rows(cells, values, tuple(rows))
-    check_size(table.kind, len(rows), f"{table.name} has")
+    _check_size(cells, len(rows))
     mapping = cells.columns.headers(table)
     if not table.headed and not options.columns:
         cells.warn(
@@ -73,10 +79,21 @@ def interpret(opened: Cells) -> Reading:
         Note(f"{table.name}: {note}", table.kind, (), *getattr(note, "choices", ())) for note in notes
     )
     unit = min(units, default="")
-    reading = Reading(table.kind, table.name, values, rows, mapping, named, tuple(cells.warnings), unit)
+    reading = Reading(
+        table.kind, table.name, values, rows, mapping, named, tuple(cells.warnings), unit, cells.shape
+    )
     if "lat" in values or "x" in values:
         return replace(reading, warnings=(*reading.warnings, *place_warnings(reading)))
     return replace(reading, bulk=table.bulk)
+
+
+def _check_size(cells: Cells, records: int) -> None:
+    table = cells.table
+    try:
+        check_size(table.kind, records, f"{table.name} has")
+    except InputError as error:
+        addable = table.kind == "retailers" and not cells.options.repeats and may_be_lines(cells)
+        raise TableError(table.kind, str(error), [ADD] * addable) from None
 
 
 def _sound_rows(cells: Cells, values: Values, rows: tuple[int, ...]) -> tuple[Values, tuple[int, ...]]:
@@ -90,7 +107,7 @@ def _sound_rows(cells: Cells, values: Values, rows: tuple[int, ...]) -> tuple[Va
     if not cells.faults:
         return values, rows
     bad = {fault.row for fault in cells.faults}
-    if not cells.options.skip_bad_rows or len(bad) == len(cells):
+    if not cells.options.skip_bad_rows or bad.issuperset(rows):
         raise BadRows(table.kind, table.name, list(dict.fromkeys(cells.faults)), cells.choices)
     first = min(cells.faults, key=lambda fault: fault.row)
     text = f"{table.name}: {count(len(bad), 'bad row')} left out, {rows_text(list(bad))}. First, {first}"

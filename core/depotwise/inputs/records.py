@@ -1,56 +1,68 @@
 """The canonical columns of each table, from its cells."""
 
 import math
-from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+from depotwise.inputs.fields.ids import resolver
 from depotwise.inputs.files.grid import text_of
-from depotwise.inputs.findings import Choice, count, quoted, rows_text
+from depotwise.inputs.findings import rows_text
 from depotwise.inputs.places.rows import read_places
+from depotwise.inputs.shapes import fleet, repeats
+from depotwise.inputs.shapes.days import find_date_column, is_delivery_log
+from depotwise.inputs.shapes.demand_table import DemandTable
+from depotwise.inputs.shapes.depot_rows import without_depot_rows
+from depotwise.inputs.shapes.repeats import Groups, Points
+from depotwise.inputs.shapes.rounds import one_round
 from depotwise.inputs.tables.cells import Cells
-from depotwise.inputs.tables.demand import HISTORY_RULE, from_deliveries, read_demands, with_spread
-from depotwise.inputs.tables.reading import Values
+from depotwise.inputs.tables.demand import read_demands
+from depotwise.inputs.tables.reading import ROW, Values
 from depotwise.model.column import Column
-from depotwise.model.fuzzy import Triangle
-from depotwise.model.schema import PLACE, ROUTE_COLUMNS, TRIANGLE
-
-ROW = "row"
-
-
-def is_delivery_log(cells: Cells) -> bool:
-    """Whether each row is one delivery, not one retailer."""
-    if len(cells.columns.history) == 1:
-        return True
-    if not (cells.has("date") and cells.has("demand")):
-        return False
-    keys = _keys(cells)
-    return len(set(zip(keys, cells.texts("date"), strict=True))) > len(set(keys))
-
-
-def _keys(cells: Cells) -> list[object]:
-    columns = cells.columns.of("id") or cells.columns.of("name", *PLACE, "address")
-    return [tuple(row.cells[column] for column in columns) for row in cells.table.rows]
+from depotwise.model.schema import ROUTE_COLUMNS
 
 
 def retailers(cells: Cells) -> Values:
-    place, triangles = _place(cells), read_demands(cells)
-    values: Values = {"id": cells.texts("id"), **place, **_corners(triangles), **_read(cells)}
-    if is_delivery_log(cells):
-        values = _by_retailer(cells, values)
+    place, demands = _place(cells), read_demands(cells)
+    points = _points(place)
+    given = [each.high if cells.options.demand_each is None else math.nan for each in demands.triangles]
+    rows = without_depot_rows(cells, points, given)
+    repeats.name_chains(cells, rows, points)
+    find_date_column(cells, rows, repeats.identities(cells, points))
+    if cells.has("id") or not is_delivery_log(cells, rows, repeats.identities(cells, points)):
+        repeats.notice_order_lines(cells, rows, points)
+    keys, others = repeats.identities(cells, points), _read(cells)
+    log = is_delivery_log(cells, rows, keys)
+    if cells.has("route") and not log:
+        others |= _read(cells, ROUTE_COLUMNS)
     else:
-        values["id"] = _ids(cells, "R")
-        if cells.has("route"):
-            values |= _read(cells, ROUTE_COLUMNS)
-        else:
-            cells.columns.drop("stop", "depot", "vehicle")
-        cells.columns.drop("date")
-    triangles = list(map(Triangle, *(values[corner] for corner in TRIANGLE)))
-    return values | _corners(with_spread(cells, triangles))
+        cells.columns.drop("route", "stop", "depot", "vehicle")
+    if log or cells.options.repeats == "add":
+        groups = repeats.by_retailer(cells, rows, keys, points)
+        ids = _ids_of_groups(cells, groups, log)
+    else:
+        groups, ids = [[index] for index in rows], _ids(cells, "R", rows, points)
+    return one_round(cells, groups, ids, place, others, demands, log)
+
+
+def demand(cells: Cells) -> Values:
+    """The retailers' demand, in a table with no places."""
+    assert isinstance(cells.table, DemandTable)
+    keys = list(map(resolver(cells.table.known), cells.texts("id")))
+    rows, demands, others = list(range(len(cells))), read_demands(cells), _read(cells)
+    find_date_column(cells, rows, keys)
+    log = is_delivery_log(cells, rows, keys)
+    if log or cells.options.repeats == "add":
+        groups = repeats.by_retailer(cells, rows, keys)
+    else:
+        repeats.refuse_repeats(cells, rows, keys)
+        groups = [[index] for index in rows]
+    return one_round(cells, groups, [keys[group[0]] for group in groups], {}, others, demands, log)
 
 
 def depots(cells: Cells) -> Values:
-    values: Values = {"id": _ids(cells, "DC"), **_place(cells), **_read(cells)}
+    place, rows = _place(cells), list(range(len(cells)))
+    repeats.name_chains(cells, rows, _points(place))
+    values: Values = {"id": _ids(cells, "DC", rows), **place, **_read(cells)}
     if not cells.has("capacity"):
         cells.notes.append("There is no capacity column, so the DCs have no limit.")
     starred = [name.endswith("*") for name in values["id"]]
@@ -61,7 +73,10 @@ def depots(cells: Cells) -> Values:
 
 
 def vehicles(cells: Cells) -> Values:
-    return {"id": _ids(cells, "V"), **_read(cells)}
+    figures = _read(cells)
+    if fleet.is_fleet_list(cells, figures):
+        return fleet.as_types(cells, figures)
+    return {"id": _ids(cells, "V", list(range(len(cells)))), **figures}
 
 
 def current(cells: Cells) -> Values:
@@ -105,7 +120,7 @@ def square_pairs(cells: Cells) -> Values:
 
 
 READERS: dict[str, Callable[[Cells], Values]] = {
-    each.__name__: each for each in (retailers, depots, vehicles, current, matrix)
+    each.__name__: each for each in (retailers, demand, depots, vehicles, current, matrix)
 }
 
 
@@ -115,74 +130,44 @@ def _read(cells: Cells, columns: Iterable[Column] = ()) -> Values:
     return {each.name: cells.values(each) for each in columns if each.shown or cells.has(each.name)}
 
 
-def _corners(triangles: list[Triangle]) -> Values:
-    return {corner: [each[index] for each in triangles] for index, corner in enumerate(TRIANGLE)}
-
-
 def _place(cells: Cells) -> Values:
     xs, ys, geographic = read_places(cells)
     return {"lat": ys, "lon": xs} if geographic else {"x": xs, "y": ys}
 
 
-def _ids(cells: Cells, prefix: str) -> list[str]:
-    if not any(ids := cells.texts("id")):
-        names = cells.texts("name")
-        if all(names) and len(set(names)) == len(names):
-            cells.notes.append("There are no ids, so the names serve as ids.")
-            return names
-        cells.notes.append(f"There are no ids, so the rows are numbered {prefix}1, {prefix}2 and so on.")
-        return [f"{prefix}{number}" for number in range(1, len(cells) + 1)]
-    first: dict[str, int] = {}
-    places, header = cells.columns.of(*PLACE), cells.header("id")
-    twins = 0
-    for index, (name, row) in enumerate(zip(ids, cells.table.rows, strict=True)):
-        if not name:
-            cells.fault(index, header, "is empty. Give the row an id.")
-        elif first.setdefault(name, index) != index:
-            other = cells.table.rows[first[name]]
-            cells.fault(
-                index,
-                header,
-                f"the id {quoted(name)} is repeated from row {other.number}. Give each its own.",
-            )
-            twins += all(row.cells[column] == other.cells[column] for column in places)
-    if twins and cells.has("demand"):
-        cells.choices.append(
-            Choice("Read each row as one delivery", "column", f"history={cells.header('demand')}")
-        )
-    elif 2 * len(first) < len(ids):
-        cells.choices.append(Choice("Number the rows instead", "column", "id="))
-    return ids
+def _points(place: Values) -> Points:
+    across, up = ("lon", "lat") if "lat" in place else ("x", "y")
+    return list(zip(place[across], place[up], strict=True))
 
 
-def _by_retailer(cells: Cells, values: Values) -> Values:
-    """One record for each retailer of a delivery log, from its sound rows."""
-    across, up = ("lon", "lat") if "lat" in values else ("x", "y")
-    faulty, days = {fault.row for fault in cells.faults}, cells.texts("date")
-    groups: dict[object, list[int]] = defaultdict(list)
-    for index, key in enumerate(_keys(cells)):
-        if cells.has("id") and not values["id"][index]:
-            cells.fault(index, cells.header("id"), "is empty. Give the row an id.")
-        elif cells.table.rows[index].number not in faulty:
-            first = next(iter(groups[key]), index)
-            if max(abs(values[axis][index] - values[axis][first]) for axis in (across, up)) > 0.002:
-                place = f"the same retailer is at another place in row {cells.table.rows[first].number}"
-                cells.fault(index, cells.header("id"), f"{place}. Correct one of them.")
-            else:
-                groups[key].append(index)
-    merged = {name: [column[group[0]] for group in groups.values()] for name, column in values.items()}
-    if not cells.has("id"):
-        merged["id"] = [f"R{number}" for number in range(1, len(groups) + 1)]
-    triangles = [
-        from_deliveries([values["likely"][index] for index in group], [days[index] for index in group])
-        for group in groups.values()
-    ]
-    cells.notes.append(
-        f"Each row was read as one delivery, to {count(len(groups), 'retailer')}. "
-        "Deliveries on the same date "
-        f"add up; of a retailer's days, {HISTORY_RULE}."
-    )
-    cells.columns.drop("route", "stop", "depot", "vehicle")
-    return (
-        merged | _corners(triangles) | {ROW: list(cells.row_numbers([group[0] for group in groups.values()]))}
-    )
+def _ids(cells: Cells, prefix: str, rows: list[int], points: Points = ()) -> list[str]:
+    """One for each of these rows."""
+    ids = cells.texts("id")
+    if not any(ids):
+        return _stand_in_ids(cells, rows, [f"{prefix}{index + 1}" for index in rows])
+    if cells.options.repeats == "separate":
+        distinct = dict(zip(rows, repeats.told_apart([ids[index] for index in rows]), strict=True))
+        if renamed := [index for index in rows if ids[index] and distinct[index] != ids[index]]:
+            cells.notes.append(f"A repeated id was given a number, as in {distinct[renamed[0]]}.")
+        ids = [distinct.get(index, "") if name else "" for index, name in enumerate(ids)]
+    repeats.refuse_repeats(cells, rows, ids, points)
+    return [ids[index] for index in rows]
+
+
+def _ids_of_groups(cells: Cells, groups: Groups, log: bool) -> list[str]:
+    firsts, ids = [group[0] for group in groups], cells.texts("id")
+    if cells.has("id"):
+        return repeats.told_apart([ids[index] for index in firsts])
+    numbered = [f"R{number}" for number in range(1, len(groups) + 1)]
+    return numbered if log else _stand_in_ids(cells, firsts, numbered)
+
+
+def _stand_in_ids(cells: Cells, rows: list[int], numbered: list[str]) -> list[str]:
+    column = cells.texts("name")
+    names = [column[index] for index in rows]
+    if all(names) and len(set(names)) == len(names):
+        cells.notes.append("There are no ids, so the names serve as ids.")
+        return names
+    prefix = numbered[0].rstrip("0123456789")
+    cells.notes.append(f"There are no ids, so the rows are numbered {prefix}1, {prefix}2 and so on.")
+    return numbered

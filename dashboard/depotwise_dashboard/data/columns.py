@@ -10,8 +10,9 @@ import streamlit as st
 from depotwise.inputs.files.east_asian import LANGUAGES
 from depotwise.inputs.files.workbook import Workbook
 from depotwise.inputs.options import ReadOptions
+from depotwise.inputs.shapes.demand_table import DEMAND_FIELDS, NOT_OF_DEMAND
 from depotwise.model.column import Column
-from depotwise.model.schema import DEMAND_FORMS, PLACE_FORMS, TABLES
+from depotwise.model.schema import DEMAND_FORMS, PLACE_FORMS
 from depotwise_dashboard import widgets
 from depotwise_dashboard.data.draft import Draft
 from depotwise_dashboard.data.entry import Entry
@@ -40,7 +41,7 @@ _SETTINGS: dict[str, tuple[str, Mapping[str, str]]] = {
 }
 
 
-def render(draft: Draft, kind: str) -> None:
+def render(draft: Draft, kind: str, shape_controls: Sequence[Callable[[], None]] = ()) -> None:
     if (entry := draft.file_of(kind)) is None:
         return
     title, action = st.columns([3, 1], vertical_alignment="center")
@@ -53,15 +54,17 @@ def render(draft: Draft, kind: str) -> None:
         "Remove file", key=f"data_remove_{kind}", width="stretch", on_click=partial(draft.discard, kind)
     )
     square = kind == "matrix" and entry.opened and entry.opened.columns.history
-    fields = list(TABLES[kind].columns.values()) if entry.opened and not square else []
+    fields = [] if square else _fields(entry)
     usual = _usual_fields(entry, fields)
-    controls = [partial(_column, draft, entry, field) for field in usual]
-    if entry.opened and entry.opened.has("demand"):
-        controls.append(partial(_spread, draft, entry))
-    _in_rows(controls)
+    _in_rows([partial(_column, draft, entry, field) for field in usual])
+    single = entry.opened and (entry.opened.has("demand") or entry.options.demand_each or entry.options.day)
+    spread = [partial(_spread, draft, entry)] if single and not entry.apart else []
+    _in_rows([*spread, *shape_controls], per_row=3)
     with st.expander("More columns, and how the file is read"):
-        controls = [partial(_column, draft, entry, field) for field in fields if field not in usual]
-        if kind == "retailers" and entry.opened:
+        controls: list[Callable[[], None]] = [
+            partial(_column, draft, entry, field) for field in fields if field not in usual
+        ]
+        if kind in ("retailers", "demand") and entry.opened and not entry.apart:
             controls += [partial(_history, draft, entry, end) for end in (0, -1)]
         _in_rows(controls + _settings(draft, entry))
         if entry.options != ReadOptions():
@@ -71,6 +74,14 @@ def render(draft: Draft, kind: str) -> None:
                 help="Forget the answers, the mended cells and the rows left out.",
                 on_click=partial(draft.reread, kind, ReadOptions()),
             )
+
+
+def _fields(entry: Entry) -> list[Column]:
+    """Of two tables that are joined, one has the places and the other the demand."""
+    if entry.opened is None:
+        return []
+    elsewhere = NOT_OF_DEMAND if entry.kind == "demand" else (*DEMAND_FIELDS, "date") if entry.apart else ()
+    return [field for name, field in entry.opened.table.schema.columns.items() if name not in elsewhere]
 
 
 def _usual_fields(entry: Entry, fields: list[Column]) -> list[Column]:
@@ -83,14 +94,14 @@ def _usual_fields(entry: Entry, fields: list[Column]) -> list[Column]:
     return [field for field in fields if field.name in mapped or (field.shown and field.name not in hidden)]
 
 
-def _in_rows(controls: Sequence[Callable[[], None]]) -> None:
-    for start in range(0, len(controls), _PER_ROW):
-        for place, control in zip(st.columns(_PER_ROW), controls[start:], strict=False):
+def _in_rows(controls: Sequence[Callable[[], None]], per_row: int = _PER_ROW) -> None:
+    for start in range(0, len(controls), per_row):
+        for place, control in zip(st.columns(per_row), controls[start:], strict=False):
             with place:
                 control()
 
 
-def _choose(
+def choose(
     draft: Draft,
     entry: Entry,
     label: str,
@@ -117,7 +128,7 @@ def _headers(entry: Entry) -> dict[str, str]:
 def _column(draft: Draft, entry: Entry, field: Column) -> None:
     assert entry.opened
     chosen = entry.opened.header(field.name)
-    _choose(draft, entry, field.label, _headers(entry), chosen, partial(entry.with_column, field.name))
+    choose(draft, entry, field.label, _headers(entry), chosen, partial(entry.with_column, field.name))
 
 
 def _history(draft: Draft, entry: Entry, end: int) -> None:
@@ -129,7 +140,7 @@ def _history(draft: Draft, entry: Entry, end: int) -> None:
         return entry.with_column("history", header and "..".join(dict.fromkeys([header, other])))
 
     label = "History: last column" if end else "History: first column"
-    _choose(draft, entry, label, _headers(entry), history[end] if history else "", span)
+    choose(draft, entry, label, _headers(entry), history[end] if history else "", span)
 
 
 def _spread(draft: Draft, entry: Entry) -> None:
@@ -163,5 +174,5 @@ def _settings(draft: Draft, entry: Entry) -> list[Callable[[], None]]:
     for option, (label, choices) in settings.items():
         chosen = getattr(entry.options, option)
         offered = {**_AUTOMATIC, **choices, **({chosen: chosen} if chosen and chosen not in choices else {})}
-        controls.append(partial(_choose, draft, entry, label, offered, chosen, partial(answer, option)))
+        controls.append(partial(choose, draft, entry, label, offered, chosen, partial(answer, option)))
     return controls

@@ -4,20 +4,23 @@ The workspace gets a new case only when everything can be read, so a bad file ne
 """
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Container
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 from pandas import DataFrame
 
 from depotwise.errors import InputError
-from depotwise.inputs.assembly import build_case, table_warnings
+from depotwise.inputs.assembly import build_case, table_warnings, with_demand
 from depotwise.inputs.canonical import reading_of, readings_of
 from depotwise.inputs.files.source import Upload
-from depotwise.inputs.files.workbook import Workbook, open_file
+from depotwise.inputs.files.workbook import open_file
 from depotwise.inputs.findings import Note, Question, TableError
-from depotwise.inputs.load import benchmark_in, tables_in
+from depotwise.inputs.load import benchmark_in
 from depotwise.inputs.options import ReadOptions
+from depotwise.inputs.other_sheets import OtherSheets, find_other_sheets
+from depotwise.inputs.shapes.demand_table import Known, known_in, lacks_demand
 from depotwise.inputs.tables.reading import Reading
 from depotwise.model.case import Case
 from depotwise.model.distances import Distances
@@ -37,6 +40,7 @@ class Draft:
         self.asked: dict[str, set[str]] = defaultdict(set)
         self.changes = 0
         self.refusal = ""
+        self._demand_set_aside: Entry | None = None
         self._start_from(workspace.case, workspace.title)
 
     def _start_from(self, case: Case, title: str) -> None:
@@ -72,7 +76,17 @@ class Draft:
     def readings(self) -> dict[str, Reading]:
         """The sound rows of every table."""
         own = {kind: entry.sound_rows for kind, entry in self.entries.items() if entry.sound_rows}
+        if "vehicles" in own and (fleet := self.file_of("vehicles")) and fleet.reading:
+            # Today's routes may name the file's vehicles, also once their types have been edited.
+            own["vehicles"] = replace(own["vehicles"], shape=fleet.reading.shape)
         return own if "retailers" in self.entries else {**self._base_tables, **own}
+
+    def joined_readings(self) -> dict[str, Reading]:
+        """The same, with a table of demand joined to the retailers if it fits them."""
+        readings = self.readings()
+        with suppress(InputError):
+            return with_demand(readings) if "retailers" in readings else readings
+        return readings
 
     def take(self, kind: str, upload: Upload) -> None:
         """A file that cannot even be opened is refused outright, and changes nothing."""
@@ -82,7 +96,6 @@ class Draft:
                 self.workspace.set_case(benchmark, upload.name)
                 self.entries, self.example, self.refusal = {}, None, ""
                 return self._start_from(self.workspace.case, upload.name)
-            sheets = tables_in(source, {}) if kind == "retailers" else []
         except InputError as error:
             self.refusal = str(error)
             return None
@@ -90,9 +103,15 @@ class Draft:
         if entry.opened is None and not isinstance(entry.error, Question):
             self.refusal = str(entry.error)
             return None
+        try:
+            sheets = _sheets_beside(entry) if kind == "retailers" else OtherSheets()
+        except InputError as error:
+            self.refusal = str(error)
+            return None
         self._adopt_changes()
         if kind == "retailers":
-            self._make_room(source, sheets)
+            self._make_room(entry)
+            self._take_sheets(entry, sheets)
         self.entries[kind] = entry
         return self.apply()
 
@@ -104,7 +123,7 @@ class Draft:
             entry.previous = None
         return entry
 
-    def _make_room(self, source: Upload | Workbook, sheets: list[str]) -> None:
+    def _make_room(self, retailers: Entry) -> None:
         """New retailers keep the planner's other files and edits, but nothing of an example's."""
         old = self.entries.get("retailers")
         if old is None and self.example:
@@ -112,14 +131,43 @@ class Draft:
         elif old is None:
             for kind in {"depots", "vehicles"} - self.entries.keys():
                 self.entries[kind] = Entry(kind, self._base_tables[kind].frame, ReadOptions(), None)
-        for kind in sheets:
-            self.entries[kind] = Entry(kind, source, ReadOptions(), self._last_good(kind))
+        if retailers.opened and not lacks_demand(retailers.opened):
+            self._demand_set_aside = self.entries.pop("demand", self._demand_set_aside)
+
+    def _take_sheets(self, retailers: Entry, sheets: OtherSheets) -> None:
+        retailers.sheets = sheets
+        for kind in sheets.found:
+            options = sheets.options_for(kind, ReadOptions())
+            self.entries[kind] = Entry(kind, retailers.source, options, self._last_good(kind))
+
+    def _known(self) -> Known:
+        places = self.entries.get("retailers")
+        return known_in(places.opened) if places and places.opened and "demand" in self.entries else ()
+
+    def _pair_with_demand(self) -> None:
+        """Each of the two tables is read with an eye on the other, so a change to one rereads both."""
+        if (places := self.entries.get("retailers")) is None:
+            self.entries.pop("demand", None)
+            return
+        if places.apart != ("demand" in self.entries):
+            self.entries["retailers"] = places.reread(places.options, apart=not places.apart)
+        if (demand := self.entries.get("demand")) and demand.known != (known := self._known()):
+            self.entries["demand"] = demand.reread(demand.options, known=known)
 
     def reread(self, kind: str, options: ReadOptions) -> None:
         self._adopt_changes()
-        entry = self.file_of(kind)
-        assert entry
-        self.entries[kind] = Entry(kind, entry.source, options, entry.previous)
+        before = self.file_of(kind)
+        assert before
+        entry = before.reread(options)
+        if kind == "retailers" and (options.sheet != before.options.sheet or before.opened is None):
+            # Which sheets fit depends on the retailers.
+            entry = before.reread(options, apart=False)
+            self.entries = {
+                name: each for name, each in self.entries.items() if each.source is not entry.source
+            }
+            with suppress(InputError):
+                self._take_sheets(entry, _sheets_beside(entry, self.entries))
+        self.entries[kind] = entry
         self.apply()
 
     def file_of(self, kind: str) -> Entry | None:
@@ -148,6 +196,8 @@ class Draft:
             self.entries.pop(each.kind, None)
             if goes_back and each.previous:
                 self.entries[each.kind] = each.previous
+        if kind == "retailers" and (back := self.entries.get(kind)) and back.apart and self._demand_set_aside:
+            self.entries.setdefault("demand", self._demand_set_aside)
         self.apply()
 
     def measure(self, *, detour: float = 1.0, roads: Upload | None = None) -> None:
@@ -184,8 +234,9 @@ class Draft:
     def apply(self) -> None:
         self.changes += 1
         self.refusal, self.clash, self.waiting = "", None, False
+        self._pair_with_demand()
         readings = self.readings()
-        warnings = table_warnings(readings) if self.entries and "retailers" in readings else []
+        warnings = table_warnings(self.joined_readings()) if self.entries and "retailers" in readings else []
         # A table's warnings wait until its faults are settled.
         self.warnings = [warning for warning in warnings if not self.error_in(warning.table)]
         if self.blocked:
@@ -204,7 +255,10 @@ class Draft:
         base = None if "retailers" in self.entries else self.base
         if base and self.base_distances is None:
             base = replace(base, problem=replace(base.problem, distances=Distances()))
-        return partial(build_case, readings, roads=roads, detour=self.detour if straight else 1.0, base=base)
+        sheets = self.entries["retailers"].sheets if base is None else OtherSheets()
+        files = [file.reading for kind in self.entries if (file := self.file_of(kind)) and file.reading]
+        build = partial(build_case, readings, roads=roads, detour=self.detour if straight else 1.0, base=base)
+        return lambda: sheets.noted_in(build(), files)
 
     def _commit(self, change: int, outcome: Case | InputError) -> None:
         if change != self.changes:
@@ -216,6 +270,10 @@ class Draft:
         self.applied = outcome
         self.title = self.entries["retailers"].name if "retailers" in self.entries else self._base_title
         self.workspace.set_case(self.applied, self.title)
+
+
+def _sheets_beside(retailers: Entry, given: Container[str] = ()) -> OtherSheets:
+    return find_other_sheets(retailers.source, retailers.opened, {}, given)
 
 
 def _outcome(build: Callable[[], Case]) -> Case | InputError:

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
 from pandas import DataFrame
 
@@ -11,28 +12,51 @@ from depotwise.inputs.files.source import Upload
 from depotwise.inputs.files.workbook import Workbook
 from depotwise.inputs.findings import BadRows
 from depotwise.inputs.options import ReadOptions
+from depotwise.inputs.other_sheets import OtherSheets, open_demand
 from depotwise.inputs.reader import interpret, open_table
+from depotwise.inputs.shapes.demand_table import DEMAND_FIELDS, Known, for_places
 from depotwise.inputs.tables.cells import Cells
 from depotwise.inputs.tables.reading import Reading
 from depotwise.model.schema import DEMAND_FORMS, PLACE, PLACE_FORMS, TRIANGLE
 
 
 class Entry:
-    """A file, or a table typed on the screen. `previous` is what comes back when it is discarded."""
+    """A file, or a table typed on the screen. `previous` is what comes back when it is discarded.
+
+    A table of demand is about the `known` retailers, whose own table has its demand `apart`.
+    """
 
     def __init__(
-        self, kind: str, source: Upload | Workbook | DataFrame, options: ReadOptions, previous: "Entry | None"
+        self,
+        kind: str,
+        source: Upload | Workbook | DataFrame,
+        options: ReadOptions,
+        previous: "Entry | None",
+        *,
+        known: Known = (),
+        apart: bool = False,
     ) -> None:
         self.kind, self.source, self.options, self.previous = kind, source, options, previous
+        self.known, self.apart = known, apart
+        self.sheets = OtherSheets()  # Those that came with the retailers.
         self.opened: Cells | None = None
         self.reading: Reading | None = None
         self.error: InputError | None = None
         try:
-            self.opened = open_table(source, kind, options)
+            if kind == "demand":
+                self.opened = open_demand(source, options, known)
+            else:
+                self.opened = open_table(source, kind, for_places(options) if apart else options)
             self.reading = interpret(self.opened)
         except InputError as error:
             self.error = error
         self.sound_rows = self.reading or self._without_bad_rows()
+
+    def reread(self, options: ReadOptions, **changes: Any) -> "Entry":
+        pairing: dict[str, Any] = {"known": self.known, "apart": self.apart} | changes
+        entry = Entry(self.kind, self.source, options, self.previous, **pairing)
+        entry.sheets = self.sheets
+        return entry
 
     @property
     def typed(self) -> bool:
@@ -45,7 +69,7 @@ class Entry:
     def _without_bad_rows(self) -> Reading | None:
         if self.opened and isinstance(self.error, BadRows):
             with suppress(InputError):
-                lenient = replace(self.options, skip_bad_rows=True)
+                lenient = replace(self.opened.options, skip_bad_rows=True)
                 return interpret(Cells(self.opened.table, self.opened.columns, lenient))
         return None
 
@@ -62,7 +86,8 @@ class Entry:
         kept = {name: told for name, told in self.options.columns.items() if name not in rivals}
         if field not in TRIANGLE:
             kept = {name: told for name, told in kept.items() if not told or told != header}
-        return replace(self.options, columns={**kept, field: header})
+        each = None if header and field in DEMAND_FIELDS else self.options.demand_each
+        return replace(self.options, columns={**kept, field: header}, demand_each=each)
 
     def with_answer(self, option: str, value: str) -> ReadOptions:
         if option == "column":

@@ -20,8 +20,7 @@ from depotwise.inputs.findings import (
     TableError,
     count,
 )
-from depotwise.inputs.options import ReadOptions
-from depotwise.model.schema import KINDS
+from depotwise.inputs.options import READABLE, ReadOptions
 from depotwise_dashboard import widgets
 from depotwise_dashboard.data import addresses
 from depotwise_dashboard.data.draft import Draft
@@ -46,7 +45,7 @@ def render(draft: Draft) -> None:
             "Measuring along the roads was interrupted, so your latest change is not in the plan yet."
         )
         st.button("Measure again", on_click=draft.apply)
-    for kind in KINDS:
+    for kind in READABLE:
         if error := draft.error_in(kind):
             _error(draft, draft.entries[kind], error)
     for number, warning in enumerate(draft.warnings):

@@ -9,7 +9,7 @@ from depotwise.inputs.assembly import ROUNDS_EXPLAINED
 from depotwise.inputs.findings import count
 from depotwise.outputs.maps import MapPoint, points_map
 from depotwise_dashboard import widgets
-from depotwise_dashboard.data import columns, distances, editors, mending
+from depotwise_dashboard.data import columns, distances, editors, mending, shapes
 from depotwise_dashboard.data.draft import Draft
 from depotwise_dashboard.data.session import draft_of, fresh_key, template_button, uploader
 from depotwise_dashboard.workspace import Workspace
@@ -93,10 +93,12 @@ def _table(draft: Draft, kind: str) -> None:
     if kind == "depots":
         _rounds(draft)
     with st.container():
-        columns.render(draft, kind)
+        columns.render(draft, kind, shapes.controls(draft, kind))
+        if kind == "retailers":
+            shapes.render_demand(draft)
     uploader(f"Upload {TABS[kind].lower()}", kind, partial(draft.take, kind))
     template_button(kind, f"template_{kind}")
-    reading = draft.readings().get(kind)
+    reading = draft.joined_readings().get(kind)
     if reading and kind in ("retailers", "current"):
         widgets.heading("As understood", count(len(reading.rows), "row"))
         shown = reading.frame.loc[
@@ -121,7 +123,7 @@ def _rounds(draft: Draft) -> None:
 
 
 def _map(draft: Draft) -> None:
-    readings, problem = draft.readings(), draft.workspace.problem
+    readings, problem = draft.joined_readings(), draft.workspace.problem
     if (retailers := readings.get("retailers")) is None:
         return
     flagged = {(warning.table, row) for warning in draft.warnings for row in warning.rows}
@@ -139,8 +141,9 @@ def _map(draft: Draft) -> None:
             else:
                 points.append(MapPoint(x, y, name or code))
     # An assumed site lies on a retailer, and would hide its flag.
-    if settled and ("depots" in readings or not flagged):
-        points += [MapPoint(depot.x, depot.y, depot.label, "depot") for depot in problem.depots]
+    if settled:
+        shown = [each for each in problem.depots if each.current or "depots" in readings or not flagged]
+        points += [MapPoint(depot.x, depot.y, depot.label, "depot") for depot in shown]
     widgets.show_map(points_map(points, retailers.geographic, tiles=widgets.tiles()), "data_map", height=360)
 
 

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from depotwise.errors import InputError
 from depotwise.inputs.files.grid import MAX_CELLS, Grid, Merge, to_cell
+from depotwise.inputs.files.kml import is_kml
 from depotwise.inputs.files.markup import ods, xls, xlsx
 from depotwise.inputs.files.markup.marks import Marks
 from depotwise.inputs.files.source import Upload, fetch
@@ -28,7 +29,7 @@ _FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]{1,3})(\d{1,7})"[^>]{0,200}(?<
 
 def open_file(source: str | Path | Upload, kind: str = "") -> "Upload | Workbook":
     upload = fetch(source, kind)
-    return Workbook(fetch(upload)) if is_workbook(upload.data) else upload
+    return Workbook(fetch(upload)) if is_workbook(upload.data) and not is_kml(upload) else upload
 
 
 def is_workbook(data: bytes) -> bool:

@@ -14,6 +14,7 @@ from depotwise.inputs.findings import Choice, Fault, Note, Question, quoted, row
 from depotwise.inputs.options import DECIMALS, ReadOptions
 from depotwise.inputs.tables.layout import Table
 from depotwise.inputs.tables.mapping import Columns
+from depotwise.inputs.tables.reading import Shape
 from depotwise.model.column import MAX_NUMBER, Column
 
 
@@ -27,6 +28,7 @@ class Cells:
         self.warnings: list[Note] = []
         self.choices: list[Choice] = []  # Answers that may mend many faults at once.
         self.units: dict[int, str] = {}
+        self.shape = Shape()
 
     def __len__(self) -> int:
         return len(self.table.rows)

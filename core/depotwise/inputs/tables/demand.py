@@ -1,9 +1,9 @@
 """Every way of giving a demand, turned into triangles."""
 
 import math
-from collections import defaultdict
 from collections.abc import Sequence
 from statistics import median
+from typing import NamedTuple
 
 from depotwise.inputs.fields.numbers import split_triangle
 from depotwise.inputs.files.grid import Cell
@@ -14,11 +14,27 @@ from depotwise.model.fuzzy import Triangle
 HISTORY_RULE = "low is the smallest, likely the median and high the largest"
 
 
-def read_demands(cells: Cells) -> list[Triangle]:
-    """One triangle a row."""
+class RowDemands(NamedTuple):
+    """One triangle a row. With a column a day, `periods` has each row's amounts by header."""
+
+    triangles: list[Triangle]
+    periods: Sequence[dict[str | int, float]] = ()
+
+
+def read_demands(cells: Cells) -> RowDemands:
+    """A demand that is given elsewhere, or not at all, is NaN."""
+    each = cells.options.demand_each
+    if cells.options.demand_apart:
+        cells.shape.demand_each = each
+        return RowDemands([summary([math.nan])] * len(cells))
+    if each is not None:
+        cells.notes.append(f"Every stop has the demand {each:.10g}, as you asked.")
+        return RowDemands([summary([float(each)])] * len(cells))
+    return _from_periods(cells) if len(cells.columns.history) > 1 else RowDemands(_triangles(cells))
+
+
+def _triangles(cells: Cells) -> list[Triangle]:
     history = cells.columns.history
-    if len(history) > 1:
-        return _from_periods(cells)
     if history:
         return [Triangle(each, each, each) for each in cells.numbers(history[0], cells.column(history[0]))]
     if cells.has("demand"):
@@ -59,48 +75,48 @@ def _checked(cells: Cells, triangles: list[Triangle]) -> list[Triangle]:
     return triangles
 
 
-def _from_periods(cells: Cells) -> list[Triangle]:
-    history, headers = cells.columns.history, cells.table.headers
-    periods = [cells.numbers(column, cells.column(column), empty=math.nan) for column in history]
-    triangles, faulty = [], {fault.row for fault in cells.faults}
-    for index, amounts in enumerate(zip(*periods, strict=True)):
-        known = [amount for amount in amounts if not math.isnan(amount)]
+def _from_periods(cells: Cells) -> RowDemands:
+    history = cells.columns.history
+    headers = [cells.table.headers[column] for column in history]
+    columns = [cells.numbers(column, cells.column(column), empty=math.nan) for column in history]
+    periods: list[dict[str | int, float]] = [
+        {header: amount for header, amount in zip(headers, amounts, strict=True) if not math.isnan(amount)}
+        for amounts in zip(*columns, strict=True)
+    ]
+    faulty = {fault.row for fault in cells.faults}
+    for index, known in enumerate(periods):
         if not known and cells.table.rows[index].number not in faulty:
-            cells.fault(index, headers[history[0]], "the history is empty. Enter at least one demand.")
-        triangles.append(_summary(known or [math.nan]))
-    cells.notes.append(
-        f"The demand comes from the {len(history)} columns {headers[history[0]]} to {headers[history[-1]]}: "
-        f"{HISTORY_RULE}. An empty cell is left out and a 0 counts."
-    )
-    return triangles
+            cells.fault(index, headers[0], "the history is empty. Enter at least one demand.")
+    if not cells.options.day:
+        cells.notes.append(
+            f"The demand comes from the {len(history)} columns {headers[0]} to {headers[-1]}: "
+            f"{HISTORY_RULE}. An empty cell is left out and a 0 counts."
+        )
+    return RowDemands([summary(list(known.values())) for known in periods], periods)
 
 
-def from_deliveries(amounts: Sequence[float], days: Sequence[str]) -> Triangle:
-    """Deliveries on the same day add up. One with no day counts alone."""
-    by_day: dict[object, float] = defaultdict(float)
-    for index, (amount, day) in enumerate(zip(amounts, days, strict=True)):
-        by_day[day.split(" ")[0] if ":" in day else day or index] += amount
-    return _summary(list(by_day.values()))
-
-
-def _summary(amounts: list[float]) -> Triangle:
+def summary(amounts: list[float]) -> Triangle:
+    amounts = amounts or [math.nan]
     return Triangle(min(amounts), median(amounts), max(amounts))
 
 
 def with_spread(cells: Cells, triangles: list[Triangle]) -> list[Triangle]:
-    spread = cells.options.spread
-    if not cells.has("demand") or any(each.low < each.high for each in triangles):
+    spread, source = cells.options.spread, cells.header("demand") or "The demand"
+    single = cells.has("demand") or cells.options.day or cells.options.demand_each is not None
+    if cells.options.demand_apart:
+        return triangles
+    if not single or any(each.low < each.high for each in triangles):
         if spread:
             cells.notes.append("The spread was not used, since the file gives each demand's own range.")
         return triangles
     if not spread:
         text = (
-            f"{cells.header('demand')} is taken as one delivery round's demand, known exactly, so Cr* and "
+            f"{source} is taken as one delivery round's demand, known exactly, so Cr* and "
             "Cr** change nothing. Give it a spread if it varies."
         )
         cells.notes.append(Note(text, "retailers", (), Choice("Allow ±20%", "spread", "20")))
         return triangles
-    cells.notes.append(f"Low and high are {cells.header('demand')} ±{spread:g}%.")
+    cells.notes.append(f"Low and high are {cells.header('demand') or 'the demand'} ±{spread:g}%.")
     return [
         Triangle(min(each * (100 - spread) / 100, each), each, max(each * (100 + spread) / 100, each))
         for _, each, _ in triangles

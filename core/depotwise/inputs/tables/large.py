@@ -5,7 +5,9 @@ from typing import Any
 
 from depotwise.errors import InputError
 from depotwise.inputs.files.delimited import read_delimited
+from depotwise.inputs.files.geojson import is_geojson
 from depotwise.inputs.files.grid import Grid
+from depotwise.inputs.files.kml import is_kml
 from depotwise.inputs.files.source import MAX_FILE_MB, Source, Upload, check_file_size, is_file, opened
 from depotwise.inputs.files.workbook import SAMPLED_ROWS, Workbook, is_workbook, open_file
 from depotwise.inputs.options import ReadOptions
@@ -63,7 +65,7 @@ def _large_frame(frame: Any, options: ReadOptions) -> Grid | None:
 
 def _refuse_too_many(source: object, kind: str, options: ReadOptions) -> None:
     """Refuse a long table whose first rows alone are too many. Rows for one retailer count once."""
-    if kind not in LIMITS:
+    if kind not in LIMITS or options.day or options.repeats == "add":
         return
     distinct = 0
     # What else is wrong with the table is for the ordinary reader to say.
@@ -74,6 +76,8 @@ def _refuse_too_many(source: object, kind: str, options: ReadOptions) -> None:
             keys = columns.of("id") or columns.of("name", *PLACE, "address")
             rows = {tuple(row.cells[key] for key in keys) for row in table.rows}
             distinct = len(rows if kind == "retailers" else table.rows)
+            if kind == "retailers" and not columns.of(*PLACE, "address"):
+                return  # It may be a table of demand, whose ids number its lines.
     if distinct > MAX_RETAILERS:
         most, what = LIMITS[kind]
         raise InputError(
@@ -87,6 +91,7 @@ def _first_rows(source: Any, kind: str, options: ReadOptions) -> Grid | None:
         return open_grid(source.sample, kind, options) if source.sample else None
     if isinstance(source, Upload):
         long = max(source.data.count(b"\n"), source.data.count(b"\r")) > 2 * SAMPLED_ROWS
+        long = long and not (is_geojson(source) or is_kml(source))
         return read_delimited(source, kind, options.encoding, SAMPLED_ROWS) if long else None
     long = hasattr(source, "iloc") and len(source) > 2 * SAMPLED_ROWS
     return open_grid(source.head(SAMPLED_ROWS), kind, options) if long else None

@@ -9,7 +9,7 @@ from depotwise.inputs.files.grid import text_of
 from depotwise.inputs.tables.layout import Table
 from depotwise.model.schema import TABLES
 
-_DEMANDS = {1: ("demand",), 2: ("low", "high"), 3: ("low", "likely", "high")}
+DEMANDS = {1: ("demand",), 2: ("low", "high"), 3: ("low", "likely", "high")}
 _FIXED_ORDER = {"current": ("route", "depot", "vehicle", "retailer"), "matrix": ("from", "to", "km")}
 
 
@@ -39,7 +39,7 @@ def by_position(table: Table) -> dict[str, int]:
         else []
     )
     if table.kind == "retailers":
-        fields = dict(zip(_DEMANDS.get(len(numeric), ()), numeric, strict=False))
+        fields = dict(zip(DEMANDS.get(len(numeric), ()), numeric, strict=False))
     else:
         first = max(place.values() or before) + 1
         figures = [*range(first, after[0]), *figures] if figures else []

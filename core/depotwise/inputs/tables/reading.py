@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from depotwise.inputs.files.grid import text_of
 from depotwise.inputs.files.legs import Legs
@@ -17,6 +17,28 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 Values = dict[str, list[Any]]
+ROW = "row"  # Among values, the row in the file that each record starts at.
+
+
+class DepotRow(NamedTuple):
+    """A DC that stood among the retailers."""
+
+    id: str
+    name: str
+    x: float
+    y: float
+
+
+@dataclass
+class Shape:
+    """What a table holds besides its records."""
+
+    # The reading options that it calls for, with their values where the file gives them.
+    offers: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    depots: list[DepotRow] = field(default_factory=list)
+    aliases: dict[str, str] = field(default_factory=dict)  # The type of each vehicle of a fleet list.
+    day: str = ""  # The one day that is planned.
+    demand_each: float | None = None  # For the places that a table of demand lacks.
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +53,7 @@ class Reading:
     notes: tuple[str, ...] = ()
     warnings: tuple[Note, ...] = ()
     unit: str = ""
+    shape: Shape = field(default_factory=Shape)
     bulk: Legs | None = None  # The rest of a large matrix.
 
     @property

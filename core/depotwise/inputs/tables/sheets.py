@@ -1,11 +1,15 @@
 """Opens any source as a grid, and finds each table's sheet in a workbook."""
 
+from dataclasses import replace
 from typing import Any
 
 from depotwise.errors import InputError, name_some
 from depotwise.inputs.fields.words import mentions
 from depotwise.inputs.files.delimited import read_delimited
+from depotwise.inputs.files.features import LAYER
+from depotwise.inputs.files.geojson import is_geojson, read_geojson
 from depotwise.inputs.files.grid import Cell, Grid, text_of, to_cell
+from depotwise.inputs.files.kml import is_kml, read_kml
 from depotwise.inputs.files.source import Source, Upload, is_file
 from depotwise.inputs.files.workbook import Workbook, open_file
 from depotwise.inputs.findings import Choice, Question, quoted
@@ -21,8 +25,22 @@ def open_grid(source: "Source | Workbook", kind: str, options: ReadOptions) -> G
     if isinstance(opened, Workbook):
         return opened.grid(_sheet_for(opened, kind, options.sheet))
     if isinstance(opened, Upload):
-        return read_delimited(opened, kind, options.encoding)
+        read = read_geojson if is_geojson(opened) else read_kml if is_kml(opened) else read_delimited
+        grid = read(opened, kind, options.encoding)
+        return _depot_layers(grid) if kind == "depots" and read is read_kml else grid
     return _from_frame(opened, kind)
+
+
+def _depot_layers(grid: Grid) -> Grid:
+    """One map often holds the retailers too. Their rows are blanked, so that none is renumbered."""
+    header, *rows = grid.rows
+    layers = [text_of(row[header.index(LAYER)]) for row in rows] if LAYER in header else []
+    others = [name for name in dict.fromkeys(layers) if "depots" not in kinds_named(name)]
+    if not 0 < len(others) < len(set(layers)):
+        return grid
+    kept = [[] if layer in others else row for layer, row in zip(layers, rows, strict=True)]
+    note = f"These layers are not named as depots, and were not used: {name_some(others)}."
+    return replace(grid, rows=[header, *kept], notes=[*grid.notes, note])
 
 
 def _from_frame(frame: Any, kind: str) -> Grid:
@@ -54,7 +72,7 @@ def _sheet_for(book: Workbook, kind: str, asked: str | None) -> str:
         raise InputError(
             f"{book.name} has no sheet {quoted(asked)}. Use one of {name_some(book.all_names, 30)}."
         )
-    filled = [name for name in book.names if any(cell != "" for row in book.grid(name).rows for cell in row)]
+    filled = [name for name in book.names if is_filled(book, name)]
     if not filled:
         raise InputError(f"{book.name} is empty. Fill in the template, with a header and one row each.")
     found = filled if len(filled) == 1 else sheets_of(book, kind) or filled
@@ -66,21 +84,40 @@ def _sheet_for(book: Workbook, kind: str, asked: str | None) -> str:
     return found[0]
 
 
+def is_filled(book: Workbook, sheet: str) -> bool:
+    return any(cell != "" for row in book.grid(sheet).rows for cell in row)
+
+
 def sheets_of(book: Workbook, kind: str) -> list[str]:
     """The sheets that may hold this table: by name and content, else by content, else by name."""
-    named = [name for name in book.names if kind in _kinds_named(name) and book.grid(name).rows]
-    unnamed = [name for name in book.names if not _kinds_named(name)]
+    named = [name for name in book.names if kind in kinds_named(name) and book.grid(name).rows]
+    unnamed = [name for name in book.names if not kinds_named(name)]
     for names, strict in ((named, False), (unnamed, True)):
-        if fitting := [name for name in names if _fits(book.grid(name), kind, strict)]:
+        if fitting := [name for name in names if fits(book.grid(name), kind, strict)]:
             return fitting
-    return [name for name in named if _kinds_named(name) == [kind]]
+    if kind == "retailers":
+        for names in (named, unnamed):
+            if places := [name for name in names if _holds_places(book.grid(name), strict=names is unnamed)]:
+                return places
+    return [name for name in named if kinds_named(name) == [kind]]
 
 
-def _kinds_named(sheet: str) -> list[str]:
+def kinds_named(sheet: str) -> list[str]:
     return [kind for kind, schema in TABLES.items() if mentions(sheet, schema.sheet_words)]
 
 
-def _fits(grid: Grid, kind: str, strict: bool) -> bool:
+def _holds_places(grid: Grid, strict: bool) -> bool:
+    """Whether only the demand is missing, which may be on another sheet."""
+    try:
+        table = find_table(grid, "retailers", ReadOptions())
+    except InputError:
+        return False
+    return map_columns(table, ReadOptions()).missing == ["demand"] and not (
+        strict and fits(grid, "depots", True)
+    )
+
+
+def fits(grid: Grid, kind: str, strict: bool) -> bool:
     """A sheet whose name says nothing must have headers that suit this table and no other."""
     try:
         if kind == "matrix" and find_square(grid, ReadOptions()):
@@ -94,10 +131,15 @@ def _fits(grid: Grid, kind: str, strict: bool) -> bool:
         return complete
     if kind == "depots":
         return (
-            table.headed and bool(columns.of("capacity", "fixed_cost")) and not _fits(grid, "retailers", True)
+            table.headed and bool(columns.of("capacity", "fixed_cost")) and not fits(grid, "retailers", True)
         )
     if kind == "vehicles":
-        return table.headed and not _fits(grid, "depots", False)
+        # A column of kilos alone could be anything's.
+        telling = f"{table.schema.columns['capacity'].words}, {table.schema.sheet_words}, load, carga"
+        of_vehicles = len(columns.of(*table.schema.quantities)) > 1 or any(
+            mentions(header, telling) for header in table.headers
+        )
+        return table.headed and of_vehicles and not fits(grid, "depots", False)
     if kind == "retailers":
         return table.headed or bool(columns.of(*TRIANGLE, "demand"))
-    return table.headed and not _fits(grid, "retailers", True)
+    return table.headed and not fits(grid, "retailers", True)

@@ -1,0 +1,108 @@
+"""From the demands of rows to each retailer's demand in one round."""
+
+import math
+from collections.abc import Sequence
+from statistics import median
+from typing import Any
+
+from depotwise.inputs.findings import count
+from depotwise.inputs.shapes import days
+from depotwise.inputs.shapes.repeats import Groups
+from depotwise.inputs.tables.cells import Cells
+from depotwise.inputs.tables.demand import HISTORY_RULE, RowDemands, summary, with_spread
+from depotwise.inputs.tables.reading import ROW, Values
+from depotwise.model.fuzzy import Triangle
+from depotwise.model.schema import TRIANGLE
+
+# Other measures of the goods, which add up as the demand does.
+_MEASURES = ("volume",)
+
+
+def one_round(
+    cells: Cells,
+    groups: Groups,
+    ids: list[str],
+    place: Values,
+    others: Values,
+    demands: RowDemands,
+    log: bool,
+) -> Values:
+    """A record for each group of rows that is planned. `place` and `others` have a value for each row."""
+    dates = days.dates_of(cells)
+    histories = _histories(cells, groups, demands, dates, log)
+    totals = days.totals_by_day(histories)
+    if len(totals) > 1:
+        cells.shape.offers["day"] = tuple(totals)
+    kept: Sequence[int] = range(len(groups))
+    if cells.options.day and groups and not cells.options.demand_apart:
+        day = cells.shape.day = days.chosen_day(cells, totals)
+        kept = [number for number, history in enumerate(histories) if history.get(day, 0) > 0]
+        triangles = [summary([histories[number][day]]) for number in kept]
+        if log:
+            if undated := [index for group in groups for index in group if not dates[index]]:
+                cells.warn("there is no date, so this is not part of the day. Enter one.", undated)
+            groups = [[index for index in group if dates[index] == day] for group in groups]
+    else:
+        triangles = _triangles(cells, groups, demands, histories, log)
+        # Dates that hardly any two retailers share are rather those of joining or of a last visit.
+        if log or demands.periods or 2 * len(totals) <= len(groups):
+            days.warn_of_large_round(cells, totals, [each.likely for each in triangles])
+    groups, triangles = [groups[number] for number in kept], with_spread(cells, triangles)
+    values: Values = {"id": [ids[number] for number in kept]}
+    values |= {name: [column[group[0]] for group in groups] for name, column in place.items()}
+    if not cells.options.demand_apart:
+        values |= {corner: [each[index] for each in triangles] for index, corner in enumerate(TRIANGLE)}
+    for name, column in others.items():
+        default = cells.table.schema.columns[name].default
+        values[name] = [
+            _measure(column, group, dates if log else ())
+            if name in _MEASURES
+            else _first(column, group, default)
+            for group in groups
+        ]
+    return values | {ROW: list(cells.row_numbers([group[0] for group in groups]))}
+
+
+def _histories(
+    cells: Cells, groups: Groups, demands: RowDemands, dates: list[str], log: bool
+) -> list[days.History]:
+    if not (demands.periods or log or (cells.has("date") and cells.has("demand"))):
+        return []
+    rows = demands.periods or [
+        {date or index: each.likely} if not math.isnan(each.likely) else {}
+        for index, (date, each) in enumerate(zip(dates, demands.triangles, strict=True))
+    ]
+    histories = [days.added_up([rows[index] for index in group]) for group in groups]
+    if (each := cells.options.demand_each) is not None:
+        return [dict.fromkeys(history, float(each)) for history in histories]
+    return histories
+
+
+def _triangles(
+    cells: Cells, groups: Groups, demands: RowDemands, histories: list[days.History], log: bool
+) -> list[Triangle]:
+    if log:
+        cells.notes.append(
+            f"Each row was read as one delivery, to {count(len(groups), 'retailer')}. Deliveries on the same "
+            f"date add up; of a retailer's days, {HISTORY_RULE}."
+        )
+    elif (rows := sum(map(len, groups))) > len(groups):
+        cells.notes.append(f"The {rows:,} rows were added up to {count(len(groups), 'retailer')}.")
+    if log or demands.periods:
+        return [summary(list(history.values())) for history in histories]
+    if cells.options.demand_each is not None:
+        return [demands.triangles[group[0]] for group in groups]
+    return [
+        Triangle(*map(math.fsum, zip(*(demands.triangles[index] for index in group), strict=True)))
+        for group in groups
+    ]
+
+
+def _first(column: list[Any], group: list[int], default: Any) -> Any:
+    return next((column[index] for index in group if column[index] != default), default)
+
+
+def _measure(column: list[Any], group: list[int], dates: Sequence[str]) -> Any:
+    """The rows' sum, and in a log that of the median day."""
+    given = [{(dates[index] or index) if dates else "": column[index]} for index in group if column[index]]
+    return median(days.added_up(given).values()) if given else column[group[0]]
