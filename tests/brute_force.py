@@ -82,7 +82,10 @@ def _fixed_cost(problem, settings, chosen, complete):
         if stock > problem.depots[site].capacity * (1 + 1e-10):
             return math.inf
     uses = [(site, kind) for _, site, kind in chosen]
-    paid = Counter(kind for _, kind in (set(uses) if settings.vehicle_cost == "per-vehicle" else uses))
+    uses = set(uses) if settings.vehicle_cost == "per-vehicle" else uses
+    paid, based = Counter(kind for _, kind in uses), Counter(site for site, _ in uses)
+    if any(times > problem.depots[site].max_vehicles for site, times in based.items()):
+        return math.inf
     if any(times > problem.vehicles[kind].count for kind, times in paid.items()):
         return math.inf
     fleet = sum(problem.vehicles[kind].fixed_cost * times for kind, times in paid.items())

@@ -129,3 +129,10 @@ def test_each_offered_background_has_an_address_and_a_credit(name):
 def test_an_unusable_background_is_refused(tiles):
     with pytest.raises(InputError, match="address"):
         tile_source(tiles)
+
+
+def test_a_site_shows_its_cost_per_unit_only_if_it_has_one():
+    problem = small_problem(0)
+    problem = replace(problem, depots=(replace(problem.depots[0], cost_per_unit=0.07), *problem.depots[1:]))
+    lines = [" ".join(site["lines"]) for site in plan_scene(problem, None)["sites"]]
+    assert ["cost per unit 0.07" in line for line in lines] == [True, False, False]

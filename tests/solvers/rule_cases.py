@@ -14,6 +14,10 @@ def with_depot(problem, index, **changes):
     return replace(problem, depots=tuple(depots))
 
 
+def with_depots(problem, **changes):
+    return replace(problem, depots=tuple(replace(depot, **changes) for depot in problem.depots))
+
+
 def with_vehicles(problem, **changes):
     return replace(problem, vehicles=tuple(replace(vehicle, **changes) for vehicle in problem.vehicles))
 
@@ -34,7 +38,7 @@ def with_handling(problem):
 
 
 def _everything(problem):
-    problem = with_handling(problem)
+    problem = with_depot(with_handling(problem), 2, max_vehicles=2)
     return with_one_way_matrix(with_vehicles(with_depot(problem, 1, status="open"), count=2, max_km=230))
 
 
@@ -49,6 +53,11 @@ RULES = {
     "most": (lambda problem: problem, {"max_depots": 1, "cr_depot": 0.3}),
     "count": (lambda problem: with_vehicles(problem, count=1), {"cr_vehicle": 0.4}),
     "count per-vehicle": (lambda problem: with_vehicles(problem, count=1), {"vehicle_cost": "per-vehicle"}),
+    "max_vehicles": (lambda problem: with_depots(problem, max_vehicles=1), {"cr_depot": 0.3}),
+    "max_vehicles per-vehicle": (
+        lambda problem: with_depot(with_depots(problem, max_vehicles=1), 0, max_vehicles=0),
+        {"vehicle_cost": "per-vehicle", "cr_depot": 0.3},
+    ),
     "max_km": (lambda problem: with_vehicles(problem, max_km=140), {}),
     "one-way": (with_one_way_matrix, {}),
     "zero demand": (_without_demand, {}),

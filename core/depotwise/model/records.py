@@ -116,6 +116,15 @@ class Depot:
         default=0.0,
         warn_if_empty=True,
     )
+    max_vehicles: float = column(
+        "count",
+        "How many vehicles it has room for. Paid per trip, it limits its trips.",
+        """max vehicles, maximum vehicles, max trucks, max vans, max routes, max trips, vehicle limit,
+        truck limit, máximo de vehículos, max vehículos, vehículos máximos, max camiones, máximo de veículos,
+        max véhicules, véhicules max, max fahrzeuge, maximale fahrzeuge, حداکثر خودرو""",
+        beside=f"{words.MAX}, number, count",
+        default=math.inf,
+    )
 
     def __post_init__(self) -> None:
         check_values(self)

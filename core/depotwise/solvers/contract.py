@@ -28,10 +28,16 @@ class Monitor:
 
 @dataclass(frozen=True)
 class Solution:
-    """A solver's routes, not yet costed. `proven` means that no plan is cheaper before failures."""
+    """A solver's routes, not yet costed. `proven` means that no plan is cheaper before failures.
+
+    `runner_up` is the cheapest feasible plan with other DCs that the search tried, and `noise` is how far
+    apart two of its totals can be by luck.
+    """
 
     routes: tuple[Route, ...]
     bound: float | None = None
     proven: bool = False
     iterations: int = 0
     notes: tuple[str, ...] = ()
+    runner_up: tuple[Route, ...] = ()
+    noise: float = 0.0

@@ -56,9 +56,9 @@ def fresh_route_cost(model, state, route, stops):
         assert_close(
             name, getattr(route.demand, name), sum(getattr(model.retailers[stop], name) for stop in stops)
         )
-    assert_close("room", route.room, vehicle.capacity - route.demand.load)
+    assert_close("room", route.room, vehicle.most_load - route.demand.load)
     assert route.room > -1e-6
-    assert (route.overrun > 0) == (km > vehicle.max_km)
+    assert (route.overrun > 0) == (km > vehicle.max_km or route.demand.load > vehicle.capacity)
     handling = model.sites[route.depot].unit_cost * route.demand.mean
     return handling + vehicle.rate * (km + failure_km(model, state, route, route.vehicle, False, NONE, NONE))
 
@@ -74,7 +74,10 @@ def check(model, state):
     cost += sum(model.vehicles[vehicle].fixed_cost * times for vehicle, times in paid.items())
     assert_close("the cost", state.cost, cost)
     assert state.open_depots == len(opened)
-    assert state.extra_vehicles == sum(max(times - model.vehicles[v].count, 0) for v, times in paid.items())
+    based = Counter(depot for depot, _ in (set(uses) if model.per_vehicle else uses))
+    extra = [times - model.vehicles[vehicle].count for vehicle, times in paid.items()]
+    extra += [times - model.sites[depot].max_vehicles for depot, times in based.items()]
+    assert state.extra_vehicles == sum(max(each, 0) for each in extra)
     assert state.overlong == sum(route.overrun > 0 for route, _ in routes)
     overloads = []
     for depot in range(model.site_count):

@@ -1,4 +1,3 @@
-from collections import Counter
 from collections.abc import Sequence
 
 from depotwise.model.plan import Plan, Route
@@ -6,13 +5,11 @@ from depotwise.model.settings import Settings
 
 
 def cost(plan: Plan) -> float:
-    paid = vehicles_paid(plan.routes, plan.settings)
-    return plan.settings.rounds * sum(plan.problem.vehicle(name).fixed_cost * paid[name] for name in paid)
+    paid = payments(plan.routes, plan.settings)
+    return plan.settings.rounds * sum(plan.problem.vehicle(vehicle).fixed_cost for _, vehicle in paid)
 
 
-def vehicles_paid(routes: Sequence[Route], settings: Settings) -> Counter[str]:
-    """How many times each vehicle type's fixed cost is paid in one round."""
+def payments(routes: Sequence[Route], settings: Settings) -> list[tuple[str, str]]:
+    """The DC and the vehicle type, for each time that a fixed cost is paid in one round."""
     uses = [(route.depot, route.vehicle) for route in routes]
-    if settings.vehicle_cost == "per-vehicle":
-        uses = list(dict.fromkeys(uses))
-    return Counter(vehicle for _, vehicle in uses)
+    return list(dict.fromkeys(uses)) if settings.vehicle_cost == "per-vehicle" else uses

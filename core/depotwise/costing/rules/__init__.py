@@ -1,5 +1,5 @@
 """A file for each rule. Its `violations(plan)` says, in a planner's words, where costed routes break it."""
 
-from depotwise.costing.rules import closed, count, credibility, depot_count, max_km, visits
+from depotwise.costing.rules import closed, count, credibility, depot_count, max_km, max_vehicles, visits
 
-RULES = (visits, credibility, max_km, closed, depot_count, count)
+RULES = (visits, credibility, max_km, closed, depot_count, count, max_vehicles)

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from depotwise.costing.parts.vehicles import payments
 from depotwise.errors import NoPlanFoundError
 from depotwise.model.fuzzy import SLACK, crisp_demand
+from depotwise.model.plan import Route
 from depotwise.model.problem import Depot, Problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.gcm.clustering import Cluster
@@ -33,8 +35,10 @@ def allocate(
             break
         # Each DC that the least number still calls for needs a cluster left over.
         spare = max(settings.min_depots - len(paid | {depot.id}), 0)
+        based: list[Route] = []
         for index in np.argsort(ranked.centre_km, kind="stable").tolist():
             cluster = clusters[index]
+            trip = Route(depot.id, cluster.vehicle.id, ())
             if index in homes or len(clusters) - len(homes) <= spare:
                 continue
             if loads[index] > room:
@@ -43,8 +47,11 @@ def allocate(
                 obstacles["max_km"] = None
             elif not _vehicle_at_hand(settings, cluster, stationed[cluster.vehicle.id] | {depot.id}):
                 obstacles["the vehicle counts"] = None
+            elif len(payments([*based, trip], settings)) > depot.max_vehicles:
+                obstacles["the DCs' max_vehicles"] = None
             else:
                 homes[index] = depot
+                based.append(trip)
                 room -= loads[index]
                 paid.add(depot.id)
                 stationed[cluster.vehicle.id].add(depot.id)

@@ -18,7 +18,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from depotwise.model.problem import Vehicle
+from depotwise.model.problem import Depot, Vehicle
 from depotwise.solvers.milp.arcs import Arcs
 from depotwise.solvers.milp.cuts import trips_needed
 from depotwise.solvers.milp.fleets import CrispProblem, Fleet, Routing
@@ -73,18 +73,19 @@ def _open_depots(programme: Programme, crisp: CrispProblem, serves: Serves) -> N
 
 
 def _pay_vehicles(programme: Programme, crisp: CrispProblem, routing: Routing, serves: Serves) -> None:
-    payments: dict[Vehicle, list[int]] = defaultdict(list)
+    payments: dict[Vehicle | Depot, list[int]] = defaultdict(list)
     for fleet in crisp.fleets:
         if crisp.settings.vehicle_cost == "per-trip":
-            payments[fleet.vehicle] += routing.trips[fleet]
-            continue
-        stationed = programme.variable(crisp.settings.rounds * fleet.vehicle.fixed_cost)
-        payments[fleet.vehicle].append(stationed)
-        for served in serves[fleet]:
-            programme.require([(served, 1), (stationed, -1)], most=0)
-    for vehicle, variables in payments.items():
-        if vehicle.count < math.inf:
-            programme.require(each(variables), most=vehicle.count)
+            paid = routing.trips[fleet]
+        else:
+            paid = [programme.variable(crisp.settings.rounds * fleet.vehicle.fixed_cost)]
+            for served in serves[fleet]:
+                programme.require([(served, 1), (paid[0], -1)], most=0)
+        payments[fleet.vehicle] += paid
+        payments[fleet.depot] += paid
+    for payer, variables in payments.items():
+        if (most := payer.count if isinstance(payer, Vehicle) else payer.max_vehicles) < math.inf:
+            programme.require(each(variables), most=most)
 
 
 def _count_trips(programme: Programme, crisp: CrispProblem, routing: Routing, serves: Serves) -> None:

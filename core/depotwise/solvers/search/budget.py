@@ -18,12 +18,13 @@ from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor, Progress
 from depotwise.solvers.search.encoding import Encoded
 from depotwise.solvers.search.params import PARAMS
-from depotwise.solvers.search.run import Run
+from depotwise.solvers.search.standings import Standings
 from depotwise.solvers.search.tours import Tours
 
 Result = TypeVar("Result")
+# A run, or several in a row. It is told how to see that it should stop.
+Job = Callable[[Callable[[], bool]], Tours]
 
-_EFFORT_FACTORS = {"quick": PARAMS.quick_effort, "normal": 1.0, "thorough": PARAMS.thorough_effort}
 _FIRST_GUESS_PER_SECOND = 150_000
 _REPORT_SECONDS = 0.1
 _WIDTH = 4
@@ -38,12 +39,11 @@ def thread_count(settings: Settings) -> int:
 
 
 def effort_iterations(settings: Settings, encoded: Encoded) -> int:
-    """Levels off towards 200 retailers, so that a slider stays responsive, then grows again, ever slower."""
-    scale = encoded.size / 200
-    small = min(max(4000 * encoded.size, 24_000), 300_000 * scale**0.4, 230_000)
-    normal = small if scale <= 1 else min(230_000 * scale**0.8, 375_000 * scale**0.5)
-    share = PARAMS.routing_share if encoded.size <= PARAMS.large and encoded.sites["paid"].all() else 1
-    return int(normal * _EFFORT_FACTORS[settings.effort] * share)
+    sizes, quick, normal = np.log(PARAMS.efforts).T
+    iterations = np.exp(
+        np.interp(np.log(encoded.size), sizes, quick if settings.effort == "quick" else normal)
+    )
+    return int(iterations * (PARAMS.thorough_effort if settings.effort == "thorough" else 1))
 
 
 class Budget:
@@ -54,12 +54,15 @@ class Budget:
         self.spent = 0
         self.iterations = 0  # without the allowance for set-up
         self.best = Tours.empty()
+        self.standings = Standings(encoded)
         self.stage = "Choosing sites"
         # Without a clock, a batch has the same width on every machine.
         self.width = _WIDTH if settings.seconds is None else max(thread_count(settings), _WIDTH)
         self._executor, self._monitor = executor, monitor
         self._seconds, self._started, self._paced = settings.seconds, started, started
         self._allowed = effort_iterations(settings, encoded)
+        # No set of DCs gets more than it would get if it were given, as today's is.
+        self._allowed_a_set = self._allowed * (PARAMS.routing_share if encoded.size <= PARAMS.large else 1)
         self._per_second = float(_FIRST_GUESS_PER_SECOND * thread_count(settings))
         self._reported = -math.inf
         self._abandoned = False
@@ -67,7 +70,7 @@ class Budget:
     @property
     def fraction(self) -> float:
         if self._seconds is None:
-            return min(self.spent / self._allowed, 1.0)
+            return min(max(self.spent / self._allowed, self.standings.most_effort / self._allowed_a_set), 1.0)
         return min((time.perf_counter() - self._started) / self._seconds, 1.0)
 
     @property
@@ -76,7 +79,9 @@ class Budget:
         if self.interrupted():
             return 0
         if self._seconds is None:
-            return max(self._allowed - self.spent, 0)
+            return int(
+                max(min(self._allowed - self.spent, self._allowed_a_set - self.standings.most_effort), 0)
+            )
         return int((1 - self.fraction) * self._seconds * self._per_second)
 
     def interrupted(self) -> bool:
@@ -98,10 +103,10 @@ class Budget:
     def seed(self) -> int:
         return int(self.rng.integers(2**63))
 
-    def run_all(self, runs: Sequence[Run], whole: bool = True) -> list[Tours]:
+    def run_all(self, runs: Sequence[Job], whole: bool = True) -> list[Tours]:
         return self.finish(self.start(runs), whole)
 
-    def start(self, runs: Sequence[Run]) -> list[Future[Tours]]:
+    def start(self, runs: Sequence[Job]) -> list[Future[Tours]]:
         return [self._executor.submit(run, self.interrupted) for run in runs]
 
     def finish(self, started: list[Future[Tours]], whole: bool = True) -> list[Tours]:
@@ -111,7 +116,7 @@ class Budget:
             results.append(tours)
             self.iterations += tours.iterations
             if whole:
-                self._note(tours)
+                self.note(tours, tours.iterations + _SET_UP_ITERATIONS)
         work = sum(tours.iterations + _SET_UP_ITERATIONS for tours in results)
         self.spent += work
         # Runs that only build a plan say nothing about the pace. Their time counts with the next batch.
@@ -138,7 +143,8 @@ class Budget:
         weight = min(seconds / _PACE_SECONDS, 1.0)
         self._per_second += weight * (iterations / max(seconds, 1e-6) - self._per_second)
 
-    def _note(self, tours: Tours) -> None:
+    def note(self, tours: Tours, effort: int) -> None:
+        self.standings.note(tours, effort)
         if tours.rank < self.best.rank:
             first_feasible = self.best.excess > 0 == tours.excess
             self.best = tours

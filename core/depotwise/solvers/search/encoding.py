@@ -1,5 +1,6 @@
 """A problem as the kernel's tables, and the kernel's tours as routes."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -15,6 +16,7 @@ from depotwise.solvers.records import Table, new_table
 from depotwise.solvers.search.kernel.loads import TINY, demand_table
 from depotwise.solvers.search.kernel.records import Model, Site, VehicleType
 from depotwise.solvers.search.nearness import Legs, Measure, among, measure_legs
+from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.tours import Tours
 
 # Half of what the evaluator allows, which leaves the other half for the drift of running sums.
@@ -54,6 +56,26 @@ class Encoded:
         return np.maximum(self.retailers["load"] / capacity, 0.5 / self.size)
 
     @cached_property
+    def throughputs(self) -> Table:
+        """The most that each site can ship, for its capacity and its `max_vehicles`."""
+        trips = self.sites["max_vehicles"]
+        if self.rules["per_vehicle"]:
+            trips = np.where(trips > 0, np.inf, 0.0)
+        trip_load = self.vehicles["capacity"].max() * self.rules["per_load"] / self.rules["per_depot_load"]
+        return np.minimum(self.sites["capacity"], np.where(trips > 0, trip_load, 0.0) * trips)
+
+    @cached_property
+    def cheap_sites(self) -> Table:
+        """A mask of the sites that a run opens and closes by itself."""
+        return self.sites["fixed_cost"] <= PARAMS.cheap_depot_steps * self.step_cost
+
+    @cached_property
+    def counts_depots(self) -> np.bool_:
+        """Whether the least or the most number of depots could bind."""
+        paid = self.sites["paid"]
+        return (self.rules["min_depots"] > 1 - paid.any()) | (self.rules["max_depots"] < (~paid).sum())
+
+    @cached_property
     def legs(self) -> Legs:
         return measure_legs(self.km, self.positions, self.size, self.supplied)
 
@@ -79,6 +101,7 @@ class Encoded:
         model["neighbour_count"] = legs.neighbours.shape[1]
         model["matrices"] = [matrix.ctypes.data for matrix in legs.matrices] or 0
         model["symmetric"] = not legs.matrices or legs.matrices[0] is legs.matrices[1]
+        model["step_cost"] = self.step_cost
         model["tabulated"] = self.exact_refills is not None
         return models
 
@@ -98,11 +121,15 @@ def encode(problem: Problem, settings: Settings, with_failures: bool = True) -> 
     depots, vehicles = _usable(problem)
     nodes = np.array([*range(len(problem.retailers)), *(problem.depot_node(depot.id) for depot in depots)])
     retailers = demand_table(problem.demands, settings, with_failures)
-    fleet = _vehicle_table(vehicles, settings, retailers)
+    fleet, sites = _vehicle_table(vehicles, settings, retailers), _site_table(depots, settings)
+    # A route too many gives the search no slope to follow, but an overload does.
+    counted = np.isfinite(fleet["count"]).any() or np.isfinite(sites["max_vehicles"]).any()
+    overloads = (counted or PARAMS.always_overload) and settings.vehicle_cost != "per-vehicle"
+    fleet["most_load"] = fleet["capacity"] * (1 + PARAMS.overload_share * overloads)
     tiny = with_failures and len(retailers) <= TINY and (retailers["variance"] > 0).any()
     return Encoded(
         retailers=retailers,
-        sites=_site_table(depots, settings),
+        sites=sites,
         vehicles=fleet,
         prepaid=np.zeros((len(depots), len(vehicles)), bool),
         rules=_rules(problem, settings, depots, fleet, retailers),
@@ -122,6 +149,19 @@ def decode(problem: Problem, tours: Tours) -> tuple[Route, ...]:
     )
 
 
+def tours_of(problem: Problem, routes: Sequence[Route]) -> Tours:
+    """The inverse of `decode`."""
+    usable_depots, usable_vehicles = _usable(problem)
+    depots = {depot.id: index for index, depot in enumerate(usable_depots)}
+    vehicles = {vehicle.id: index for index, vehicle in enumerate(usable_vehicles)}
+    return Tours(
+        np.array([problem.retailer_index[stop] for route in routes for stop in route.stops], np.int64),
+        np.array(
+            [(len(route.stops), depots[route.depot], vehicles[route.vehicle]) for route in routes], np.int64
+        ),
+    )
+
+
 def _usable(problem: Problem) -> tuple[list[Depot], list[Vehicle]]:
     depots = [depot for depot in problem.depots if depot.status != "closed"]
     return depots, [vehicle for vehicle in problem.vehicles if vehicle.count > 0]
@@ -131,6 +171,7 @@ def _site_table(depots: list[Depot], settings: Settings) -> Table:
     table = new_table(Site, len(depots))
     table["capacity"] = [depot.capacity * _ROOM for depot in depots]
     table["fixed_cost"] = [depot.fixed_cost for depot in depots]
+    table["max_vehicles"] = [depot.max_vehicles for depot in depots]
     table["unit_cost"] = [settings.rounds * depot.cost_per_unit for depot in depots]
     table["paid"] = [depot.status == "open" for depot in depots]
     return table
@@ -157,11 +198,12 @@ def _rules(
     forced = sum(depot.status == "open" for depot in depots)
     return {
         "detour": problem.distances.detour,
+        "per_load": 1 / (retailers["load"].mean() or 1.0),
         "per_depot_load": 1 / (retailers["depot_load"].mean() or 1.0),
         "min_depots": settings.min_depots - forced,
         "max_depots": min(settings.max_depots or len(depots), len(depots)) - forced,
         "per_vehicle": settings.vehicle_cost == "per-vehicle",
-        "limited": np.isfinite(fleet["max_km"]).any(),
+        "limited": (np.isfinite(fleet["max_km"]) | (fleet["most_load"] > fleet["capacity"])).any(),
         "geographic": problem.geographic,
         "rounded": problem.distances.kind == "rounded",
     }

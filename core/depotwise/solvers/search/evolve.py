@@ -8,20 +8,22 @@ from depotwise.solvers.search import variations
 from depotwise.solvers.search.budget import Budget
 from depotwise.solvers.search.encoding import Encoded
 from depotwise.solvers.search.params import PARAMS
-from depotwise.solvers.search.run import Run
+from depotwise.solvers.search.sites.ranking import DepotSet
 from depotwise.solvers.search.tours import Tours
 from depotwise.solvers.search.variations import Variation
 
 
-def evolve(encoded: Encoded, population: list[Tours], budget: Budget) -> list[Tours]:
+def evolve(
+    encoded: Encoded, population: list[Tours], depot_sets: list[DepotSet], budget: Budget
+) -> list[Tours]:
     """Spend the rest of the budget. Returns the last population and its offspring."""
     begun, longest = budget.fraction, budget.left // 30
     offspring: list[Tours] = []
     under_way: list[Future[Tours]] = []
     while budget.left:
-        population = _survivors(encoded, population + offspring, (1 - budget.fraction) / (1 - begun))
-        starts = [_vary(encoded, population, budget.rng) for _ in range(budget.width)]
-        runs = [_repair_run(encoded, start, longest, budget.seed()) for start in starts]
+        population = _survivors(encoded, population + offspring, (1 - budget.fraction) / max(1 - begun, 1e-9))
+        starts = [_vary(encoded, population, depot_sets, budget.rng) for _ in range(budget.width)]
+        runs = [start.run(encoded, longest, budget.seed()) for start in starts]
         # The next batch starts before the last one is in, so that no thread waits for the slowest run.
         earlier, under_way = under_way, budget.start(runs)
         offspring = budget.finish(earlier)
@@ -52,30 +54,20 @@ def _survivors(encoded: Encoded, plans: list[Tours], left: float) -> list[Tours]
     return survivors
 
 
-def _vary(encoded: Encoded, population: list[Tours], rng: np.random.Generator) -> Variation:
+def _vary(
+    encoded: Encoded, population: list[Tours], depot_sets: list[DepotSet], rng: np.random.Generator
+) -> Variation:
     """Mostly a crossover of two plans. Of two drawn, the better one is the base."""
     index = int(rng.integers(len(population), size=2).min())
     base, others = population[index], population[:index] + population[index + 1 :]
     changes = [variations.rebuild, variations.reheat]
     if len(encoded.sites) > 1 and not encoded.sites["paid"].all():
+        if rng.random() < PARAMS.carry_chance:
+            listed = depot_sets[min(rng.geometric(PARAMS.carry_decay), len(depot_sets)) - 1]
+            return variations.carry(encoded, base, listed.opened)
         changes.append(variations.change_depots)
     if len(encoded.vehicles) > 1:
         changes.append(variations.change_vehicle)
     if not others or rng.random() < PARAMS.mutation_chance * len(changes):
         return changes[rng.integers(len(changes))](encoded, rng, base)
     return variations.crossover(encoded, rng, base, others[rng.integers(len(others))])
-
-
-def _repair_run(encoded: Encoded, variation: Variation, most_iterations: int, seed: int) -> Run:
-    focus = np.unique(encoded.legs.neighbours[variation.disturbed, :4])
-    return Run(
-        encoded,
-        variation.start,
-        iterations=100 + min(variation.repair.per_retailer * len(focus), most_iterations),
-        first_temperature=variation.repair.first_temperature,
-        last_temperature=PARAMS.repair_last_temperature,
-        seed=seed,
-        opened=variation.opened,
-        favoured=variation.favoured,
-        focus=focus,
-    )

@@ -5,7 +5,6 @@ import time
 import numpy as np
 
 from depotwise.costing.evaluate import cost_routes, evaluate
-from depotwise.model.plan import Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.search.encoding import decode
@@ -24,19 +23,16 @@ def costing_seconds(problem: Problem, plan: Tours) -> float:
     return (time.perf_counter() - started) * len(routes) / len(sample)
 
 
-def pick_exactly(problem: Problem, settings: Settings, plans: list[Tours]) -> tuple[Route, ...]:
+def pick_exactly(problem: Problem, settings: Settings, plans: list[Tours]) -> Tours:
     """The first of `plans` is the best. Only those that the estimate cannot tell from the best are costed."""
     best = plans[0]
     close = {
         round(plan.cost / (best.cost or 1), 9): plan
-        for plan in plans
+        for plan in sorted(plans, key=lambda plan: plan.rank)
         if plan.rank <= (best.excess, best.cost * 1.002)
     }
-    finalists = [
-        decode(problem, plan)
-        for plan in list(close.values())[: max(_MOST_STOPS_COSTED // len(best.stops), 1)]
-    ]
+    finalists = list(close.values())[: max(_MOST_STOPS_COSTED // len(best.stops), 1)]
     if len(finalists) == 1:
         return finalists[0]
-    costed = [evaluate(problem, routes, settings) for routes in finalists]
+    costed = [evaluate(problem, decode(problem, plan), settings) for plan in finalists]
     return finalists[min(range(len(costed)), key=lambda i: (not costed[i].feasible, costed[i].cost.total))]

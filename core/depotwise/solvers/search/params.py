@@ -22,6 +22,11 @@ class Repair(NamedTuple):
     per_retailer: int  # iterations for each retailer that was disturbed
 
 
+class Stage(NamedTuple):
+    until: float  # this share of the budget is spent
+    first_temperature: float = 0.0  # of its annealing; without one, it tries other sites
+
+
 @dataclass(frozen=True)
 class SearchParams(Constants):
     # Ruin
@@ -29,6 +34,11 @@ class SearchParams(Constants):
     longest_string: int = 10  # of stops removed in a row
     split_chance: float = 0.5  # that a string spares some stops in its middle
     long_route: int = 40  # stops, from which a route is searched only near the retailer
+    tail_chance: float = 0.1  # that two routes first exchange their tails
+    vehicle_chance: float = 0.05  # that a route first gets another vehicle type
+    exchange_tries: int = 6
+    exchange_steps: float = 1.5  # most that an exchange of tails may add before its seams are mended
+    exchange_excess: float = 2  # mean retailers by which it may overfill a route
 
     # Recreate
     gaps_per_blink: int = 100  # one gap in so many is overlooked
@@ -46,12 +56,21 @@ class SearchParams(Constants):
     depots_tried: int = 8  # in a refit
 
     # One run
-    feasible_share: float = 0.3  # of iterations, which the penalties aim for
+    feasible_share: float = 0.15  # of iterations, which the penalties aim for
     penalty_period: int = 100  # iterations between changes of the penalties
+    penalty_rise: float = 1.05  # in a period with too few feasible iterations
+    stuck_penalty_rise: float = 1.25  # in one with none
+    penalty_fall: float = 0.98  # in one with enough
+    idle_penalty_fall: float = 0.93  # in one with nothing else
+    overload_share: float = (
+        0.5  # of a vehicle's capacity, that it may be overloaded by where routes are limited
+    )
+    overload_step: float = 0.02  # what any overload counts for at least, in mean retailers
+    always_overload: bool = False
     cheap_depot_steps: float = 4  # a run opens and closes depots up to this rent by itself
 
     # Ranking sets of depots
-    distance_weights: tuple[float, ...] = (1.0, 1.5)  # guesses at a route's cost over a plain round trip's
+    distance_weights: tuple[float, float] = (1.0, 1.5)  # guesses at a route's cost over a round trip's
     price_rounds: int = 40  # of Lagrangian prices for one set
     sets_kept: int = 48  # for each weight
     set_restarts: int = 3
@@ -60,10 +79,13 @@ class SearchParams(Constants):
 
     # Racing them
     race_temperature: float = 1.5
+    carry_temperature: float = 1.0  # of a run that starts with another set's routes
+    donor_effort: float = 2  # times the iterations, for the two runs whose routes are carried on
+    estimate_weight: float = 0.5  # of a set's estimate beside the cost of its first run
     race: tuple[RaceRound, ...] = (
-        RaceRound(0.08, 20, 64, 0.1),
-        RaceRound(0.12, 100, 24, 0.05),
-        RaceRound(0.25, 250, 12, 0.05, runs_per_leader=2),
+        RaceRound(0.12, 30, 64, 0.1),
+        RaceRound(0.2, 80, 24, 0.05),
+        RaceRound(0.3, 150, 12, 0.05, runs_per_leader=2),
     )
     large_race: RaceRound = RaceRound(0.2, 20, 32, 0.1)
     unmeasured_race: RaceRound = RaceRound(0.03, 4, 12, 0.1)  # without a matrix, iterations are far slower
@@ -74,9 +96,11 @@ class SearchParams(Constants):
     fewest_plans: int = 5
     most_plans: int = 12
     first_difference: float = 0.4  # share of links in which survivors differ at first; it falls to 0
-    extra_steps: float = 0.03  # a retailer, that a survivor may cost more than the best at first
+    extra_steps: float = 0.06  # a retailer, that a survivor may cost more than the best at first
     shape_links: int = 50  # what other depots or another number of routes count as: they ripen slowly
     mutation_chance: float = 0.1  # of each kind of mutation; the rest are crossovers
+    carry_chance: float = 0.05  # that a plan's routes are carried to a listed set
+    carry_decay: float = 0.15  # the chance of the first listed set; each next one has that much less
     donor_depots_chance: float = 0.3  # that a crossover keeps the donor's depots
     smallest_area: int = 15  # retailers that a variation covers
     light_repair: Repair = Repair(0.4, 18)
@@ -88,12 +112,27 @@ class SearchParams(Constants):
     region_size: int = 250
     sweep_per_retailer: int = 60  # iterations
     sweeps: tuple[int, int] = (4, 60)  # fewest and most
-    sweep_temperatures: tuple[float, float] = (2.5, 0.07)  # first and last
+    sweep_last_temperature: float = 0.07
+    stages: tuple[Stage, ...] = (Stage(0.12, 2.0), Stage(0.35), Stage(0.9, 2.0), Stage(1.0))
+    routing_stages: tuple[Stage, ...] = (Stage(1.0, 2.5),)  # where runs choose all sites by themselves
+    region_depots: int = 3  # least open depots in a region that tries other sites
+    trials_per_retailer: int = 150  # iterations in one sweep of such trials
+    trial_work_per_iteration: int = 100  # on ranking a region's sets
+    listed_trial_chance: float = 0.6  # that a trial takes one of those, not a random neighbour
 
-    # Effort
-    quick_effort: float = 0.2  # times the normal iterations
-    thorough_effort: float = 8.0
-    routing_share: float = 0.35  # of the iterations, where a small problem has no sites to choose
+    # Effort: for so many retailers, the iterations at quick and at normal effort
+    efforts: tuple[tuple[int, int, int], ...] = (
+        (6, 5_000, 36_000),
+        (20, 16_000, 120_000),
+        (200, 46_000, 1_200_000),
+        (1_000, 170_000, 1_900_000),
+        (20_000, 750_000, 4_400_000),
+    )
+    thorough_effort: float = 6.0  # times normal
+    routing_share: float = (
+        0.65  # of the iterations, the most that one set gets on a problem that is not large
+    )
+    noise_steps: float = 0.5  # luck in a total, for each retailer, over the root of the iterations for each
 
 
 PARAMS = SearchParams()

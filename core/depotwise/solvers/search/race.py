@@ -1,18 +1,17 @@
 """Race the short-listed depot sets: many short runs, then fewer and longer ones from the leaders."""
 
 from dataclasses import replace
-from itertools import chain, product
-
-import numpy as np
+from itertools import chain
 
 from depotwise.solvers.search.budget import Budget
 from depotwise.solvers.search.encoding import Encoded
 from depotwise.solvers.search.kernel.records import NONE
 from depotwise.solvers.search.params import PARAMS, RaceRound
-from depotwise.solvers.search.run import Run
+from depotwise.solvers.search.run import Run, first_penalties
 from depotwise.solvers.search.savings import by_savings, suits_savings
 from depotwise.solvers.search.sites.ranking import DepotSet
 from depotwise.solvers.search.tours import Tours
+from depotwise.solvers.search.variations import carry
 
 
 def _divide(race_round: RaceRound, encoded: Encoded, budget: Budget) -> tuple[int, int]:
@@ -22,46 +21,58 @@ def _divide(race_round: RaceRound, encoded: Encoded, budget: Budget) -> tuple[in
     return runs, iterations // runs
 
 
-def first_plan(encoded: Encoded, sites: DepotSet, budget: Budget) -> None:
-    """A plan to show at once: built in one pass, with overloading all but forbidden."""
-    forbidding = np.full(len(encoded.sites), 1e4 * encoded.step_cost * encoded.rules["per_depot_load"])
-    start = replace(Tours.empty(), penalties=forbidding)
-    budget.run_all(
-        [
-            Run(
-                encoded,
-                start,
-                0,
-                PARAMS.race_temperature,
-                PARAMS.race_temperature,
-                budget.seed(),
-                sites.opened,
-                sites.prices,
-            )
-        ]
-    )
+def first_plans(encoded: Encoded, sites: DepotSet, known: list[Tours], budget: Budget) -> list[Tours]:
+    """The `known` plans, costed, and one built in a single pass with overloading all but forbidden."""
+    start = replace(Tours.empty(), penalties=first_penalties(encoded, factor=5000))
+    built = Run(encoded, start, 0, 1.0, 1.0, budget.seed(), sites.opened, sites.prices)
+    return budget.run_all([*(Run(encoded, plan, 0, 1.0, 1.0, 0) for plan in known), built])[:-1]
 
 
 def race_sets(
     encoded: Encoded, depot_sets: list[DepotSet], budget: Budget, race_round: RaceRound
 ) -> list[Tours]:
-    """Build and improve a plan for each of the first sets. Returns the leaders first."""
+    """A plan for each of the first sets, the leaders first. The first two pass their routes on."""
     count, iterations = _divide(race_round, encoded, budget)
-    runs = [
-        Run(
+    entries = (depot_sets * count)[:count]
+
+    def run(sites: DepotSet, donors: list[Tours], iterations: int) -> Run:
+        if donors:
+            start = replace(
+                carry(encoded, min(donors, key=lambda plan: plan.rank), sites.opened).start, penalties=None
+            )
+            temperature = PARAMS.carry_temperature
+        else:
+            start, temperature = _start(encoded, sites), PARAMS.race_temperature
+        temperatures = temperature, race_round.last_temperature
+        return Run(
             encoded,
-            _start(encoded, sites, vehicle),
+            start,
             iterations,
-            PARAMS.race_temperature,
-            race_round.last_temperature,
+            *temperatures,
             budget.seed(),
             sites.opened,
             sites.prices,
-            vehicle,
+            sites.vehicle,
         )
-        for sites, vehicle in _entries(encoded, depot_sets, count)
+
+    plans = budget.run_all([run(sites, [], int(iterations * PARAMS.donor_effort)) for sites in entries[:2]])
+    # Where there are runs to spare, a set starts afresh.
+    donors = [
+        [
+            plan
+            for plan, own in zip(plans, entries[:2], strict=True)
+            if own.vehicle == sites.vehicle and at < len(depot_sets)
+        ]
+        for at, sites in enumerate(entries)
     ]
-    return _ranked(encoded, budget.run_all(runs))
+    plans += budget.run_all(
+        [run(sites, own, iterations) for sites, own in zip(entries[2:], donors[2:], strict=True)]
+    )
+    # Short runs are noisy, so the estimate still has a say.
+    return _ranked(
+        encoded,
+        {plan: PARAMS.estimate_weight * sites.estimate for plan, sites in zip(plans, entries, strict=True)},
+    )
 
 
 def race_plans(encoded: Encoded, leaders: list[Tours], budget: Budget, race_round: RaceRound) -> list[Tours]:
@@ -74,27 +85,17 @@ def race_plans(encoded: Encoded, leaders: list[Tours], budget: Budget, race_roun
         Run(encoded, plan, iterations, PARAMS.race_temperature, race_round.last_temperature, budget.seed())
         for plan in starts
     ]
-    return _ranked(encoded, budget.run_all(runs))
+    return _ranked(encoded, dict.fromkeys(budget.run_all(runs), 0.0))
 
 
-def _start(encoded: Encoded, sites: DepotSet, favoured: int) -> Tours:
-    vehicle = 0 if favoured == NONE else favoured
+def _start(encoded: Encoded, sites: DepotSet) -> Tours:
+    vehicle = 0 if sites.vehicle == NONE else sites.vehicle
     return by_savings(encoded, sites, vehicle) if suits_savings(encoded, sites, vehicle) else Tours.empty()
 
 
-def _entries(encoded: Encoded, depot_sets: list[DepotSet], count: int) -> list[tuple[DepotSet, int]]:
-    """Pairs of a set and a vehicle type to start with. Better sets get to try more types."""
-    thriftiest_first = (encoded.vehicles["rate"] / encoded.vehicles["capacity"]).argsort(kind="stable")
-    types = [NONE] if len(thriftiest_first) == 1 else thriftiest_first.tolist()
-    pairs = product(range(len(depot_sets)), range(len(types)))
-    ordered = sorted(pairs, key=lambda pair: (pair[0] + 1) * (pair[1] + 1) ** 2)
-    return [(depot_sets[rank], types[kind]) for rank, kind in (ordered * count)[:count]]
-
-
-def _ranked(encoded: Encoded, plans: list[Tours]) -> list[Tours]:
+def _ranked(encoded: Encoded, handicaps: dict[Tours, float]) -> list[Tours]:
     """By turns the best plan and the most promising one, which may need a longer run to become feasible."""
-    strictly = sorted(plans, key=lambda plan: plan.rank)
-    hopefully = sorted(
-        plans, key=lambda plan: plan.cost + PARAMS.excess_steps * encoded.step_cost * plan.excess
-    )
+    per_excess = PARAMS.excess_steps * encoded.step_cost
+    strictly = sorted(handicaps, key=lambda plan: (plan.excess, plan.cost + handicaps[plan]))
+    hopefully = sorted(handicaps, key=lambda plan: plan.cost + handicaps[plan] + per_excess * plan.excess)
     return list(dict.fromkeys(chain(*zip(strictly, hopefully, strict=True))))

@@ -1,20 +1,22 @@
-"""Improve one large plan by annealing its regions side by side, cut differently each time.
+"""Cut one large plan into regions that can be improved side by side.
 
 A region is a few hundred retailers on whole routes. It gets its own small distance matrix and its share of
-what is spare of each depot and vehicle count, so the regions' plans always fit together again.
+what is spare under each limit, so the regions' plans always fit together again.
 """
 
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.random import Generator
 
 from depotwise.solvers.records import Table
-from depotwise.solvers.search.budget import Budget
 from depotwise.solvers.search.encoding import Encoded
 from depotwise.solvers.search.nearness import among, split_evenly
 from depotwise.solvers.search.params import PARAMS
-from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.tours import Tours
+
+_NOBODY = -1
+_UNLIMITED = 1e9
 
 
 @dataclass(frozen=True)
@@ -33,120 +35,124 @@ class Region:
         )
 
 
-def anneal_regions(encoded: Encoded, budget: Budget) -> None:
-    """Spend the rest of the budget on its best plan, cooling once from the first sweep to the last."""
-    plan, share_left, (hottest, coldest) = budget.best, 1.0, PARAMS.sweep_temperatures
-    temperature = hottest
-    while share_left > 0 and (left := budget.left):
-        # Counted anew each time, since a clock's pace is known only once regions have run.
-        wanted = left / (PARAMS.sweep_per_retailer * encoded.size)
-        sweeps = max(round(np.clip(wanted, *np.multiply(PARAMS.sweeps, share_left))), 1)
-        share_left *= 1 - 1 / sweeps
-        first_temperature, temperature = temperature, coldest * (hottest / coldest) ** share_left
-        plan = _sweep(encoded, plan, budget, left / sweeps, first_temperature, temperature)
+def cut_by_routes(encoded: Encoded, plan: Tours, rng: Generator) -> list[Region]:
+    """Regions of near routes, which may share depots. Each gets some of the idle sites that are cheap."""
+    centres = _centres(encoded, plan)
+    owners = _parts(centres, min(_region_count(encoded, rng), len(centres) // 3), rng)
+    # Regions that share depots cannot tell how many are open in all.
+    offered = encoded.cheap_sites & ~encoded.counts_depots | encoded.sites["paid"]
+    return _regions(encoded, plan, owners, offered, rng)
 
 
-def _sweep(
-    encoded: Encoded,
-    plan: Tours,
-    budget: Budget,
-    iterations: float,
-    first_temperature: float,
-    last_temperature: float,
-) -> Tours:
-    regions = _cut(encoded, plan, budget.rng)
-    per_retailer = iterations / encoded.size
-    runs = [
-        Run(
-            r.encoded,
-            r.start,
-            int(per_retailer * r.encoded.size) + 1,
-            first_temperature,
-            last_temperature,
-            budget.seed(),
-            goes_on=True,
+def cut_by_depots(encoded: Encoded, plan: Tours, rng: Generator) -> list[Region]:
+    """Regions of whole depots, which they may close. Each gets some of the idle sites."""
+    used, depots = np.unique(plan.depots, return_inverse=True)
+    count = min(_region_count(encoded, rng), len(used) // PARAMS.region_depots)
+    owners = _parts(encoded.positions[encoded.size + used], count, rng)[depots]
+    return _regions(encoded, plan, owners, np.ones(len(encoded.sites), bool), rng)
+
+
+def joined(plan: Tours, regions: list[Region], parts: list[Tours]) -> Tours:
+    """The whole plan again, not costed yet."""
+    assert plan.penalties
+    penalties = plan.penalties._replace(depots=plan.penalties.depots.copy())
+    for region, part in zip(regions, parts, strict=True):
+        if part.penalties:
+            penalties.depots[region.sites] = part.penalties.depots
+    return Tours.joined(list(map(Region.in_whole, regions, parts)), penalties)
+
+
+def _centres(encoded: Encoded, plan: Tours) -> Table:
+    return np.add.reduceat(encoded.positions[plan.stops], plan.starts) / plan.sizes[:, None]
+
+
+def _region_count(encoded: Encoded, rng: Generator) -> int:
+    """Even, so that two threads share them."""
+    return 2 * max(round(encoded.size / PARAMS.region_size / 2 * rng.uniform(0.8, 1.25)), 1)
+
+
+def _parts(positions: Table, count: int, rng: Generator) -> Table:
+    """The part of each position, cut along other lines each time."""
+    rotation, parts = np.linalg.qr(rng.normal(size=(3, 3)))[0], np.empty(len(positions), np.int64)
+    for index, members in enumerate(split_evenly(positions @ rotation, max(count, 1))):
+        parts[members] = index
+    return parts
+
+
+def _regions(encoded: Encoded, plan: Tours, owners: Table, offered: Table, rng: Generator) -> list[Region]:
+    """`owners` gives each route's region. Tables of shares are indexed [region, site or type]."""
+    sites, rules, count = encoded.sites, encoded.rules, owners.max() + 1
+    routes = np.zeros((count, len(sites), len(encoded.vehicles)), np.int32)
+    np.add.at(routes, (owners, plan.depots, plan.vehicles), 1)
+    present = routes.sum(axis=2) > 0
+    idle = np.flatnonzero(offered & ~present.any(axis=0))
+    present[owners[_routes_near(encoded, plan, idle, rng)], idle] = True
+    shared = present.sum(axis=0) > 1
+    prepaid = encoded.prepaid | routes.any(axis=0) & shared[:, None]
+    paid, all_paid = routes, routes.sum(axis=0)
+    if rules["per_vehicle"]:
+        paid, all_paid = (routes > 0) & ~prepaid, all_paid > 0
+    capacities = _shared_capacities(encoded, plan, owners, present)
+    everywhere = np.ones((count, len(encoded.vehicles)))
+    counts = paid.sum(axis=1) + _dealt(encoded.vehicles["count"] - all_paid.sum(axis=0), everywhere, rng)
+    docks = paid.sum(axis=2) + _dealt(sites["max_vehicles"] - all_paid.sum(axis=1), present, rng)
+    # A shared depot stays open, and counts as paid unless it must keep a route for the least number's sake.
+    is_paid = sites["paid"] | shared & ~encoded.counts_depots
+    opened = (routes.any(axis=2) & ~is_paid).sum(axis=1)
+    leeway = np.array([opened.sum() - rules["min_depots"], rules["max_depots"] - opened.sum()])
+    leeway = _dealt(leeway * (not shared.any()), np.ones((count, 2)), rng)
+    regions = []
+    for index, own in enumerate(map(np.flatnonzero, present)):
+        part, own_sites, vehicles = plan.only_routes(owners == index), sites[own], encoded.vehicles.copy()
+        own_sites["capacity"], own_sites["max_vehicles"] = capacities[index, own], docks[index, own]
+        own_sites["paid"], vehicles["count"] = is_paid[own], counts[index]
+        own_sites["fixed_cost"][shared[own]] = 0.0
+        least, most = opened[index] + leeway[index] * (-1, 1) if encoded.counts_depots else (0, len(own))
+        nodes = np.concatenate([part.stops, encoded.size + own])
+        small = replace(
+            encoded,
+            retailers=encoded.retailers[part.stops],
+            sites=own_sites,
+            vehicles=vehicles,
+            prepaid=prepaid[own],
+            rules={**rules, "min_depots": least, "max_depots": min(most, len(own))},
+            positions=encoded.positions[nodes],
+            km=among(encoded.km, nodes),
         )
-        for r in regions
-    ]
-    results = budget.run_all(runs, whole=False)
-    penalties = np.zeros(len(encoded.sites)) if plan.penalties is None else plan.penalties.copy()
-    for region, tours in zip(regions, results, strict=True):
-        penalties[region.sites] = tours.penalties
-    joined = Tours.joined(
-        [region.in_whole(tours) for region, tours in zip(regions, results, strict=True)], penalties
-    )
-    # A short run on the whole plan costs it, and lets load move between regions if a limit is broken.
-    mending = int(iterations / 4) if plan.excess else 0
-    return budget.run_all([Run(encoded, joined, mending, last_temperature, last_temperature, budget.seed())])[
-        0
-    ]
-
-
-def _cut(encoded: Encoded, plan: Tours, rng: np.random.Generator) -> list[Region]:
-    centres = np.add.reduceat(encoded.positions[plan.stops], plan.starts) / plan.sizes[:, None]
-    count = 2 * max(round(encoded.size / PARAMS.region_size / 2 * rng.uniform(0.8, 1.25)), 1)
-    rotation = np.linalg.qr(rng.normal(size=(3, 3)))[0]
-    groups = split_evenly(centres @ rotation, max(min(count, len(centres) // 3), 1))
-    region_of_route = np.empty(len(centres), np.int64)
-    for index, group in enumerate(groups):
-        region_of_route[group] = index
-    capacities = _shared_capacities(encoded, plan, region_of_route)
-    counts = _shared_counts(encoded, plan, region_of_route, rng)
-    prepaid = encoded.prepaid.copy()
-    prepaid[plan.depots, plan.vehicles] = True
-    return [
-        _region(
-            encoded, plan.only_routes(region_of_route == index), capacities[index], counts[index], prepaid
+        own_routes = np.column_stack([part.sizes, np.searchsorted(own, part.depots), part.vehicles])
+        penalties = part.penalties and part.penalties._replace(depots=part.penalties.depots[own])
+        regions.append(
+            Region(small, Tours(np.arange(len(part.stops)), own_routes, penalties=penalties), part.stops, own)
         )
-        for index in range(len(groups))
-    ]
+    return regions
 
 
-def _shared_capacities(encoded: Encoded, plan: Tours, region_of_route: Table) -> Table:
-    """[region, depot]: a depot's capacity, shared in proportion to what each region ships from it."""
-    shipped = np.zeros((region_of_route.max() + 1, len(encoded.sites)))
-    routes = plan.route_of_stops
-    np.add.at(
-        shipped, (region_of_route[routes], plan.depots[routes]), encoded.retailers["depot_load"][plan.stops]
+def _routes_near(encoded: Encoded, plan: Tours, sites: Table, rng: Generator) -> Table:
+    """For each site a route that might use it: one near it, or one from a DC near it, which may be full."""
+    points = np.where(
+        rng.random((len(plan.routes), 1)) < 0.5,
+        _centres(encoded, plan),
+        encoded.positions[encoded.size + plan.depots],
     )
-    totals = shipped.sum(axis=0)
-    spare = np.minimum(encoded.sites["capacity"], 1e30) - totals
-    return shipped + spare * (shipped + 1e-9) / (totals + 1e-9 * len(shipped))
+    gaps = np.linalg.norm(encoded.positions[encoded.size + sites, None] - points, axis=2)
+    return (gaps * rng.uniform(1, 2, gaps.shape)).argmin(axis=1)
 
 
-def _shared_counts(encoded: Encoded, plan: Tours, region_of_route: Table, rng: np.random.Generator) -> Table:
-    """[region, vehicle]: the trips that a region has, and those of the spare ones that it is dealt."""
-    counts = np.zeros((region_of_route.max() + 1, len(encoded.vehicles)))
-    if encoded.rules["per_vehicle"]:
-        paid = np.bincount(np.unique(plan.routes[:, 1:], axis=0)[:, 1], minlength=len(encoded.vehicles))
-    else:
-        np.add.at(counts, (region_of_route, plan.vehicles), 1)
-        paid = counts.sum(axis=0)
-    for vehicle, spare in enumerate(np.minimum(encoded.vehicles["count"] - paid, 1e9)):
-        counts[:, vehicle] += np.sign(spare) * rng.multinomial(
-            int(abs(spare)), np.full(len(counts), 1 / len(counts))
-        )
-    return counts
-
-
-def _region(encoded: Encoded, part: Tours, capacities: Table, counts: Table, prepaid: Table) -> Region:
-    used, depots = np.unique(part.depots, return_inverse=True)
-    nodes = np.concatenate([part.stops, encoded.size + used])
-    sites, vehicles = encoded.sites[used], encoded.vehicles.copy()
-    sites["capacity"], sites["fixed_cost"], vehicles["count"] = capacities[used], 0.0, counts
-    # Regions that each emptied their share of a depot could fall below the least number together.
-    sites["paid"] |= encoded.rules["min_depots"] <= 1 - encoded.sites["paid"].any()
-    kept = int((~sites["paid"]).sum())
-    small = replace(
-        encoded,
-        retailers=encoded.retailers[part.stops],
-        sites=sites,
-        vehicles=vehicles,
-        prepaid=prepaid[used],
-        rules={**encoded.rules, "min_depots": kept, "max_depots": kept},
-        positions=encoded.positions[nodes],
-        km=among(encoded.km, nodes),
+def _shared_capacities(encoded: Encoded, plan: Tours, owners: Table, present: Table) -> Table:
+    """A depot's capacity, shared in proportion to what each region ships from it."""
+    shipped, routes = np.zeros(present.shape), plan.route_of_stops
+    np.add.at(shipped, (owners[routes], plan.depots[routes]), encoded.retailers["depot_load"][plan.stops])
+    spare, weights = (
+        np.minimum(encoded.sites["capacity"], 1e30) - shipped.sum(axis=0),
+        shipped + 1e-9 * present,
     )
-    routes = np.column_stack([part.sizes, depots, part.vehicles])
-    penalties = None if part.penalties is None else part.penalties[used]
-    return Region(small, Tours(np.arange(len(part.stops)), routes, penalties=penalties), part.stops, used)
+    return shipped + spare * weights / np.maximum(weights.sum(axis=0), 1e-300)
+
+
+def _dealt(spare: Table, present: Table, rng: Generator) -> Table:
+    """Whole numbers, which may be negative, each dealt at random among the regions `present` for it."""
+    spare, weights = np.minimum(spare, _UNLIMITED), present.T + 1e-12
+    return (
+        np.sign(spare)
+        * rng.multinomial(np.abs(spare).astype(np.int64), weights / weights.sum(axis=1)[:, None]).T
+    )

@@ -10,8 +10,7 @@ from depotwise.solvers.records import Table, new_table
 from depotwise.solvers.search.encoding import Encoded
 from depotwise.solvers.search.kernel.anneal import anneal, build
 from depotwise.solvers.search.kernel.records import NONE, State, clear
-from depotwise.solvers.search.params import PARAMS
-from depotwise.solvers.search.tours import Tours
+from depotwise.solvers.search.tours import Penalties, Tours
 
 # Between two calls of the kernel a run can notice that it should stop.
 _CHUNK = 5000
@@ -61,9 +60,9 @@ class Run:
     def _built(self) -> Table:
         encoded, start = self.encoded, self.start
         opened = encoded.open_in(start) if self.opened is None else encoded.open_in(start) | self.opened
-        usable = np.flatnonzero(
-            opened | (encoded.sites["fixed_cost"] <= PARAMS.cheap_depot_steps * encoded.step_cost)
-        )
+        missing = self._missing(opened)
+        # A run that only costs a plan needs no depots to choose from, and is spared measuring them.
+        usable = np.flatnonzero((opened | encoded.cheap_sites) & bool(self.iterations or len(missing)))
         states = _thread_states(encoded.size)
         state = states[0]
         state["rng"] = self.seed
@@ -71,19 +70,18 @@ class Run:
         self._set_penalties(state)
         # The opened depots and their prices steer the building alone.
         _fill(state, "usable", np.flatnonzero(opened))
-        build(encoded.models, states, start.stops, start.routes, self._missing(opened), self.favoured, usable)
+        build(encoded.models, states, start.stops, start.routes, missing, self.favoured, usable)
         _fill(state, "usable", usable)
         state["depots"]["price"] = 0.0
         return states
 
     def _set_penalties(self, state: np.void) -> None:
-        encoded, sites = self.encoded, self.encoded.sites
-        state["rule_penalty"] = (
-            10 * encoded.step_cost + 2 * encoded.vehicles["fixed_cost"].max() + sites["fixed_cost"].max()
+        depots, prices = (
+            state["depots"][: len(self.encoded.sites)],
+            0.0 if self.prices is None else self.prices,
         )
-        depots, prices = state["depots"][: len(sites)], 0.0 if self.prices is None else self.prices
-        unit = encoded.step_cost * encoded.rules["per_depot_load"]
-        depots["penalty"] = 2 * unit + 1.5 * prices if self.start.penalties is None else self.start.penalties
+        penalties = self.start.penalties or first_penalties(self.encoded, prices)
+        depots["penalty"], state["overrun_penalty"], state["rule_penalty"] = penalties
         depots["price"] = prices
 
     def _missing(self, opened: Table) -> Table:
@@ -97,6 +95,13 @@ class Run:
         for depot in positions[self.encoded.size :][opened]:
             nearest = np.minimum(nearest, ((positions[missing] - depot) ** 2).sum(axis=1))
         return missing[np.argsort(-nearest, kind="stable")]
+
+
+def first_penalties(encoded: Encoded, prices: Table | float = 0.0, factor: float = 1.0) -> Penalties:
+    step, trip = encoded.step_cost, encoded.vehicles["fixed_cost"].max()
+    depots = np.full(len(encoded.sites), 2 * step * encoded.rules["per_depot_load"]) + 1.5 * prices
+    rules = 10 * step + 2 * trip + encoded.sites["fixed_cost"].max()
+    return Penalties(factor * depots, factor * (10 * step + trip), rules)
 
 
 def _thread_states(size: int) -> Table:
@@ -118,6 +123,10 @@ def _best_of(state: np.void, encoded: Encoded) -> Tours:
         routes=state["best_routes"][: state["best_count"]].copy(),
         cost=float(state["best_cost"]),
         excess=float(state["best_excess"]),
-        penalties=state["depots"]["penalty"][: len(encoded.sites)].copy(),
+        penalties=Penalties(
+            state["depots"]["penalty"][: len(encoded.sites)].copy(),
+            float(state["overrun_penalty"]),
+            float(state["rule_penalty"]),
+        ),
         iterations=int(state["age"]),
     )

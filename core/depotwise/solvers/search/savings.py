@@ -59,7 +59,7 @@ def _assign(encoded: Encoded, radial_km: Table, depots: Table, prices: Table, ve
     costs = 2 * row["rate"] * radial_km + prices[:, None] * retailers["depot_load"] / trip_shares
     choices = np.argsort(costs, axis=0, kind="stable")
     best_two = np.take_along_axis(costs, choices[:2], axis=0)
-    room, homes = encoded.sites["capacity"][depots].tolist(), np.empty(encoded.size, np.int64)
+    room, homes = encoded.throughputs[depots].tolist(), np.empty(encoded.size, np.int64)
     depot_loads = retailers["depot_load"].tolist()
     for retailer in np.argsort(best_two[0] - best_two[-1], kind="stable"):
         depot_load, options = depot_loads[retailer], choices[:, retailer]

@@ -2,25 +2,34 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from depotwise.solvers.records import Table
 
 
+class Penalties(NamedTuple):
+    """What a run has learnt about the worth of each limit."""
+
+    depots: Table
+    overrun: float
+    rules: float
+
+
 @dataclass(frozen=True, eq=False)
 class Tours:
     """`stops` lists all retailers route by route; `routes` has a row of (size, depot, vehicle) for each.
 
-    `cost` is the kernel's estimate, and `excess` is 0 when no limit is broken. `penalties` are what the run
-    that made these tours learnt about the depots' capacities, in its `iterations`.
+    `cost` is the kernel's estimate, and `excess` is 0 when no limit is broken. `penalties` and `iterations`
+    are those of the run that made these tours.
     """
 
     stops: Table
     routes: Table
     cost: float = np.inf
     excess: float = np.inf
-    penalties: Table | None = None
+    penalties: Penalties | None = None
     iterations: int = 0
 
     @classmethod
@@ -28,7 +37,7 @@ class Tours:
         return cls(np.zeros(0, np.int64), np.zeros((0, 3), np.int64))
 
     @classmethod
-    def joined(cls, parts: list["Tours"], penalties: Table | None = None) -> "Tours":
+    def joined(cls, parts: list["Tours"], penalties: Penalties | None = None) -> "Tours":
         return cls(
             np.concatenate([part.stops for part in parts]),
             np.concatenate([part.routes for part in parts]),

@@ -9,6 +9,7 @@ from depotwise.solvers.records import Table
 from depotwise.solvers.search.encoding import Encoded
 from depotwise.solvers.search.kernel.records import NONE
 from depotwise.solvers.search.params import PARAMS, Repair
+from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.tours import Tours
 
 
@@ -20,6 +21,14 @@ class Variation(NamedTuple):
     repair: Repair
     opened: Table
     favoured: int = NONE
+
+    def run(self, encoded: Encoded, most_iterations: int, seed: int) -> Run:
+        focus = np.unique(encoded.legs.neighbours[self.disturbed, :4])
+        iterations = 100 + min(self.repair.per_retailer * len(focus), most_iterations)
+        temperatures = self.repair.first_temperature, PARAMS.repair_last_temperature
+        return Run(
+            encoded, self.start, iterations, *temperatures, seed, self.opened, None, self.favoured, focus
+        )
 
 
 def crossover(encoded: Encoded, rng: Generator, base: Tours, donor: Tours) -> Variation:
@@ -59,10 +68,12 @@ def change_vehicle(encoded: Encoded, rng: Generator, base: Tours) -> Variation:
 
 
 def change_depots(encoded: Encoded, rng: Generator, base: Tours) -> Variation:
-    """Move the routes of a depot that closes, and those that are nearest to one that opens."""
-    before = encoded.open_in(base)
-    opened = _neighbouring_set(encoded, rng, before.copy())
-    start = _moved_to(encoded, base, opened, opened & ~before)
+    return carry(encoded, base, _neighbouring_set(encoded, rng, encoded.open_in(base)))
+
+
+def carry(encoded: Encoded, base: Tours, opened: Table) -> Variation:
+    """The same routes from other depots: a closed one's routes move, and those nearest to a new one."""
+    start = _moved_to(encoded, base, opened, opened & ~encoded.open_in(base))
     disturbed = base.stops[(start.depots != base.depots)[base.route_of_stops]]
     return Variation(start, disturbed if len(disturbed) else base.stops, PARAMS.deep_repair, opened)
 
@@ -81,7 +92,7 @@ def _neighbouring_set(encoded: Encoded, rng: Generator, opened: Table) -> Table:
         opened[rng.choice(shut)] = True
     needed = encoded.retailers["depot_load"].sum()
     for site in rng.permutation(np.flatnonzero(~opened)):
-        if opened.any() and encoded.sites["capacity"][opened].sum() >= needed:
+        if opened.any() and encoded.throughputs[opened].sum() >= needed:
             break
         opened[site] = True
     return opened

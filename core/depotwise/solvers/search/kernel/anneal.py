@@ -11,6 +11,8 @@ from depotwise.solvers.search.kernel.journal import keep, undo
 from depotwise.solvers.search.kernel.ledger import broken_rules, penalised_cost, reprice
 from depotwise.solvers.search.kernel.legs import km_via
 from depotwise.solvers.search.kernel.links import insert_stop, start_route
+from depotwise.solvers.search.kernel.loads import cargo_of
+from depotwise.solvers.search.kernel.penalties import adapt_penalties
 from depotwise.solvers.search.kernel.pricing import Trip, price_route
 from depotwise.solvers.search.kernel.records import NONE, Model, State
 from depotwise.solvers.search.kernel.recreate import recreate, sort_removed
@@ -31,7 +33,8 @@ def refit_changed(model: Model, state: State, may_move: bool) -> None:
 @merged
 def iterate(model: Model, state: State, limit: float) -> bool:
     """Ruin and recreate once, and say whether the result costs less than `limit`."""
-    ruin(model, state)
+    if not ruin(model, state):
+        return False
     sort_removed(model, state)
     mixed = model.type_count > 1
     favoured = (
@@ -69,7 +72,7 @@ def save_best(state: State) -> None:
 @step
 def accept(model: Model, state: State) -> None:
     """Keep the plan. The best one is the least infeasible, then the cheapest; it is saved on leaving it."""
-    excess = broken_rules(model, state)
+    excess = broken_rules(model, state) + (state.overrun if state.overlong else 0.0)
     if state.overloaded:
         for depot in range(model.site_count):
             excess += max(state.depots[depot].load - model.sites[depot].capacity, 0.0) * model.per_depot_load
@@ -78,25 +81,6 @@ def accept(model: Model, state: State) -> None:
     elif state.best_unsaved:
         save_best(state)
     keep(state)
-
-
-@inlined
-def adapt_penalties(model: Model, state: State, floor: float) -> None:
-    """Raise the penalties of the limits that were broken too often, and lower the others."""
-    too_often = state.overloads > (1 - PARAMS.feasible_share) * PARAMS.penalty_period
-    rise = 1.05 if state.best_excess == 0 else 1.3
-    state.overload_penalty = 0.0
-    for position in range(state.usable_count):
-        index = state.usable[position]
-        depot = state.depots[index]
-        if not too_often:
-            depot.penalty = max(depot.penalty * 0.98, floor * model.per_depot_load)
-        elif depot.load > model.sites[index].capacity:
-            depot.penalty = min(depot.penalty * rise, 1e9 * floor * model.per_depot_load)
-        state.overload_penalty += depot.penalty * max(depot.load - model.sites[index].capacity, 0.0)
-    too_often = state.breaches > (1 - PARAMS.feasible_share) * PARAMS.penalty_period
-    state.rule_penalty = min(max(state.rule_penalty * (1.2 if too_often else 0.95), floor), 1e9 * floor)
-    state.overloads = state.breaches = 0
 
 
 @kernel
@@ -114,6 +98,7 @@ def anneal(
             undo(model, state)
         temperature *= cooling
         state.overloads += state.overloaded > 0
+        state.overruns += state.overlong > 0
         state.breaches += broken_rules(model, state) > 0
         state.age += 1
         if state.age % PARAMS.penalty_period == 0:
@@ -131,7 +116,7 @@ def bound_route_costs(model: Model, state: State, depots: Table) -> None:
             km = km_via(model, retailer, node, node)
             for vehicle in range(model.type_count):
                 fixed_cost = 0.0 if model.per_vehicle else model.vehicles[vehicle].fixed_cost
-                trip = Trip(depot, vehicle, model.retailers[retailer].mean, km, 0.0)
+                trip = Trip(depot, vehicle, cargo_of(model.retailers[retailer]), km, 0.0)
                 least = min(least, fixed_cost + price_route(model, trip)[0])
         state.least_route_cost[retailer] = least
 

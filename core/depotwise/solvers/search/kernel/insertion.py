@@ -5,9 +5,17 @@ from typing import NamedTuple
 
 from depotwise.solvers.compiled import inlined, merged, step
 from depotwise.solvers.search.kernel.failures import failure_km
-from depotwise.solvers.search.kernel.ledger import depot_load_cost, opening_cost, vehicle_cost
+from depotwise.solvers.search.kernel.ledger import depot_load_cost, dock_cost, opening_cost, vehicle_cost
 from depotwise.solvers.search.kernel.legs import in_row, km_via, row_address
-from depotwise.solvers.search.kernel.loads import expected_refills, load_of, may_overflow, plus
+from depotwise.solvers.search.kernel.loads import (
+    Cargo,
+    cargo_of,
+    expected_refills,
+    joint_cargo,
+    load_of,
+    may_overflow,
+    plus,
+)
 from depotwise.solvers.search.kernel.pricing import Trip, penalised_price, present_price
 from depotwise.solvers.search.kernel.records import NONE, Model, Route, State
 from depotwise.solvers.search.kernel.rng import below
@@ -76,30 +84,38 @@ def best_near_gap(model: Model, state: State, retailer: int, index: int, most_km
 
 
 @inlined
-def best_upgrade(model: Model, state: State, route: Route, load: float) -> tuple[float, int]:
-    """The cheapest vehicle type that holds `load`, and what changing to it adds to the fixed costs."""
-    least, best_fixed_cost, best = math.inf, math.inf, route.vehicle
+def best_upgrade(model: Model, state: State, route: Route, cargo: Cargo) -> tuple[float, int]:
+    """The cheapest vehicle type for `cargo`, and what changing to it adds beside the route's price."""
+    depot, own = route.depot, route.vehicle
+    refund = vehicle_cost(model, state, depot, own, 1)
+    if not (model.per_vehicle and state.uses[depot, own] > 1):
+        # The new vehicle takes the old one's place at the depot.
+        refund += dock_cost(model, state, depot, 0) - dock_cost(model, state, depot, 1)
+    least, best_change, best = math.inf, math.inf, own
     for vehicle in range(model.type_count):
-        if model.vehicles[vehicle].capacity >= load:
-            fixed_cost = vehicle_cost(model, state, route.depot, vehicle)
-            cost = fixed_cost + penalised_price(model, state, Trip(route.depot, vehicle, 0.0, route.km, 0.0))
+        if model.vehicles[vehicle].most_load >= cargo.load:
+            change = 0.0 if vehicle == own else vehicle_cost(model, state, depot, vehicle, 0) - refund
+            cost = change + penalised_price(model, state, Trip(depot, vehicle, cargo, route.km, 0.0))
             if cost < least:
-                least, best_fixed_cost, best = cost, fixed_cost, vehicle
-    shared = model.per_vehicle and state.uses[route.depot, route.vehicle] > 1
-    return best_fixed_cost - (0.0 if shared else model.vehicles[route.vehicle].fixed_cost), best
+                least, best_change, best = cost, change, vehicle
+    return best_change, best
 
 
 @inlined
-def on_route(model: Model, state: State, retailer: int, index: int, best: Insertion) -> Insertion:
+def on_route(
+    model: Model, state: State, retailer: int, index: int, upgrades: bool, best: Insertion
+) -> Insertion:
     """The better of `best` and the cheapest place on one route."""
     route, demand = state.routes[index], model.retailers[retailer]
-    depot, vehicle, units = route.depot, route.vehicle, route.demand.mean + demand.mean
+    depot, vehicle, cargo = route.depot, route.vehicle, joint_cargo(route.demand, demand)
     # `others` is what the plan's cost changes by beside the route's price, and `least` what it must in all.
     least = others = depot_load_cost(model, state, depot, demand.depot_load)
-    if route.room < demand.load:
-        upgrade, vehicle = best_upgrade(model, state, route, route.demand.load + demand.load)
-        others += upgrade
-        least = others + penalised_price(model, state, Trip(depot, vehicle, units, route.km, 0.0))
+    if cargo.load > model.vehicles[vehicle].capacity:
+        if upgrades:
+            upgrade, vehicle = best_upgrade(model, state, route, cargo)
+            others += upgrade
+        failure = route.failure_km if vehicle == route.vehicle else 0.0
+        least = others + penalised_price(model, state, Trip(depot, vehicle, cargo, route.km, failure))
         least -= present_price(state, route)
     if least >= best.cost:
         return best
@@ -113,7 +129,7 @@ def on_route(model: Model, state: State, retailer: int, index: int, best: Insert
     failure = 0.0
     if may_overflow(plus(load_of(route.demand), demand, 1), model.vehicles[vehicle].capacity):
         failure = failure_km(model, state, route, vehicle, False, retailer, after)
-    cost = others + penalised_price(model, state, Trip(depot, vehicle, units, route.km + extra_km, failure))
+    cost = others + penalised_price(model, state, Trip(depot, vehicle, cargo, route.km + extra_km, failure))
     cost -= present_price(state, route)
     return Insertion(cost, index, after, vehicle, failure) if cost < best.cost else best
 
@@ -137,11 +153,11 @@ def on_new_route(model: Model, state: State, retailer: int, favoured: int, best:
             depot = state.usable[position]
             node = model.size + depot
             km = km_via(model, retailer, node, node)
-            cost = penalised_price(model, state, Trip(depot, vehicle, demand.mean, km, km * refills))
+            cost = penalised_price(model, state, Trip(depot, vehicle, cargo_of(demand), km, km * refills))
             cost += opening_cost(model, state, depot)
             if cost >= best.cost:
                 continue
-            cost += vehicle_cost(model, state, depot, vehicle)
+            cost += vehicle_cost(model, state, depot, vehicle, 0)
             cost += depot_load_cost(model, state, depot, demand.depot_load)
             if cost < best.cost:
                 best = Insertion(cost, NONE, node, vehicle, km * refills)
@@ -157,7 +173,7 @@ def best_insertion(
     for position in range(candidates):
         index = state.candidates[position]
         if upgrades or state.routes[index].room >= load:
-            best = on_route(model, state, retailer, index, best)
+            best = on_route(model, state, retailer, index, upgrades, best)
     if best.cost <= state.least_route_cost[retailer] and state.open_depots >= model.min_depots:
         return best
     return on_new_route(model, state, retailer, favoured, best)

@@ -1,10 +1,11 @@
 """The running cost of a plan, and the penalties for the limits that it may break on the way.
 
-Vehicle capacity is never broken. Depot capacity, `max_km`, vehicle counts and the number of depots are
-soft, since a search that may cross them finds the plans that only just meet them.
+Depot capacity, `max_km`, vehicle counts and the number of depots are soft, since a search that may cross
+them finds the plans that only just meet them. So is vehicle capacity, where the number of routes is limited.
 """
 
-from depotwise.solvers.compiled import inlined
+from depotwise.solvers.compiled import inlined, step
+from depotwise.solvers.search.kernel.loads import cargo_of
 from depotwise.solvers.search.kernel.pricing import Trip, price_route
 from depotwise.solvers.search.kernel.records import Model, Route, State
 
@@ -27,14 +28,14 @@ def depot_load_cost(model: Model, state: State, depot: int, amount: float) -> fl
     return row.penalty * excess + row.price * amount
 
 
-@inlined
+@step
 def book(model: Model, state: State, route: Route, sign: int) -> None:
     """Enter (+1) or strike (-1) a route's use of its depot and vehicle, with their fixed costs."""
-    depot, vehicle = route.depot, route.vehicle
-    state.depots[depot].routes += sign
+    depot, vehicle, row = route.depot, route.vehicle, state.depots[route.depot]
+    row.routes += sign
     state.uses[depot, vehicle] += sign
     first_or_last = 1 if sign > 0 else 0
-    if state.depots[depot].routes == first_or_last and not model.sites[depot].paid:
+    if row.routes == first_or_last and not model.sites[depot].paid:
         state.cost += sign * model.sites[depot].fixed_cost
         state.open_depots += sign
     if not model.per_vehicle or (
@@ -43,15 +44,31 @@ def book(model: Model, state: State, route: Route, sign: int) -> None:
         state.cost += sign * model.vehicles[vehicle].fixed_cost
         state.paid[vehicle] += sign
         state.extra_vehicles += sign * (state.paid[vehicle] - first_or_last >= model.vehicles[vehicle].count)
+        row.vehicles += sign
+        state.extra_vehicles += sign * (row.vehicles - first_or_last >= model.sites[depot].max_vehicles)
 
 
 @inlined
-def vehicle_cost(model: Model, state: State, depot: int, vehicle: int) -> float:
-    """What booking one more route of this type at this depot would add."""
-    if model.per_vehicle and (state.uses[depot, vehicle] > 0 or model.prepaid[depot, vehicle]):
+def change_vehicle(model: Model, state: State, route: Route, vehicle: int) -> None:
+    book(model, state, route, -1)
+    route.vehicle = vehicle
+    book(model, state, route, 1)
+
+
+@inlined
+def dock_cost(model: Model, state: State, depot: int, without: int) -> float:
+    """The penalty for one more vehicle at this depot, were `without` of them struck."""
+    return state.rule_penalty * (state.depots[depot].vehicles - without >= model.sites[depot].max_vehicles)
+
+
+@inlined
+def vehicle_cost(model: Model, state: State, depot: int, vehicle: int, without: int) -> float:
+    """What booking one more route of this type at this depot would add, were `without` such routes struck."""
+    if model.per_vehicle and (state.uses[depot, vehicle] > without or model.prepaid[depot, vehicle]):
         return 0.0
     row = model.vehicles[vehicle]
-    return row.fixed_cost + (state.rule_penalty if state.paid[vehicle] >= row.count else 0.0)
+    extra = state.paid[vehicle] - without >= row.count
+    return row.fixed_cost + state.rule_penalty * extra + dock_cost(model, state, depot, without)
 
 
 @inlined
@@ -66,10 +83,10 @@ def opening_cost(model: Model, state: State, depot: int) -> float:
 @inlined
 def reprice(model: Model, state: State, route: Route) -> None:
     """Bring a route's price and spare room up to date."""
-    trip = Trip(route.depot, route.vehicle, route.demand.mean, route.km, route.failure_km)
+    trip = Trip(route.depot, route.vehicle, cargo_of(route.demand), route.km, route.failure_km)
     cost, overrun = price_route(model, trip)
     enter_price(state, route, cost, overrun)
-    route.room = model.vehicles[route.vehicle].capacity - route.demand.load
+    route.room = model.vehicles[route.vehicle].most_load - route.demand.load
 
 
 @inlined
@@ -85,9 +102,10 @@ def enter_price(state: State, route: Route, cost: float, overrun: float) -> None
 @inlined
 def broken_rules(model: Model, state: State) -> float:
     miscount = max(model.min_depots - state.open_depots, state.open_depots - model.max_depots, 0)
-    return miscount + state.extra_vehicles + (state.overrun if state.overlong else 0.0)
+    return miscount + state.extra_vehicles
 
 
 @inlined
 def penalised_cost(model: Model, state: State) -> float:
-    return state.cost + state.overload_penalty + state.rule_penalty * broken_rules(model, state)
+    overrun = state.overrun_penalty * state.overrun if state.overlong else 0.0
+    return state.cost + state.overload_penalty + overrun + state.rule_penalty * broken_rules(model, state)

@@ -47,6 +47,13 @@ class Load(NamedTuple):
     subset: float
 
 
+class Cargo(NamedTuple):
+    """What a route's price needs to know of its demand."""
+
+    load: float
+    mean: float
+
+
 def demand_table(triangles: Floats, settings: Settings, with_failures: bool) -> Table:
     table = new_table(Demand, len(triangles))
     table["load"] = crisp_demand(triangles, settings.cr_vehicle)
@@ -78,6 +85,16 @@ def plus(load: Load, demand: Demand, sign: int) -> Load:
         load.high + sign * demand.high,
         load.subset + sign * demand.subset,
     )
+
+
+@inlined
+def cargo_of(demand: Demand) -> Cargo:
+    return Cargo(demand.load, demand.mean)
+
+
+@inlined
+def joint_cargo(one: Demand, other: Demand) -> Cargo:
+    return Cargo(one.load + other.load, one.mean + other.mean)
 
 
 @inlined

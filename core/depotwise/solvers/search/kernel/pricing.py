@@ -3,7 +3,9 @@
 from typing import NamedTuple
 
 from depotwise.solvers.compiled import inlined
+from depotwise.solvers.search.kernel.loads import Cargo
 from depotwise.solvers.search.kernel.records import Model, Route, State
+from depotwise.solvers.search.params import PARAMS
 
 
 class Trip(NamedTuple):
@@ -11,7 +13,7 @@ class Trip(NamedTuple):
 
     depot: int
     vehicle: int
-    units: float  # mean demand
+    cargo: Cargo
     km: float
     failure_km: float
 
@@ -23,19 +25,22 @@ def price_route(model: Model, trip: Trip) -> tuple[float, float]:
     Searches cut off early, and rely on this: each further km costs at least the vehicle's `rate`.
     """
     vehicle, overrun = model.vehicles[trip.vehicle], 0.0
-    if model.limited and trip.km > vehicle.max_km:
-        overrun = 0.2 + 4 * (trip.km / vehicle.max_km - 1)
-    handling = model.sites[trip.depot].unit_cost * trip.units
+    if model.limited:
+        if trip.km > vehicle.max_km:
+            overrun = 0.2 + 4 * (trip.km / vehicle.max_km - 1)
+        if trip.cargo.load > vehicle.capacity:
+            overrun += PARAMS.overload_step + (trip.cargo.load - vehicle.capacity) * model.per_load
+    handling = model.sites[trip.depot].unit_cost * trip.cargo.mean
     return handling + vehicle.rate * (trip.km + trip.failure_km), overrun
 
 
 @inlined
 def penalised_price(model: Model, state: State, trip: Trip) -> float:
     cost, overrun = price_route(model, trip)
-    return cost + state.rule_penalty * overrun if model.limited else cost
+    return cost + state.overrun_penalty * overrun if model.limited else cost
 
 
 @inlined
 def present_price(state: State, route: Route) -> float:
     """The penalised price as the ledger has it."""
-    return route.cost + state.rule_penalty * route.overrun
+    return route.cost + state.overrun_penalty * route.overrun

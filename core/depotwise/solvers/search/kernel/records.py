@@ -20,12 +20,14 @@ _MOST_ROUTES = MAX_RETAILERS + 1
 class Site:
     capacity: float
     fixed_cost: float
+    max_vehicles: float  # most times that vehicles may be paid there
     unit_cost: float  # of handling, over all rounds
     paid: bool  # whether it has a route or not
 
 
 class VehicleType:
     capacity: float
+    most_load: float  # the capacity, or more where a route may be overloaded at a penalty
     fixed_cost: float  # over all rounds
     rate: float  # of one km, over all rounds
     per_rate: float  # 1 / rate
@@ -37,6 +39,8 @@ class Model:
     """A problem. It is never written to, so threads share it."""
 
     detour: float  # factor on measured distances
+    step_cost: float  # of driving to a near neighbour
+    per_load: float  # 1 / the mean `load` of a retailer
     per_depot_load: float  # 1 / the mean `depot_load` of a retailer
     size: int  # number of retailers
     site_count: int
@@ -46,7 +50,7 @@ class Model:
     max_depots: int  # the same
     per_vehicle: bool  # a type is paid once at a depot, not for each route
     symmetric: bool
-    limited: bool  # some vehicle has a `max_km`
+    limited: bool  # a route can have an overrun
     tabulated: bool  # `exact_refills` is filled
     geographic: bool
     rounded: bool  # the benchmarks' kind of distance
@@ -71,7 +75,7 @@ class Stop:
 
 class Route:
     demand: Demand  # sum over its retailers
-    room: float  # the vehicle's capacity less its load
+    room: float  # the vehicle's `most_load` less its load
     km: float  # as planned
     first_km: float  # of the leg from the depot
     failure_km: float  # expected, on refill trips
@@ -91,6 +95,7 @@ class Depot:
     penalty: float  # for each unit over capacity
     price: float  # of each unit, which steers the building of a plan
     routes: int
+    vehicles: int  # times that one is paid there
 
 
 class State:
@@ -99,6 +104,7 @@ class State:
     cost: float  # of depots, vehicles and routes, without penalties
     overload_penalty: float  # sum over the depots
     overrun: float  # sum over the routes
+    overrun_penalty: float  # for each unit of `overrun`
     rule_penalty: float  # for each unit of `broken_rules`
     best_cost: float
     best_excess: float  # how far the best plan is from feasible
@@ -107,9 +113,10 @@ class State:
     open_depots: int  # not counting the `paid` ones
     overloaded: int  # number of depots over capacity
     overlong: int  # number of routes with an overrun
-    extra_vehicles: int  # beyond the counts
+    extra_vehicles: int  # beyond the counts of types and of depots
     age: int  # iterations so far
     overloads: int  # iterations of this penalty period that ended with an overloaded depot
+    overruns: int  # those that ended with an overrun
     breaches: int  # those that ended with another rule broken
     until_blink: int  # gaps until one is overlooked
     changed_stop_count: int
@@ -135,6 +142,7 @@ class State:
     changed_stops: Annotated[Array[Index], MAX_RETAILERS + 1]
     changed_routes: Annotated[Array[Index], _MOST_ROUTES]
     candidates: Annotated[Array[Index], _MOST_ROUTES + MOST_REMOVED]  # routes to try for an insertion
+    moved: Annotated[Array[Index], MAX_RETAILERS]  # stops that an exchange moves
     focus: Annotated[Array[Index], MAX_RETAILERS]  # retailers that a ruin may centre on
     least_route_cost: Annotated[Array[float], MAX_RETAILERS]  # of a route for that retailer alone
     best_stops: Annotated[Array[Long], MAX_RETAILERS]  # route by route

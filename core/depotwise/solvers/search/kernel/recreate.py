@@ -5,7 +5,7 @@ import math
 from depotwise.solvers.compiled import inlined, step
 from depotwise.solvers.search.kernel.insertion import Insertion, best_insertion
 from depotwise.solvers.search.kernel.journal import changing_route
-from depotwise.solvers.search.kernel.ledger import book, reprice
+from depotwise.solvers.search.kernel.ledger import change_vehicle, reprice
 from depotwise.solvers.search.kernel.legs import km_from
 from depotwise.solvers.search.kernel.links import insert_stop, start_route
 from depotwise.solvers.search.kernel.records import NONE, Model, State
@@ -94,9 +94,7 @@ def apply_insertion(model: Model, state: State, retailer: int, place: Insertion)
         state.candidate_count += 1
     route = changing_route(state, index)
     if route.vehicle != place.vehicle:
-        book(model, state, route, -1)
-        route.vehicle = place.vehicle
-        book(model, state, route, 1)
+        change_vehicle(model, state, route, place.vehicle)
     insert_stop(model, state, retailer, index, place.after)
     route.failure_km = place.failure_km
     reprice(model, state, route)
@@ -116,6 +114,7 @@ def recreate(
         apply_insertion(
             model, state, retailer, best_insertion(model, state, retailer, favoured, upgrades, candidates)
         )
-        if state.cost + state.overload_penalty + owed_each * (state.removed_count - 1 - position) > limit:
+        owed = owed_each * (state.removed_count - 1 - position) + state.overrun_penalty * state.overrun
+        if state.cost + state.overload_penalty + owed > limit:
             return False
     return True

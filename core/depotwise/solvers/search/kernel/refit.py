@@ -14,7 +14,7 @@ from depotwise.solvers.search.kernel.ledger import (
 )
 from depotwise.solvers.search.kernel.legs import km_from, km_via
 from depotwise.solvers.search.kernel.links import link
-from depotwise.solvers.search.kernel.loads import load_of, may_overflow
+from depotwise.solvers.search.kernel.loads import cargo_of, load_of, may_overflow
 from depotwise.solvers.search.kernel.pricing import Trip, penalised_price
 from depotwise.solvers.search.kernel.records import NONE, Model, Route, State
 from depotwise.solvers.search.kernel.rng import below, uniform
@@ -38,19 +38,19 @@ def best_cut(model: Model, state: State, route: Route, depot: int, closing_km: f
 @inlined
 def move_to_best_depot(model: Model, state: State, route: Route) -> None:
     """Move a route, which must be struck from the books, to its cheapest depot and cut."""
-    first, last, units = route.first, route.last, route.demand.mean
+    first, last, cargo = route.first, route.last, cargo_of(route.demand)
     closing_km = km_from(model, last, first)
     ring_km = route.km - route.first_km - state.stops[last].next_km + closing_km
     least, best_depot, best_last = math.inf, route.depot, last
     offset = below(state.rng, state.usable_count)
     for attempt in range(-1, min(state.usable_count, PARAMS.depots_tried)):
         depot = route.depot if attempt < 0 else state.usable[(offset + attempt) % state.usable_count]
-        cost = opening_cost(model, state, depot) + vehicle_cost(model, state, depot, route.vehicle)
+        cost = opening_cost(model, state, depot) + vehicle_cost(model, state, depot, route.vehicle, 0)
         cost += depot_load_cost(model, state, depot, route.demand.depot_load)
-        lower_bound = cost + penalised_price(model, state, Trip(depot, route.vehicle, units, ring_km, 0.0))
+        lower_bound = cost + penalised_price(model, state, Trip(depot, route.vehicle, cargo, ring_km, 0.0))
         if lower_bound < least and (attempt < 0 or depot != route.depot):
             extra_km, cut = best_cut(model, state, route, depot, closing_km)
-            cost += penalised_price(model, state, Trip(depot, route.vehicle, units, ring_km + extra_km, 0.0))
+            cost += penalised_price(model, state, Trip(depot, route.vehicle, cargo, ring_km + extra_km, 0.0))
             if cost < least:
                 least, best_depot, best_last = cost, depot, cut
     if best_depot != route.depot or best_last != last:
@@ -84,27 +84,27 @@ def reverse(model: Model, state: State, route: Route) -> None:
 @inlined
 def choose_vehicle_and_direction(model: Model, state: State, route: Route, known: bool) -> None:
     """For a route that is struck from the books, and whose `failure_km` may be `known` as it stands."""
-    back_km, units = reversed_km(model, state, route), route.demand.mean
+    back_km, cargo = reversed_km(model, state, route), cargo_of(route.demand)
     least, turn, own = math.inf, False, route.vehicle
     for attempt in range(model.type_count):
         vehicle = (own + attempt) % model.type_count
         row = model.vehicles[vehicle]
-        if attempt > 0 and row.capacity < route.demand.load:
+        if attempt > 0 and row.most_load < cargo.load:
             continue
-        fixed_cost = vehicle_cost(model, state, route.depot, vehicle)
+        fixed_cost = vehicle_cost(model, state, route.depot, vehicle, 0)
         for backwards in range(
             1 if model.symmetric and not may_overflow(load_of(route.demand), row.capacity) else 2
         ):
             km = back_km if backwards else route.km
             if (
-                fixed_cost + penalised_price(model, state, Trip(route.depot, vehicle, units, km, 0.0))
+                fixed_cost + penalised_price(model, state, Trip(route.depot, vehicle, cargo, km, 0.0))
                 >= least
             ):
                 continue
             failure = route.failure_km
             if attempt or backwards or not known:
                 failure = failure_km(model, state, route, vehicle, backwards == 1, NONE, NONE)
-            cost = fixed_cost + penalised_price(model, state, Trip(route.depot, vehicle, units, km, failure))
+            cost = fixed_cost + penalised_price(model, state, Trip(route.depot, vehicle, cargo, km, failure))
             if cost < least:
                 least, turn = cost, backwards == 1
                 route.vehicle, route.failure_km = vehicle, failure

@@ -1,6 +1,7 @@
 """Remove strings of stops from neighbouring routes (Christiaens and Vanden Berghe's SISR)."""
 
-from depotwise.solvers.compiled import inlined, merged
+from depotwise.solvers.compiled import inlined, merged, step
+from depotwise.solvers.search.kernel.exchange import exchange_tails, exchange_vehicles
 from depotwise.solvers.search.kernel.failures import failure_km
 from depotwise.solvers.search.kernel.ledger import reprice
 from depotwise.solvers.search.kernel.links import remove_stops
@@ -21,7 +22,7 @@ def string_start(model: Model, state: State, member: int, span: int) -> int:
     return first
 
 
-@inlined
+@step
 def remove_string(model: Model, state: State, member: int, length: int) -> None:
     """Remove `length` stops around `member`, at times sparing some in their middle."""
     index = state.stops[member].route
@@ -51,13 +52,48 @@ def remove_string(model: Model, state: State, member: int, length: int) -> None:
     reprice(model, state, route)
 
 
+@step
+def ruin_exchanged(model: Model, state: State, member: int, longest: float) -> bool:
+    """Remove a string at a route's new link, and more until its load fits. False if that takes too many."""
+    index = state.stops[member].route
+    if index == NONE:
+        return True
+    route = state.routes[index]
+    route.failure_km = failure_km(model, state, route, route.vehicle, False, NONE, NONE)
+    while state.removed_count + PARAMS.longest_string < MOST_REMOVED // 2:
+        remove_string(model, state, member, 1 + int(uniform(state.rng) * min(route.size, longest)))
+        if route.room >= 0:
+            return True
+        member = route.first if uniform(state.rng) < 0.5 else route.last
+    return False
+
+
 @merged
-def ruin(model: Model, state: State) -> None:
+def ruin(model: Model, state: State) -> bool:
+    """False if an exchange has left a route too full."""
     seed = state.focus[below(state.rng, state.focus_count)]
     longest = min(PARAMS.longest_string, max(model.size / state.slots, 2.0))
     strings = 1 + int(uniform(state.rng) * (4 * PARAMS.mean_removed / (1 + longest) - 1))
     state.removed_count, state.refill_saving = 0, 0.0
+    kind, second = uniform(state.rng), NONE
+    if kind < PARAMS.tail_chance:
+        second = exchange_tails(model, state, seed)
+    elif kind > 1 - PARAMS.vehicle_chance and model.type_count > 1:
+        second = exchange_vehicles(model, state, seed)
+    if second != NONE:
+        strings -= 2
+        if not (
+            ruin_exchanged(model, state, seed, longest) and ruin_exchanged(model, state, second, longest)
+        ):
+            return False
+        for position in range(state.changed_route_count):
+            route = state.routes[state.changed_routes[position]]
+            if route.size == 0:  # It was joined to another.
+                route.failure_km = 0.0
+                reprice(model, state, route)
     for rank in range(model.neighbour_count):
+        if strings <= 0 or state.removed_count + PARAMS.longest_string > MOST_REMOVED:
+            break
         member = model.neighbours[seed, rank]
         if state.stops[member].route == NONE:
             continue
@@ -68,5 +104,4 @@ def ruin(model: Model, state: State) -> None:
         length = min(1 + int(uniform(state.rng) * min(route.size, longest)), route.size)
         remove_string(model, state, member, length)
         strings -= 1
-        if strings == 0 or state.removed_count + PARAMS.longest_string > MOST_REMOVED:
-            break
+    return True

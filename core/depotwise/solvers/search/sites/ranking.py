@@ -1,7 +1,7 @@
 """A short list of depot sets, cheapest first by estimate."""
 
-from dataclasses import dataclass
-from itertools import chain, zip_longest
+from dataclasses import dataclass, replace
+from itertools import chain, product, zip_longest
 
 import numpy as np
 
@@ -9,8 +9,9 @@ from depotwise.model.fuzzy import Floats
 from depotwise.solvers.records import Table
 from depotwise.solvers.search.budget import Budget
 from depotwise.solvers.search.encoding import Encoded
-from depotwise.solvers.search.nearness import split_evenly
+from depotwise.solvers.search.kernel.records import NONE
 from depotwise.solvers.search.params import PARAMS
+from depotwise.solvers.search.sites.estimate import Estimator
 from depotwise.solvers.search.sites.explore import SetSearch, SiteCosts, explore
 
 # In looks at a group and a depot: what one set can need, and seconds at most in all.
@@ -19,62 +20,46 @@ _WORK_PER_SET, _MOST_WORK = 2e5, 8e8
 
 @dataclass(frozen=True)
 class DepotSet:
-    """`prices` are what a unit of each depot's capacity is worth in this set."""
+    """`prices` are what a unit of each depot's capacity is worth in this set.
+
+    `estimate` is what it is guessed to cost more than the best set. Its plan starts in the type `vehicle`.
+    """
 
     opened: Table
     prices: Floats
     estimate: float
+    vehicle: int = NONE
 
 
 def short_list(encoded: Encoded, budget: Budget) -> list[DepotSet]:
-    wanted = (
-        budget.left
-        * PARAMS.set_work_per_iteration
-        * np.clip((len(encoded.sites) / PARAMS.few_sites) ** 2, 1, 10)
-    )
-    work = int(min(wanted, _MOST_WORK, _WORK_PER_SET * 2.0 ** len(encoded.sites)))
-    seeds = {weight: budget.seed() for weight in PARAMS.distance_weights}
-    return merge_rankings(
-        budget.map(
-            lambda weight: rank_sets(site_costs(encoded, weight), work, seeds[weight]),
-            PARAMS.distance_weights,
-        )
-    )
+    """With a mixed fleet a set is listed for several types, and better sets for more."""
+    more_sites = np.clip((len(encoded.sites) / PARAMS.few_sites) ** 2, 1, 10)
+    work = min(budget.left * PARAMS.set_work_per_iteration * more_sites, _MOST_WORK)
+    estimator, types = Estimator(encoded), thriftiest_first(encoded)
+    # A type that is paid once at each depot has a say in how many depots there should be.
+    own_rankings = encoded.rules["per_vehicle"] and len(types) > 1
+    guesses = list(product(types if own_rankings else types[:1], PARAMS.distance_weights))
+    jobs = [(estimator.site_costs(*guess), work * 2 / len(guesses), budget.seed()) for guess in guesses]
+    rankings = budget.map(lambda job: rank_sets(*job), jobs)
+    if len(types) == 1:
+        return _merged(rankings)
+    each = len(PARAMS.distance_weights)
+    lists = [_merged(rankings[at * each : (at + 1) * each] or rankings) for at in range(len(types))]
+    power = 1 if own_rankings else 2
+    entries = [
+        ((rank + 1) * (at + 1) ** power, replace(depot_set, vehicle=types[at]))
+        for at, depot_sets in enumerate(lists)
+        for rank, depot_set in enumerate(depot_sets)
+    ]
+    return [depot_set for _, depot_set in sorted(entries, key=lambda entry: entry[0])]
 
 
-def site_costs(encoded: Encoded, weight: float) -> SiteCosts:
-    retailers, sites, vehicles, rules = encoded.retailers, encoded.sites, encoded.vehicles, encoded.rules
-    count = len(retailers)
-    groups = split_evenly(encoded.positions[:count], min(count, max(200, 4 * len(sites))))
-    thrifty = vehicles[np.argmin(vehicles["rate"] / vehicles["capacity"])]
-    trip_shares = encoded.trip_shares(thrifty["capacity"])
-    out_of_reach = 2 * (sites["fixed_cost"].max() + vehicles["fixed_cost"].max())
-    depots = count + np.arange(len(sites))[:, None]
-    shipping = np.empty((len(sites), len(groups)))
-    for column, group in enumerate(groups):
-        sample = group[:: max(1, len(group) // 8)]
-        trips = encoded.km(depots, sample) + encoded.km(sample, depots)
-        shipping[:, column] = thrifty["rate"] * trips.mean(axis=1) * trip_shares[group].sum()
-        shipping[:, column] += out_of_reach * (trips > vehicles["max_km"].max()).any(axis=1)
-    needed = float(retailers["depot_load"].sum())
-    fixed_cost = np.where(sites["paid"], 0.0, sites["fixed_cost"])
-    return SiteCosts(
-        shipping=weight * shipping
-        + np.outer(sites["unit_cost"], [retailers["mean"][group].sum() for group in groups]),
-        depot_load=np.array([retailers["depot_load"][group].sum() for group in groups]),
-        capacity=np.minimum(sites["capacity"], needed * (1 + 1e-9)),
-        fixed_cost=fixed_cost + rules["per_vehicle"] * vehicles["fixed_cost"].min(),
-        forced=sites["paid"].copy(),
-        nearest=np.argsort(encoded.km(depots, depots.T), axis=1, kind="stable"),
-        keys=np.random.default_rng(0).integers(1, 2**52, len(sites)),
-        least=max(int(rules["min_depots"] + sites["paid"].sum()), 1),
-        most=int(rules["max_depots"] + sites["paid"].sum()),
-        needed=needed,
-        price_scale=float(0.2 * np.median(shipping, axis=0).sum() / (needed or 1.0)),
-    )
+def thriftiest_first(encoded: Encoded) -> list[int]:
+    """The vehicle types, by what they cost to carry one unit one km."""
+    return (encoded.vehicles["rate"] / encoded.vehicles["capacity"]).argsort(kind="stable").tolist()
 
 
-def rank_sets(sites: SiteCosts, work: int, seed: int) -> list[DepotSet]:
+def rank_sets(sites: SiteCosts, work: float, seed: int, start: Table | None = None) -> list[DepotSet]:
     depots, groups = sites.shipping.shape
     search = SetSearch(
         rng=np.array([seed], np.uint64),
@@ -88,17 +73,20 @@ def rank_sets(sites: SiteCosts, work: int, seed: int) -> list[DepotSet]:
         group_depots=np.zeros(groups, np.int64),
         shipped=np.zeros(depots),
     )
-    search.sets[0] = _largest_depots(sites)
+    work = int(min(work, _WORK_PER_SET * 2.0**depots))
+    search.sets[0] = _largest_depots(sites) if start is None else start
     for _ in range(PARAMS.set_restarts):
         size = search.sets[0].sum()
         explore(sites, search, max(work // PARAMS.set_restarts, 1), 0.06 / size, 0.005 / size)
     rows = 2 + np.argsort(search.costs[2:], kind="stable")
     return [
-        DepotSet(search.sets[row], search.prices[row], search.costs[row]) for row in rows if search.names[row]
+        DepotSet(search.sets[row], search.prices[row], search.costs[row] - search.costs[rows[0]])
+        for row in rows
+        if search.names[row]
     ]
 
 
-def merge_rankings(rankings: list[list[DepotSet]]) -> list[DepotSet]:
+def _merged(rankings: list[list[DepotSet]]) -> list[DepotSet]:
     """The first of each ranking, then the second of each, and so on, without repeats."""
     merged: dict[bytes, DepotSet] = {}
     for depot_set in filter(None, chain(*zip_longest(*rankings))):

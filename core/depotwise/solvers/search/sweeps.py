@@ -1,0 +1,100 @@
+"""Improve one large plan in sweeps over its regions: some anneal the routes, and some try other sites."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from depotwise.solvers.search.budget import Budget, Job
+from depotwise.solvers.search.encoding import Encoded
+from depotwise.solvers.search.params import PARAMS
+from depotwise.solvers.search.regions import Region, cut_by_depots, cut_by_routes, joined
+from depotwise.solvers.search.run import Run
+from depotwise.solvers.search.sites.estimate import Estimator
+from depotwise.solvers.search.sites.ranking import rank_sets, thriftiest_first
+from depotwise.solvers.search.tours import Tours
+from depotwise.solvers.search.variations import carry, change_depots
+
+
+def improve_by_regions(encoded: Encoded, budget: Budget) -> None:
+    """Spend the rest of the budget on its best plan. Sites are compared on routes that have cooled."""
+    choosing = (~encoded.sites["paid"] & ~encoded.cheap_sites).any() and len(encoded.sites) > 1
+    begun = budget.fraction
+    for stage in PARAMS.stages if choosing else PARAMS.routing_stages:
+        until = begun + (1 - begun) * stage.until
+        if stage.first_temperature:
+            _anneal(encoded, budget, until, stage.first_temperature)
+        else:
+            _try_sites(encoded, budget, until)
+
+
+def _left(budget: Budget, until: float) -> float:
+    """The iterations until that fraction of the budget is spent."""
+    fraction = budget.fraction
+    return budget.left * (until - fraction) / (1 - fraction) if fraction < until else 0.0
+
+
+def _anneal(encoded: Encoded, budget: Budget, until: float, hottest: float) -> None:
+    """Cool once from the first sweep to the last: each goes on from the last, not from the best plan."""
+    plan, share_left, temperature, coldest = budget.best, 1.0, hottest, PARAMS.sweep_last_temperature
+    while share_left > 0 and (left := _left(budget, until)):
+        # Counted anew each time, since a clock's pace is known only once regions have run.
+        wanted = left / (PARAMS.sweep_per_retailer * encoded.size)
+        sweeps = max(round(np.clip(wanted, *np.multiply(PARAMS.sweeps, share_left))), 1)
+        share_left *= 1 - 1 / sweeps
+        first, temperature = temperature, coldest * (hottest / coldest) ** share_left
+        regions, each = cut_by_routes(encoded, plan, budget.rng), left / sweeps / encoded.size
+        runs = [
+            Run(
+                r.encoded,
+                r.start,
+                int(each * r.encoded.size) + 1,
+                first,
+                temperature,
+                budget.seed(),
+                goes_on=True,
+            )
+            for r in regions
+        ]
+        plan = _sweep(encoded, plan, regions, runs, budget, temperature)
+
+
+def _try_sites(encoded: Encoded, budget: Budget, until: float) -> None:
+    while (left := _left(budget, until)) > encoded.size:
+        plan, each = budget.best, min(left / encoded.size, PARAMS.trials_per_retailer)
+        regions = cut_by_depots(encoded, plan, budget.rng)
+        jobs = [partial(_site_trials, r, int(each * r.encoded.size), budget.seed()) for r in regions]
+        _sweep(encoded, plan, regions, jobs, budget, PARAMS.sweep_last_temperature)
+
+
+def _sweep(
+    encoded: Encoded,
+    plan: Tours,
+    regions: list[Region],
+    jobs: Sequence[Job],
+    budget: Budget,
+    temperature: float,
+) -> Tours:
+    parts = budget.run_all(jobs, whole=False)
+    # A short run on the whole plan costs it, and lets load move between regions if a limit is broken.
+    repair = sum(part.iterations for part in parts) // 4 if any(part.excess for part in parts) else 0
+    whole = Run(encoded, joined(plan, regions, parts), repair, temperature, temperature, budget.seed())
+    return budget.run_all([whole])[0]
+
+
+def _site_trials(region: Region, iterations: int, seed: int, interrupted: Callable[[], bool]) -> Tours:
+    """Carry a region's routes to other sets of its sites, mostly promising ones, and keep what is cheaper."""
+    encoded, rng, spent = region.encoded, np.random.default_rng(seed), 0
+    best = Run(encoded, region.start, 0, 1.0, 1.0, 0)(interrupted)
+    costs = Estimator(encoded).site_costs(thriftiest_first(encoded)[0], rng.uniform(*PARAMS.distance_weights))
+    listed = rank_sets(costs, iterations * PARAMS.trial_work_per_iteration, seed, encoded.open_in(best))
+    while spent < iterations and not interrupted():
+        opened = listed[min(rng.geometric(PARAMS.carry_decay), len(listed)) - 1].opened
+        if rng.random() < PARAMS.listed_trial_chance:
+            trial = carry(encoded, best, opened)
+        else:
+            trial = change_depots(encoded, rng, best)
+        tours = trial.run(encoded, iterations, int(rng.integers(2**63)))(interrupted)
+        best, spent = min(best, tours, key=lambda plan: plan.rank), spent + tours.iterations
+    return replace(best, iterations=spent)
