@@ -89,7 +89,8 @@ def remainders(words: Words, listed: str) -> list[Words]:
 
 def unit_of(text: str) -> str | None:
     """The unit of demand or capacity that a header names."""
-    return next((unit for unit, names in UNITS.items() if mentions(text, names)), None)
+    words = words_of(text)
+    return next((unit for unit, names in UNITS.items() if remainders(words, names)), None)
 
 
 def is_blank(cell: Cell, empty: float) -> bool:

@@ -1,8 +1,9 @@
 """Distances between named points as arrays, since a large matrix has too many for a cell each."""
 
+import mmap
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,6 +36,9 @@ class Legs:
         codes = [self.codes.setdefault(name, len(self.codes)) for name in ids]
         return np.array(codes, np.min_scalar_type(len(self.codes)))
 
+    def add(self, block: Block) -> None:
+        self.blocks.append(Block(*map(_off_the_heap, block)))
+
     def with_pairs(
         self, origins: Sequence[str], destinations: Sequence[str], km: Sequence[float], rows: Sequence[int]
     ) -> "Legs":
@@ -48,3 +52,10 @@ class Legs:
         for block in self.blocks:
             origins, destinations, km = (each.ravel() for each in np.broadcast_arrays(*block[:3]))
             yield from zip(ids[origins], ids[destinations], km.tolist(), strict=True)
+
+
+def _off_the_heap(array: NDArray[Any]) -> NDArray[Any]:
+    """A copy in pages of its own. The heap would keep hundreds of MB of freed blocks during the solve."""
+    copy = np.ndarray(array.shape, array.dtype, mmap.mmap(-1, array.nbytes or 1))
+    copy[...] = array
+    return copy

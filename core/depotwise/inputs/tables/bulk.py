@@ -7,6 +7,7 @@ distances, so that the ordinary reader makes all the notes, questions and faults
 import csv
 import io
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -33,8 +34,8 @@ from depotwise.inputs.tables.square import distance_columns, find_square
 from depotwise.model.fuzzy import Floats
 
 HEAD_ROWS = 300
-HEAD_CHARACTERS = 200_000
-_LEAST_HEAD_ROWS = 16
+HEAD_CHARACTERS = 100_000
+_LEAST_HEAD_ROWS = 12
 _MOST_ODD_CELLS = 1_000_000
 
 
@@ -95,6 +96,7 @@ def _split_head(pieces: Iterator[str]) -> tuple[str, str]:
     return text[:end], text[end:]
 
 
+@lru_cache(maxsize=2**14)
 def _is_id(text: str) -> bool:
     return bool(text) and not says_total(text) and not text.startswith(("# ", "##"))
 
@@ -131,9 +133,7 @@ class _Sieve:
         self._mark = cells.decimal_mark(columns) or (marks.pop() if len(marks) == 1 else "")
 
     def add(self, origins: Any, destinations: Any, km: Floats, rows: Any) -> None:
-        self.legs.blocks.append(
-            Block(origins, destinations, km if self._factor == 1 else km * self._factor, rows)
-        )
+        self.legs.add(Block(origins, destinations, km if self._factor == 1 else km * self._factor, rows))
 
     def take_square(self, piece: str, first: int, lines: int) -> None:
         (edge,), wanted = self.id_columns, np.array(self.figure_columns, int)
