@@ -34,13 +34,14 @@ def write_case(folder: Path, points: int) -> None:
     (folder / "r.csv").write_text("id,lat,lon,demand\n" + "".join(f"{each},10\n" for each in lines[SITES:]))
     (folder / "v.csv").write_text("id,capacity\nvan,200\n")
     # Looking the texts up is much quicker than formatting 25 million numbers.
-    texts = np.array([f"{hundredths / 100:.2f}" for hundredths in range(50_000)], object)
+    texts = np.array([f"{hundredths / 100:.2f}" for hundredths in range(60_000)], object)
     heads = np.array([f",{name}," for name in ids], object)
     with (folder / "long.csv").open("w") as long, (folder / "square.csv").open("w") as square:
         long.write("from,to,km\n")
         square.write(",".join(["", *ids]) + "\n")
         for name, place in zip(ids, places, strict=True):
-            km = texts[(130 * np.hypot(*((places - place) * (111, 73)).T)).astype(int)]
+            detours = np.where(places[:, 0] > place[0], 1.35, 1.3)  # The way back differs, as on roads.
+            km = texts[(100 * detours * np.hypot(*((places - place) * (111, 73)).T)).astype(int)]
             long.write(name + f"\n{name}".join(heads + km) + "\n")
             square.write(",".join([name, *km]) + "\n")
 

@@ -42,3 +42,9 @@ def test_a_few_east_asian_names_are_read(encoding):
 def test_other_code_pages_are_not_taken_for_them(encoding):
     for name in ONE_BYTE[encoding].split(","):
         assert read(saved([name], encoding), "vehicles").values["id"] == [name]
+
+
+@pytest.mark.parametrize("encoding", ["gb18030", "cp949"])
+def test_russian_saved_on_an_east_asian_machine_is_asked_about(encoding):
+    with pytest.raises(Question, match=f'"Северный склад" \\({encoding}\\)'):
+        read(saved(["Северный склад", "Южный"], encoding), "vehicles")

@@ -13,16 +13,16 @@ LANGUAGES = {
     "cp950": "traditional Chinese",
     "euc_jp": "Japanese",
 }
-# The byte pairs of punctuation and of everyday characters: Hangul, kana, and the first level of ideographs.
+# The byte pairs of punctuation, Cyrillic, Hangul, kana and the first level of ideographs.
 _EVERYDAY = {
-    "cp949": re.compile(rb"[\xa1-\xa3\xb0-\xc8][\xa1-\xfe]"),
-    "gb18030": re.compile(rb"[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]"),
-    "cp932": re.compile(rb"[\x81-\x83\x87-\x98].", re.DOTALL),
+    "cp949": re.compile(rb"[\xa1-\xa3\xac\xb0-\xc8][\xa1-\xfe]"),
+    "gb18030": re.compile(rb"[\xa1-\xa3\xa7\xb0-\xd7][\xa1-\xfe]"),
+    "cp932": re.compile(rb"[\x81-\x84\x87-\x98].", re.DOTALL),
     "cp950": re.compile(rb"[\xa1\xa2\xa4-\xc6].", re.DOTALL),
-    "euc_jp": re.compile(rb"[\xa1-\xa5\xb0-\xcf][\xa1-\xfe]"),
+    "euc_jp": re.compile(rb"[\xa1-\xa5\xa7\xb0-\xcf][\xa1-\xfe]"),
 }
 _HALF_WIDTH_KANA = re.compile("[\uff66-\uff9f]{3}")
-_LETTER = "[\u3041-\u30ff\u4e00-\u9fff가-힣]"
+_LETTER = "[А-я\u3041-\u30ff\u4e00-\u9fff가-힣]"
 # With this many different characters, chance no longer explains a fit.
 _ENOUGH = 8
 
@@ -53,7 +53,8 @@ def candidates(sample: bytes, spelled: str | None) -> tuple[list[str], bool]:
     # Hangul lies inside the others' ranges, so text that never leaves it is Korean.
     ahead = all(shares[best] - shares[other] >= 0.1 for other in others)
     letters = len(set(re.findall(_LETTER, texts[best])))
-    korean = best == "cp949" and shares[best] == 1 and letters >= 1.5 * _ENOUGH
+    hangul = len(set(re.findall("[가-힣]", texts[best])))
+    korean = best == "cp949" and shares[best] == 1 and hangul >= 1.5 * _ENOUGH
     return fitting, letters >= _ENOUGH and shares[best] >= 0.9 and (ahead or korean)
 
 
