@@ -3,7 +3,8 @@
 import pytest
 
 from depotwise.inputs.findings import Question
-from tests.inputs.files import ROWS, VALUES, delimited, read
+from depotwise.inputs.load import load_case
+from tests.inputs.files import ROWS, VALUES, delimited, read, upload
 
 
 @pytest.mark.parametrize(
@@ -25,7 +26,15 @@ def test_places_and_demands_are_found(header):
 @pytest.mark.parametrize(
     "header",
     [
-        *("Number of pallets", "No. of boxes", "# pallets", "Peso dos Itens", "Anzahl Paletten", "Quantità"),
+        *(
+            "Number of pallets",
+            "No. of boxes",
+            "# pallets",
+            "Peso dos Itens",
+            "Anzahl Paletten",
+            "Demand (no.)",
+            "Quantità",
+        ),
         *("配送重量（公斤）", "Вес заказа, кг", "Sipariş Miktarı", "Jumlah Barang", "الكمية المطلوبة"),
     ],
 )
@@ -132,3 +141,8 @@ def test_a_rule_that_is_not_planned_for_gets_a_warning_in_words(kind, header, ce
 
 def test_a_column_that_is_used_or_empty_is_no_such_rule():
     assert not read("id,lat,lon,volume,Frequency\nA,42.3,-72.6,2,").warnings
+
+
+def test_a_rule_in_a_table_of_demand_is_warned_of_too():
+    places, demand = upload("id,lat,lon\nA,42.3,-72.6"), upload("id,demand,Frecuencia\nA,2,mensual")
+    assert "visit frequency (Frecuencia)" in " ".join(load_case(places, demand=demand).warnings)

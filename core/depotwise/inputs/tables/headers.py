@@ -107,7 +107,7 @@ def _match(words: Words, column: Column, subject: str) -> tuple[Sureness, int] |
 
 def names_identifier(header: str) -> bool:
     """True for the header of an id, a postcode or a phone number."""
-    words = words_of(header[:200])
+    words = words_of(_BRACKETS.sub(" ", header[:200]))
     numbered = words[-1:] in phrases(ID)
     of_order = bool(words) and words[0] in word_set(ID) and words[-1] in word_set(vocabulary.ORDER)
     return numbered or of_order or mentions(header, vocabulary.IDENTIFIERS)

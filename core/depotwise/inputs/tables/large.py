@@ -1,6 +1,5 @@
 """Tables too large to be read cell by cell: a matrix is read in bulk, and any other is refused early."""
 
-from contextlib import suppress
 from typing import Any
 
 from depotwise.errors import InputError
@@ -10,7 +9,10 @@ from depotwise.inputs.files.grid import Grid
 from depotwise.inputs.files.kml import is_kml
 from depotwise.inputs.files.source import MAX_FILE_MB, Source, Upload, check_file_size, is_file, opened
 from depotwise.inputs.files.workbook import SAMPLED_ROWS, Workbook, is_workbook, open_file
+from depotwise.inputs.findings import TableError
 from depotwise.inputs.options import ReadOptions
+from depotwise.inputs.shapes.repeats import ADD, may_be_lines
+from depotwise.inputs.tables.cells import Cells
 from depotwise.inputs.tables.layout import find_table
 from depotwise.inputs.tables.mapping import map_columns
 from depotwise.inputs.tables.sheets import open_grid
@@ -67,22 +69,26 @@ def _refuse_too_many(source: object, kind: str, options: ReadOptions) -> None:
     """Refuse a long table whose first rows alone are too many. Rows for one retailer count once."""
     if kind not in LIMITS or options.day or options.repeats == "add":
         return
-    distinct = 0
-    # What else is wrong with the table is for the ordinary reader to say.
-    with suppress(InputError):
-        if grid := _first_rows(source, kind, options):
-            table = find_table(grid, kind, options)
-            columns = map_columns(table, options)
-            keys = columns.of("id") or columns.of("name", *PLACE, "address")
-            rows = {tuple(row.cells[key] for key in keys) for row in table.rows}
-            distinct = len(rows if kind == "retailers" else table.rows)
-            if kind == "retailers" and not columns.of(*PLACE, "address"):
-                return  # It may be a table of demand, whose ids number its lines.
-    if distinct > MAX_RETAILERS:
+    try:
+        if not (grid := _first_rows(source, kind, options)):
+            return
+        table = find_table(grid, kind, options)
+        cells = Cells(table, map_columns(table, options), options)
+    except InputError:
+        return  # What else is wrong with the table is for the ordinary reader to say.
+    records, places = len(cells), cells.columns.of(*PLACE, "address")
+    if kind == "retailers":
+        if not places:
+            return  # It may be a table of demand, whose ids number its lines.
+        keys = cells.columns.of("id") or cells.columns.of("name") + places
+        records = len(set(zip(*map(cells.column, keys), strict=True)))
+    if records > MAX_RETAILERS:
         most, what = LIMITS[kind]
-        raise InputError(
+        raise TableError(
+            kind,
             f"{table.name} has over {MAX_RETAILERS:,} {what}, and Depotwise takes at most {most:,}. "
-            "Remove or merge some."
+            "Remove or merge some.",
+            [ADD] * (kind == "retailers" and not options.repeats and may_be_lines(cells)),
         )
 
 

@@ -118,7 +118,8 @@ def _plausible(table: Table, index: int, name: str, sureness: Sureness) -> bool:
         cells = table.sample(index)
         return not cells or any(meaning_of(text_of(cell), column) is not None for cell in cells)
     if sureness <= Sureness.LOOSE and column.kind != "text" and name != "stop":
-        return table.is_numeric(index) and not names_identifier(table.headers[index])
+        # "Demand point ID" is no demand.
+        return table.is_numeric(index) and words_of(table.headers[index])[-1:] not in (("id",), ("code",))
     if sureness == Sureness.LAST_RESORT:
         # A destination may also be a town, which many rows share.
         cells = [row.cells[index] for row in table.rows]

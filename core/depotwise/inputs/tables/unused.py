@@ -46,7 +46,7 @@ def _rules(cells: Cells, unused: list[int]) -> None:
 
 def _states(cells: Cells, column: int, rule: Rule) -> bool:
     table = cells.table
-    if table.kind not in rule.tables:
+    if ("retailers" if table.kind == "demand" else table.kind) not in rule.tables:
         return False
     # Beside a date, a time of day tells what happened, and is no rule.
     by_cells = bool(rule.cells) and not cells.has("date") and _mostly(table, column, rule.cells)

@@ -21,7 +21,7 @@ BESIDE_GOODS = """item, itens, goods, cargo, carga, delivery, delivered, ordered
 # Figures that label a row, and measure nothing.
 IDENTIFIERS = """id, code, ref, key, zip, zipcode, postcode, postal, pincode, plz, postleitzahl, cep, cp,
     código, codice, kod, kodu, kode, kodepos, phone, telephone, tel, mobile, fax, whatsapp, teléfono,
-    telefone, telefon, telepon, telp, celular, cellulare, sku, ean, gln, vat, cnpj, cpf, nit, siret, индекс,
+    telefone, telefon, telepon, telp, celular, cellulare, sku, ean, gln, cnpj, cpf, nit, siret, индекс,
     телефон, код, инн, کد, تلفن, هاتف, الهاتف, البريدي, جوال, 邮编, 编码, 编号, 电话, 手机, 郵便番号, 電話,
     우편번호, 전화번호"""
 ORDER = "order, invoice, pedido, factura, commande, ordine, pesanan, заказа, الطلب"
