@@ -9,7 +9,7 @@ import depotwise
 from depotwise.cli import main
 from depotwise.storage.scenarios import scenario_from_json
 from tests.dashboard.test_data_view import labelled, opened
-from tests.inputs.files import upload
+from tests.inputs.files import upload, xlsx
 from tests.inputs.shapes.samples import LOJAS, SAMPLES, SHOPS, fixture
 
 each_sample = pytest.mark.parametrize("sample", SAMPLES.values(), ids=list(SAMPLES))
@@ -129,6 +129,16 @@ def test_each_answer_can_be_changed_and_taken_back():
     app = opened(retailers=fixture("orders.csv"))
     assert len(select(app, "Repeated rows", "Orders to add up").retailers) == 4
     assert len(select(app, "Repeated rows", "Different shops").retailers) == 6
+
+
+def test_the_other_sheets_follow_the_choice_of_the_retailers():
+    north, south = ([["id", "lat", "lon"], [name, 1.5, 2.5]] for name in "NS")
+    app = opened(
+        retailers=xlsx(North=north, South=south, a=[["id", "kg"], ["N", 4]], b=[["id", "kg"], ["S", 9]])
+    )
+    labelled(app.button, "South").click().run()
+    case = app.session_state["workspace"].case
+    assert case.problem.retailers[0].likely == 9 and "not used: North, a." in case.notes[-1]
 
 
 def test_a_table_of_demand_comes_and_goes():

@@ -79,6 +79,20 @@ def test_sheets_of_other_tables_are_not_the_demand():
     assert (case.problem.vehicles[0].capacity, case.problem.depots[0].capacity) == (90, 99)
 
 
+@pytest.mark.parametrize(
+    "sheets",
+    [
+        {"Sites": PLACES, "Demand": DEMAND},
+        {
+            "Customers": PLACES,
+            "Orders": [[*row, "address" if row[0] == "id" else "High St"] for row in DEMAND],
+        },
+    ],
+)
+def test_the_places_are_the_sheet_with_coordinates(sheets):
+    assert demands(xlsx(**sheets)) == {"1": 10, "2": 20, "3": 30}
+
+
 def test_two_sheets_of_demand_are_asked_about():
     book = xlsx(Shops=PLACES, Summer=DEMAND, Winter=[DEMAND[0], [1, 5], [2, 6]])
     with refused(Question, "--sheet demand:Summer or --sheet demand:Winter"):

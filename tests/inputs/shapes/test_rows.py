@@ -127,6 +127,12 @@ def test_a_dc_is_told_from_customers_with_a_like_name():
     assert len(read(f"name,lat,lon,kg\nMain DC,1.5,2.4,0{shops}").rows) == 3
 
 
+def test_the_customers_number_outranks_that_of_the_line():
+    text = "No,Customer ID,lat,lon,kg\n1,77,1.5,2.5,5\n2,78,1.6,2.5,6\n3,77,1.5,2.5,7"
+    assert "rows 2, 4" in read(text).warnings[0]
+    assert likely(read(text, repeats="add")) == {"77": 12, "78": 6}
+
+
 def test_a_log_whose_ids_number_its_lines_is_noticed():
     text = "id,date,lat,lon,kg\n1,Mon,1.5,2.5,3\n2,Mon,1.6,2.5,4\n3,Tue,1.5,2.5,5"
     assert "share a point" in read(text).warnings[0]
@@ -165,6 +171,11 @@ def test_named_types_stay_unlimited_and_say_so():
         "no limit on its count" in each for each in reading.notes
     )
     assert read(text, "vehicles", repeats="add").values["count"] == [1, 1, 1]
+
+
+def test_a_type_is_the_same_however_it_is_typed():
+    values = read("no,type,capacity\n1,Van,9\n2,VAN.,9\n3,Ｖａｎ,9", "vehicles").values
+    assert (values["id"], values["count"]) == (["Van"], [3])
 
 
 def test_a_plate_means_one_vehicle_and_names_it():

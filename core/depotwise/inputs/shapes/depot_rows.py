@@ -1,5 +1,6 @@
 """A DC that is listed among the retailers."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
@@ -115,7 +116,7 @@ def _signs(cells: Cells, points: Points, demands: Sequence[float]) -> dict[int, 
     for column in labels + cells.columns.of("depot") + spare_columns(cells):
         texts = list(map(text_of, cells.column(column)))
         if column in labels:
-            verdicts = {text: _in_name(text) for text in set(texts)}
+            verdicts = {text: _in_name(text) for text in set(texts)} if _has_depot_word(texts) else {}
         else:
             verdicts = _in_type_column(cells.table.headers[column], set(texts))
         for sign in (_POSSIBLE, _SURE):
@@ -132,6 +133,12 @@ def _signs(cells: Cells, points: Points, demands: Sequence[float]) -> dict[int, 
     if not signs and numbered and demands[0] == 0 and all(each > 0 for each in demands[1:]):
         signs[0] = _POSSIBLE
     return signs if len(signs) < len(cells) else {}
+
+
+def _has_depot_word(texts: list[str]) -> bool:
+    """One look at a whole column, which spares most files a look at each name."""
+    words = words_of(re.sub(r"[0-9]+", " ", " ".join(texts)))
+    return not word_set(DEPOT_WORDS).isdisjoint(words)
 
 
 def _in_name(text: str) -> int:

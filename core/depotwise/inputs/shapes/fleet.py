@@ -5,7 +5,7 @@ import re
 from collections import Counter
 
 from depotwise.errors import name_some
-from depotwise.inputs.fields.words import mentions
+from depotwise.inputs.fields.words import mentions, words_of
 from depotwise.inputs.files.grid import text_of
 from depotwise.inputs.findings import Choice, Note, count
 from depotwise.inputs.shapes.repeats import Groups, grouped, spare_columns, told_apart
@@ -53,7 +53,7 @@ def as_types(cells: Cells, figures: Values) -> Values:
     ids = cells.texts("id") if cells.has("id") else plates or [""] * len(cells)
     column = _type_column(cells, keys)
     types = [""] * len(cells) if column is None else list(map(text_of, cells.column(column)))
-    groups = grouped(rows, list(zip(map(str.casefold, types), keys, strict=True)))
+    groups = grouped(rows, list(zip(map(words_of, types), keys, strict=True)))
     if len(groups) > LIMITS["vehicles"][0]:
         groups = grouped(rows, keys)
     values: Values = {name: [each[group[0]] for group in groups] for name, each in figures.items()}

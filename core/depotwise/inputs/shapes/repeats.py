@@ -12,6 +12,7 @@ from depotwise.inputs.tables.cells import Cells
 from depotwise.inputs.tables.headers import Sureness, field_of
 from depotwise.model.problem import LIMITS
 from depotwise.model.schema import PLACE
+from depotwise.model.words import RETAILER
 
 Points = Sequence[tuple[float, float]]
 Groups = list[list[int]]  # The indexes of each retailer's rows.
@@ -20,7 +21,7 @@ ADD = Choice("Add up each retailer's rows", "repeats", "add")
 SEPARATE = Choice("Keep them as different shops", "repeats", "separate")
 # In degrees about 200 m, which allows for the scatter of a driver's GPS.
 _SAME_PLACE = 0.002
-_CODE = re.compile(r"[^\W\d]*[\W_]*[\d\W]+[A-Za-z]?|[A-Za-z]{0,2}")
+_CODE = re.compile(r"[^\W\d]*[\W_]*[\d\W]+[A-Za-z]?|[A-Za-z]?")
 _LINE_WORDS = """product, products, item, sku, article, invoice, order no, order id, order number, line,
     producto, artículo, factura, produto, nota fiscal, produit, facture, artikel, produkt, rechnung,
     auftrag, prodotto, articolo, fattura, ürün, produk, товар, продукт, کالا, محصول, فاکتور, 产品, 商品"""
@@ -69,7 +70,8 @@ def notice_order_lines(cells: Cells, rows: list[int], points: Points) -> None:
     if len(set(given)) < len(given) or len(places) == len(rows):
         return
     itemised = cells.has("date") or any(mentions(header, _LINE_WORDS) for header in cells.table.headers)
-    name = cells.columns.fields.get("name")
+    code = _customer_code(cells, rows, points)
+    name = cells.columns.fields.get("name") if code is None else code
     if name is None and (itemised or not given):
         name = _naming_column(cells, rows, points)
     if name is None and not itemised and (given or len(places) > 0.8 * len(rows)):
@@ -84,7 +86,7 @@ def notice_order_lines(cells: Cells, rows: list[int], points: Points) -> None:
     ):
         cells.columns.drop("id")  # It numbers the lines.
         if name is not None:
-            cells.columns.fields["name"] = name
+            cells.columns.fields["name" if code is None else "id"] = name
     elif not (cells.options.repeats or cells.options.day):
         alike = "a point" if name is None else "a point and a name"
         cells.warn(
@@ -94,6 +96,18 @@ def notice_order_lines(cells: Cells, rows: list[int], points: Points) -> None:
             ADD,
             SEPARATE,
         )
+
+
+def _customer_code(cells: Cells, rows: list[int], points: Points) -> int | None:
+    """A second column of ids, with one point for each."""
+    for column in spare_columns(cells):
+        match = field_of(header := cells.table.headers[column], "retailers")
+        if match and match[0] == "id" and mentions(header, RETAILER):
+            codes = cells.column(column)
+            pairs = {(codes[index], points[index]) for index in rows}
+            if len(pairs) == len({code for code, _ in pairs} - {""}):
+                return column
+    return None
 
 
 def _naming_column(cells: Cells, rows: list[int], points: Points) -> int | None:

@@ -15,9 +15,9 @@ from depotwise.inputs.files.workbook import Workbook, open_file
 from depotwise.inputs.findings import Choice, Question, quoted
 from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.tables.layout import find_table
-from depotwise.inputs.tables.mapping import map_columns
+from depotwise.inputs.tables.mapping import Columns, map_columns
 from depotwise.inputs.tables.square import find_square
-from depotwise.model.schema import TABLES, TRIANGLE
+from depotwise.model.schema import PLACE, TABLES, TRIANGLE
 
 
 def open_grid(source: "Source | Workbook", kind: str, options: ReadOptions) -> Grid:
@@ -94,10 +94,16 @@ def sheets_of(book: Workbook, kind: str) -> list[str]:
     unnamed = [name for name in book.names if not kinds_named(name)]
     for names, strict in ((named, False), (unnamed, True)):
         if fitting := [name for name in names if fits(book.grid(name), kind, strict)]:
+            # Orders may have addresses, where the list of retailers has their coordinates.
+            if kind == "retailers" and not any(_columns(book, name).of(*PLACE) for name in fitting):
+                return [
+                    name for name in _places_alone(book, named) if _columns(book, name).of(*PLACE)
+                ] or fitting
             return fitting
     if kind == "retailers":
-        for names in (named, unnamed):
-            if places := [name for name in names if _holds_places(book.grid(name), strict=names is unnamed)]:
+        sites = [name for name in book.names if mentions(name, "sites, standorte")]
+        for names in (named, unnamed, sites):
+            if places := _places_alone(book, names):
                 return places
     return [name for name in named if kinds_named(name) == [kind]]
 
@@ -106,15 +112,22 @@ def kinds_named(sheet: str) -> list[str]:
     return [kind for kind, schema in TABLES.items() if mentions(sheet, schema.sheet_words)]
 
 
-def _holds_places(grid: Grid, strict: bool) -> bool:
-    """Whether only the demand is missing, which may be on another sheet."""
+def _places_alone(book: Workbook, names: list[str]) -> list[str]:
+    """The sheets that lack only the demand, which may be on another, and are not plainly the depots."""
+    return [
+        name
+        for name in names
+        if _columns(book, name).missing == ["demand"]
+        and ("retailers" in kinds_named(name) or not fits(book.grid(name), "depots", True))
+    ]
+
+
+def _columns(book: Workbook, sheet: str) -> Columns:
+    """As they would be for the retailers."""
     try:
-        table = find_table(grid, "retailers", ReadOptions())
+        return map_columns(find_table(book.grid(sheet), "retailers", ReadOptions()), ReadOptions())
     except InputError:
-        return False
-    return map_columns(table, ReadOptions()).missing == ["demand"] and not (
-        strict and fits(grid, "depots", True)
-    )
+        return Columns()
 
 
 def fits(grid: Grid, kind: str, strict: bool) -> bool:
