@@ -28,15 +28,16 @@ def is_fleet_list(cells: Cells, figures: Values) -> bool:
         cells.shape.offers["repeats"] = ()
         return cells.options.repeats == "add"
     rows, ids = len(cells), cells.texts("id")
+    repeated = len(set(map(words_of, ids))) < rows
     alike = rows - len(set(_figures_by_row(figures)))
     if rows > LIMITS["vehicles"][0]:
         return True
     if cells.has("count"):
-        return alike > 0 and len(set(ids)) < rows and all(ids)
+        return alike > 0 and repeated and all(ids)
     if _plates(cells):
         return True
     numbered = all(re.search(r"\d", name) for name in ids)
-    if alike and (numbered or len(set(ids)) < rows):
+    if alike and (numbered or repeated):
         return True
     if rows > 1:
         cells.shape.offers["repeats"] = ()
