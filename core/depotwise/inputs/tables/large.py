@@ -57,6 +57,7 @@ def _large_frame(frame: Any, options: ReadOptions) -> Grid | None:
 
     if len(frame) == frame.shape[1] and set(map(str, frame.index)) == set(map(str, frame.columns)):
         frame = frame.rename(columns=str).rename_axis(frame.index.name or "id")
+    frame = frame.copy()  # In one block, or pandas warns of its thousands of columns.
     head = open_grid(
         frame.head(min(HEAD_ROWS, max(10, BULK_FROM_CELLS // 4 // frame.shape[1]))), "matrix", options
     )

@@ -35,12 +35,10 @@ def _rules(cells: Cells, unused: list[int]) -> None:
         if rule := next((rule for rule in UNPLANNED if _states(cells, index, rule)), None):
             headers[rule.name, rule.consequence].append(table.headers[index])
     if headers:
+        rules = [f"{name} ({name_some(found)}), so {result}" for (name, result), found in headers.items()]
         cells.warn(
-            " ".join(
-                f"Depotwise does not plan for {name} ({name_some(found)}), so {consequence}."
-                for (name, consequence), found in headers.items()
-            )
-            + " Check the plan against these columns before you use it."
+            f"Depotwise does not plan for {'. Nor for '.join(rules)}. "
+            "Check the plan against these columns before you use it."
         )
 
 
