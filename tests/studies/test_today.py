@@ -115,5 +115,5 @@ def test_one_clock_is_shared_by_both_solves(monkeypatch):
     monkeypatch.setattr(module, "time", type("Clock", (), {"monotonic": staticmethod(lambda: sum(clocks))}))
     settings = replace(SETTINGS, seconds=8)
     plan, today = propose(ardakan(), settings)
-    assert clocks == [2, 6]
+    assert clocks == [4, 4]
     assert plan.settings == today.plan.settings == settings

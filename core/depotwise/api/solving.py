@@ -69,16 +69,15 @@ def sweep(
     The solves run on `executor`, or else on local threads. A pair with no plan has a `reason`.
     """
     from depotwise.outputs.tables import sweep_table
-    from depotwise.studies.sweep import TENTHS, run_sweep
+    from depotwise.studies.sweep import TENTHS, sweep_case
 
     case = _as_case(case)
-    table = run_sweep(
-        case.problem,
+    table = sweep_case(
+        case,
         _settings(case, {**settings}),
         TENTHS if cr_vehicle is None else _as_levels(cr_vehicle),
         _as_levels(cr_depot),
         executor=executor,
-        known=[case.current_routes] if case.current_routes else [],
     )
     return sweep_table(table)
 

@@ -85,12 +85,12 @@ def _swept(
     monitor: Monitor,
 ) -> "Scenario":
     """The scenario's plan becomes that of the cell nearest to its thresholds."""
-    from depotwise.studies.sweep import TENTHS, run_sweep
+    from depotwise.studies.sweep import TENTHS, sweep_case
 
     case, settings = scenario.case, scenario.settings
-    known = [routes for routes in (case.current_routes, scenario.plan and scenario.plan.routes) if routes]
-    table = run_sweep(
-        case.problem,
+    known = [scenario.plan.routes] if scenario.plan else []
+    table = sweep_case(
+        case,
         settings,
         cr_vehicles or TENTHS,
         cr_depots or None,
@@ -111,10 +111,13 @@ def _swept(
 
 
 def _with_today(scenario: "Scenario", monitor: Monitor) -> "Scenario":
+    from depotwise.studies.pool import PlanPool
     from depotwise.studies.today import current_status, learn_from
 
     case = scenario.case
     today = current_status(case.problem, scenario.settings, case.current_routes, monitor)
-    if scenario.plan:
-        today = learn_from(today, scenario.plan, case.current_routes)
-    return replace(scenario, today=today)
+    if scenario.plan is None:
+        return replace(scenario, today=today)
+    pool = PlanPool([today.plan, today.rerouted])
+    plan, table = pool.improve(scenario.plan), scenario.sweep and scenario.sweep.improved(pool)
+    return replace(scenario, plan=plan, sweep=table, today=learn_from(today, plan, case.current_routes))

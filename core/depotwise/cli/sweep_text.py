@@ -4,7 +4,7 @@ from depotwise.errors import name_some
 from depotwise.model.plan import cost_labels
 from depotwise.model.settings import Settings
 from depotwise.outputs.summary import aligned
-from depotwise.outputs.wording import amount, chance
+from depotwise.outputs.wording import amount, run_out_risk
 from depotwise.studies.caution import caution_sentence
 from depotwise.studies.sweep import Cell, Sweep
 
@@ -26,5 +26,5 @@ def _row(cell: Cell, parts: list[str]) -> list[str]:
         verdict = "none found" if cell.kind == "not-found" else str(cell.kind)
         return [*thresholds, *[""] * (len(parts) - 1), verdict, "", "", ""]
     costs = (amount(getattr(plan.cost, part)) for part in parts)
-    figures = [*costs, f"{len(plan.routes):,}", chance(plan.run_out_chance)]
+    figures = [*costs, f"{len(plan.routes):,}", run_out_risk(plan)]
     return [*thresholds, *figures, name_some(plan.depot_ids)]

@@ -32,6 +32,7 @@ def run_studies(
 ) -> tuple["Scenario", dict[WhatIf, "Study"]]:
     """A study that finds a cheaper plan makes it the proposal, and the others are redone against it."""
     from depotwise.studies import what_if
+    from depotwise.studies.pool import PlanPool
     from depotwise.studies.today import learn_from
 
     runs = {
@@ -47,6 +48,10 @@ def run_studies(
             scenario = replace(scenario, plan=study.best, today=today)
             studies.clear()
         studies[left[0]] = study
+    if scenario.plan and (study_of_rivals := studies.get(WhatIf.RUNNER_UPS)):
+        # The summary's next best must agree with the list below it.
+        rivals = PlanPool(finding.plan for finding in study_of_rivals.findings)
+        scenario = replace(scenario, plan=rivals.improve(scenario.plan))
     return scenario, studies
 
 

@@ -81,6 +81,28 @@ class Violation:
     route: int | None = None
 
 
+@dataclass(frozen=True)
+class Firmness:
+    """The next-best DCs that were tried, what they cost more, and how far apart totals can be by luck.
+
+    `cr_depot` is the highest Cr** that their routes meet.
+    """
+
+    depots: tuple[str, ...]
+    extra: float
+    noise: float
+    cr_depot: float
+
+    @classmethod
+    def between(cls, plan: "Plan", rival: "Plan", noise: float) -> "Firmness":
+        cr_depot = min(depot.credibility for depot in rival.depots)
+        return cls(rival.depot_ids, rival.cost.total - plan.cost.total, noise, cr_depot)
+
+    @property
+    def firm(self) -> bool:
+        return self.extra > self.noise
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Plan:
     """Costed routes. `bound` is a lower bound on any plan's total, where the method gives one."""
@@ -94,6 +116,7 @@ class Plan:
     bound: float | None = None
     proven: bool = False
     notes: tuple[str, ...] = ()
+    firmness: Firmness | None = None
 
     @property
     def feasible(self) -> bool:
@@ -103,6 +126,16 @@ class Plan:
     def run_out_chance(self) -> float:
         """The chance that at least one route needs a refill trip on a delivery day."""
         return 1 - math.prod(1 - route.run_out_chance for route in self.routes)
+
+    @property
+    def run_outs_a_day(self) -> float:
+        """How many routes need a refill trip on an average delivery day."""
+        return sum(route.run_out_chance for route in self.routes)
+
+    @property
+    def runs_out_daily(self) -> bool:
+        """Among hundreds of routes some always run out, and only their number tells plans apart."""
+        return self.run_out_chance > 0.999
 
     @property
     def depot_ids(self) -> tuple[str, ...]:

@@ -27,12 +27,15 @@ def report_html(results: Results, *, tiles: str | None = None) -> str:
         today_plan=results.today_plan,
         saved=saving(today, plan),
         verdict=wording.saving_sentence(plan, today),
+        firmness=wording.firmness_sentence(plan, today),
+        run_outs=wording.run_out_figures(plan, results.today_plan),
         network=_network_sentence(plan, results.today_plan),
         split=wording.saving_split(plan, today),
         costs=list(rows.cost_rows(plan, results.today_plan)),
         depots=list(rows.depot_rows(plan)),
         routes=_stop_lists(plan, scenes["proposed"]),
         sweep=list(rows.sweep_rows(results.sweep)) if results.sweep else [],
+        sweep_cells=results.sweep.cells if results.sweep else (),
         assumptions=wording.assumptions(plan),
         notes=results.all_notes,
         unit=wording.distance_unit(plan.problem),
@@ -51,7 +54,7 @@ def _template() -> Template:
         lstrip_blocks=True,
     )
     figures = (wording.amount, wording.quantity, wording.triangle, wording.percent, wording.chance)
-    for figure in (*figures, wording.distance, wording.counted, wording.bound_sentence):
+    for figure in (*figures, wording.distance, wording.counted, wording.run_out_risk, wording.bound_sentence):
         environment.filters[figure.__name__] = figure
     return environment.get_template("report.html")
 

@@ -109,8 +109,9 @@ def stop_rows(plan: Plan) -> Iterator[Row]:
 
 
 def sweep_rows(sweep: Sweep) -> Iterator[Row]:
-    """Optional cost parts come last, so that every other column has the same place for any problem."""
+    """Optional columns come last, so that every other column has the same place for any problem."""
     parts = cost_labels(*sweep.plans)
+    counting = any(plan.runs_out_daily for plan in sweep.plans)
     for cell in sweep.cells:
         plan = cell.plan
         costs = {part: plan and getattr(plan.cost, part) for part in parts}
@@ -122,4 +123,6 @@ def sweep_rows(sweep: Sweep) -> Iterator[Row]:
             "routes": plan and len(plan.routes),
             "open_depots": ", ".join(plan.depot_ids) if plan else "",
             "reason": cell.reason,
-        } | costs
+            **costs,
+            **({"run_outs_a_day": plan and plan.run_outs_a_day} if counting else {}),
+        }

@@ -39,7 +39,10 @@ def _headline(results: Results) -> list[str]:
         f"({name_some(plan.depot_ids)}) and "
         f"{wording.counted(len(plan.routes), 'route')}.",
         wording.saving_sentence(plan, results.today),
-        f"Chance that some route runs out on a delivery day: {wording.chance(plan.run_out_chance)}.",
+        wording.firmness_sentence(plan, results.today),
+        f"{wording.RUN_OUTS_A_DAY}, on average: {plan.run_outs_a_day:,.1f}."
+        if plan.runs_out_daily
+        else f"Chance that some route runs out on a delivery day: {wording.chance(plan.run_out_chance)}.",
         wording.bound_sentence(plan),
         f"Cr* {settings.cr_vehicle:g}, Cr** {settings.cr_depot:g}, {settings.vehicle_cost} costs{rounds}. "
         f"Distances: {plan.problem.distance_label}.",

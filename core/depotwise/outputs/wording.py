@@ -11,6 +11,8 @@ from depotwise.studies.today import Today, saving
 
 FROM_ROUTES = "Better routes from today's DCs"
 FROM_NETWORK = "Moving DCs and changing vehicles"
+RUN_OUT_CHANCE = "Chance a route runs out"
+RUN_OUTS_A_DAY = "Routes running out a day"
 _METHODS = {
     "search": "the search",
     "gcm": "the paper's greedy clustering method",
@@ -94,6 +96,37 @@ def saving_split(plan: Plan, today: Today | None) -> list[tuple[str, float]]:
     if saved is None or saved.from_routes is None or saved.from_network is None:
         return []
     return [(FROM_ROUTES, saved.from_routes), (FROM_NETWORK, saved.from_network)]
+
+
+def firmness_sentence(plan: Plan, today: Today | None) -> str:
+    """Empty where no other set of DCs was found."""
+    if (firmness := plan.firmness) is None:
+        return ""
+    noise = f"the search's own noise of {amount(firmness.noise)}"
+    staying = today and (today.rerouted or today.plan)
+    if staying and staying.depot_ids != plan.depot_ids:
+        saved = staying.cost.total - plan.cost.total
+        if 0 <= saved <= firmness.noise:
+            return f"Too close to call: moving from today's DCs saves {amount(saved)}, within {noise}."
+    names = name_some([plan.site(depot).label for depot in firmness.depots], 6)
+    share = f" ({percent(firmness.extra / plan.cost.total)})" if plan.cost.total else ""
+    rival = f"the next-best set tried ({names}) costs {amount(firmness.extra)}{share} more"
+    if firmness.firm:
+        return f"The choice of DCs is firm: {rival}."
+    return f"The choice of DCs is too close to call: {rival}, within {noise}."
+
+
+def run_out_risk(plan: Plan) -> str:
+    """For a place that is labelled as running out."""
+    return f"{plan.run_outs_a_day:,.1f} routes a day" if plan.runs_out_daily else chance(plan.run_out_chance)
+
+
+def run_out_figures(plan: Plan, *beside: Plan | None) -> tuple[str, list[str]]:
+    """A label, and a figure for each plan, all in the same unit."""
+    plans = [plan, *filter(None, beside)]
+    if any(each.runs_out_daily for each in plans):
+        return RUN_OUTS_A_DAY, [f"{each.run_outs_a_day:,.1f}" for each in plans]
+    return RUN_OUT_CHANCE, [chance(each.run_out_chance) for each in plans]
 
 
 def bound_sentence(plan: Plan) -> str:

@@ -18,7 +18,7 @@ _MONEY, _SHARE, _DECIMAL = "#,##0.00", "0.0%", "0.00"
 _NUMBER_FORMATS = {
     **dict.fromkeys(["Today", "Proposed", "Saving", "Fixed cost", *COST_PARTS, "total"], _MONEY),
     **dict.fromkeys([rows.RUN_OUT, "run_out_chance"], _SHARE),
-    **dict.fromkeys(["Credibility", "leg_km"], _DECIMAL),
+    **dict.fromkeys(["Credibility", "leg_km", "run_outs_a_day"], _DECIMAL),
     **{f"{what} ({unit})": _DECIMAL for what in ("Length", "Expected refills") for unit in ("km", "units")},
 }
 _HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1B2430"}
@@ -122,7 +122,8 @@ def _summary(sheet: _Sheet, results: Results) -> None:
     sheet.line(["Distribution plan"], bold=True, font_size=16)
     about_today = [f"Current status: {today.label}." if today.plan else "", today.reason] if today else []
     distances = f"Distances: {plan.problem.distance_label}."
-    for text in (wording.saving_sentence(plan, today), *about_today, distances, wording.bound_sentence(plan)):
+    verdicts = wording.saving_sentence(plan, today), wording.firmness_sentence(plan, today)
+    for text in (*verdicts, *about_today, distances, wording.bound_sentence(plan)):
         if text:
             sheet.paragraph(text, 3)
     sheet.line()
@@ -154,7 +155,10 @@ def _networks(sheet: _Sheet, plans: dict[str, Plan]) -> None:
     sheet.header(["Network", *plans], [True] + [False] * len(plans))
     sheet.line(["Number of DCs", *(len(plan.depots) for plan in plans.values())])
     sheet.line(["Number of routes", *(len(plan.routes) for plan in plans.values())])
-    sheet.line(["Chance a route runs out", *(plan.run_out_chance for plan in plans.values())], _SHARE)
+    if any(plan.runs_out_daily for plan in plans.values()):
+        sheet.line([wording.RUN_OUTS_A_DAY, *(plan.run_outs_a_day for plan in plans.values())], _DECIMAL)
+    else:
+        sheet.line([wording.RUN_OUT_CHANCE, *(plan.run_out_chance for plan in plans.values())], _SHARE)
 
 
 def _assumptions(sheet: _Sheet, results: Results) -> None:

@@ -19,6 +19,7 @@ def plan_to_json(plan: Plan) -> str:
         "distances": plan.problem.distance_label,
         "cost": {**asdict(plan.cost), "total": plan.cost.total},
         "run_out_chance": plan.run_out_chance,
+        "run_outs_a_day": plan.run_outs_a_day,
         "depots": [{**vars(depot), "load": depot.load._asdict()} for depot in plan.depots],
         "routes": [{**vars(route), "load": route.load._asdict()} for route in plan.routes],
         "violations": [asdict(violation) for violation in plan.violations],
@@ -29,7 +30,8 @@ def plan_to_json(plan: Plan) -> str:
 
 def solver_claims(plan: Plan) -> dict[str, Any]:
     bound = plan.bound if plan.bound is not None and math.isfinite(plan.bound) else None
-    return {"bound": bound, "proven": plan.proven, "notes": plan.notes}
+    firmness = {"firmness": asdict(plan.firmness)} if plan.firmness else {}
+    return {"bound": bound, "proven": plan.proven, "notes": plan.notes, **firmness}
 
 
 def json_text(document: dict[str, Any], indent: int | None = None) -> str:

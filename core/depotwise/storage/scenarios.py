@@ -14,7 +14,7 @@ import msgspec
 from depotwise.costing.evaluate import evaluate
 from depotwise.errors import InputError
 from depotwise.model.case import Case
-from depotwise.model.plan import Plan, Route
+from depotwise.model.plan import Firmness, Plan, Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
 from depotwise.storage.migrations import FORMAT, migrate
@@ -45,6 +45,7 @@ class _StoredPlan:
     bound: float | None = None
     proven: bool = False
     notes: tuple[str, ...] = ()
+    firmness: Firmness | None = None
 
 
 @dataclass(frozen=True)
@@ -121,9 +122,14 @@ def _scenario(document: dict[str, Any]) -> Scenario:
     settings, routes = partial(from_row, Settings), partial(from_rows, Route)
 
     def plan(row: Any) -> Plan:
-        stored = from_row(_StoredPlan, row, problem=problem, settings=settings, routes=routes)
+        firmness = _if_any(partial(from_row, Firmness))
+        stored = from_row(
+            _StoredPlan, row, problem=problem, settings=settings, routes=routes, firmness=firmness
+        )
         costed = evaluate(stored.problem, stored.routes, stored.settings)
-        return replace(costed, bound=stored.bound, proven=stored.proven, notes=stored.notes)
+        return replace(
+            costed, bound=stored.bound, proven=stored.proven, notes=stored.notes, firmness=stored.firmness
+        )
 
     return from_row(
         Scenario,

@@ -27,31 +27,44 @@ def caution_sentence(sweep: Sweep, cr_vehicle: float, cr_depot: float) -> str:
     if cell.plan is None:
         return f"{name} has no plan. {cell.reason}"
     plans = sweep.row(cr_depot).plans
-    cheapest = min(plans, key=lambda plan: (plan.cost.total, plan.run_out_chance))
-    days, cheapest_days = _days(cell.plan), _days(cheapest)
+    cheapest = min(plans, key=lambda plan: (plan.cost.total, plan.run_out_chance, plan.run_outs_a_day))
     if cell.plan.cost.total <= cheapest.cost.total * (1 + 1e-9):
-        return f"{name} gives the cheapest plan, {_risk(days)}{_price_of_safety(cell.plan, plans)}"
+        return f"{name} gives the cheapest plan, {_risk(cell.plan)}{_price_of_safety(cell.plan, plans)}"
     price = f"{name} costs {_more(cell.plan, cheapest)} than the cheapest plan"
-    if days == cheapest_days:
-        return f"{price} and leaves the days with a refill trip at {days} in 100."
-    verb = "cuts" if cell.plan.run_out_chance < cheapest.run_out_chance else "raises"
-    return f"{price} and {verb} the days with a refill trip from {cheapest_days} in 100 to {days}."
+    return f"{price} and {_change(cheapest, cell.plan)}."
 
 
-def _risk(days: str) -> str:
+def _change(before: Plan, after: Plan) -> str:
+    if before.runs_out_daily or after.runs_out_daily:
+        what, unit = "the routes running out", "a day"
+        old, new = (f"{plan.run_outs_a_day:,.1f}" for plan in (before, after))
+        falls = after.run_outs_a_day < before.run_outs_a_day
+    else:
+        what, unit = "the days with a refill trip", "in 100"
+        old, new = _days(before), _days(after)
+        falls = after.run_out_chance < before.run_out_chance
+    if old == new:
+        return f"leaves {what} at {new} {unit}"
+    return f"{'cuts' if falls else 'raises'} {what} from {old} {unit} to {new}"
+
+
+def _risk(plan: Plan) -> str:
+    if plan.runs_out_daily:
+        return f"with {plan.run_outs_a_day:,.1f} routes running out a day."
+    days = _days(plan)
     return "with no refill trips." if days == "0" else f"with a refill trip on {days} days in 100."
 
 
 def _price_of_safety(cheapest: Plan, plans: tuple[Plan, ...]) -> str:
     """When the chosen plan is the cheapest, the open question is what the next safer one would cost."""
-    safer = [plan for plan in plans if plan.run_out_chance < cheapest.run_out_chance - 0.01]
+    if cheapest.runs_out_daily:
+        safer = [plan for plan in plans if plan.run_outs_a_day < cheapest.run_outs_a_day - 0.1]
+    else:
+        safer = [plan for plan in plans if plan.run_out_chance < cheapest.run_out_chance - 0.01]
     if not safer:
         return ""
     plan = min(safer, key=lambda plan: plan.cost.total)
-    return (
-        f" Cr* {plan.settings.cr_vehicle:g} costs {_more(plan, cheapest)} and cuts the days with a refill "
-        f"trip from {_days(cheapest)} in 100 to {_days(plan)}."
-    )
+    return f" Cr* {plan.settings.cr_vehicle:g} costs {_more(plan, cheapest)} and {_change(cheapest, plan)}."
 
 
 def _more(plan: Plan, cheapest: Plan) -> str:
@@ -65,4 +78,6 @@ def _more(plan: Plan, cheapest: Plan) -> str:
 def _days(plan: Plan) -> str:
     """Days in 100 with a refill trip. A small risk is not rounded to none."""
     days = 100 * plan.run_out_chance
+    if 99.5 <= days < 100:
+        return "over 99"
     return "under 1" if 0 < days < 0.5 else f"{days:.0f}"

@@ -7,7 +7,7 @@ from typing import Literal
 
 from depotwise.costing.evaluate import evaluate, find_violations
 from depotwise.errors import InfeasibleError, NoPlanFoundError
-from depotwise.model.plan import Plan
+from depotwise.model.plan import Firmness, Plan
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor
@@ -19,6 +19,8 @@ NoPlanKind = Literal["impossible", "not-found", "stopped", "unmarked"]
 # These choose among routes. Any other setting is taken to change what given routes cost.
 _LIMITS = {"cr_vehicle", "cr_depot", "min_depots", "max_depots"}
 _SOLVER_CHOICES = {"method", "effort", "seconds", "seed", "threads"}
+
+_FELL_BACK = "The search found no plan of its own, so this is one that was known before. Allow more effort."
 
 
 @dataclass(frozen=True)
@@ -60,16 +62,62 @@ class PlanPool:
         """Only the search borrows. The other methods are there to show what they find by themselves."""
         if plan.settings.method != "search":
             return plan
-        return self.cheapest(plan.problem, plan.settings, plan.cost.total) or plan
+        pool = self._priced_for(plan.problem, plan.settings)
+        best = pool.cheapest(plan.problem, plan.settings, plan.cost.total) or plan
+        firmness = PlanPool([plan, *pool.plans])._firmness(best)
+        return best if firmness == best.firmness else replace(best, firmness=firmness)
 
     def solve(self, problem: Problem, settings: Settings, monitor: Monitor | None = None) -> Plan:
-        """As `solve_problem`, but the search falls back on a known plan where it finds none as cheap."""
+        """As `solve_problem`, but the search starts from the best known plans, and never ends dearer."""
+        if settings.method != "search":
+            return solve_problem(problem, settings, monitor)
+        pool = self._priced_for(problem, settings)
+        starts = pool._leaders(problem, settings)
         try:
-            return self.improve(solve_problem(problem, settings, monitor))
+            return pool.improve(solve_problem(problem, settings, monitor, [plan.routes for plan in starts]))
         except NoPlanFoundError:
-            if settings.method == "search" and (known := self.cheapest(problem, settings)):
-                return known
+            if starts:
+                return replace(pool.improve(starts[0]), notes=(_FELL_BACK,))
             raise
+
+    def _priced_for(self, problem: Problem, settings: Settings) -> "PlanPool":
+        """Costing is slow, so several questions about one variant share it."""
+        return PlanPool(_priced(plan, problem, settings) for plan in self.plans)
+
+    def _leaders(self, problem: Problem, settings: Settings) -> list[Plan]:
+        """The cheapest allowed plan, and the cheapest with other DCs."""
+        allowed = self.allowed(problem, settings)
+        if (best := next(allowed, None)) is None:
+            return []
+        other = next((plan for plan in allowed if plan.depot_ids != best.depot_ids), None)
+        return [best, other] if other else [best]
+
+    def _firmness(self, best: Plan) -> Firmness | None:
+        """From these plans, which are priced as `best` is, and from their own runners-up."""
+        measured = [(plan, plan.firmness) for plan in self.plans if plan.firmness]
+        if not measured:
+            return None
+        noise = measured[0][1].noise
+        rivals = [
+            replace(firmness, extra=plan.cost.total - best.cost.total + firmness.extra, noise=noise)
+            for plan, firmness in measured
+            if firmness.depots != best.depot_ids and _at_least_as_strict(plan.settings, best.settings)
+        ]
+        below = best.cost.total + min((rival.extra for rival in rivals), default=math.inf)
+        others = PlanPool(plan for plan in self.plans if plan.depot_ids != best.depot_ids)
+        if other := others.cheapest(best.problem, best.settings, below):
+            rivals.append(Firmness.between(best, other, noise))
+        return min(rivals, key=lambda rival: rival.extra, default=None)
+
+
+def _at_least_as_strict(settings: Settings, other: Settings) -> bool:
+    """Whether every plan that meets `settings` also meets `other`."""
+    return (
+        settings.cr_vehicle >= other.cr_vehicle
+        and settings.cr_depot >= other.cr_depot
+        and settings.min_depots >= other.min_depots
+        and (settings.max_depots or math.inf) <= (other.max_depots or math.inf)
+    )
 
 
 def priced_alike(plan: Plan, problem: Problem, settings: Settings) -> bool:

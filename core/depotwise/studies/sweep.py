@@ -7,6 +7,7 @@ from itertools import pairwise, product
 
 from depotwise.costing.evaluate import evaluate
 from depotwise.errors import InputError
+from depotwise.model.case import Case
 from depotwise.model.fuzzy import crisp_demand
 from depotwise.model.plan import Plan, Route
 from depotwise.model.problem import Problem
@@ -14,8 +15,11 @@ from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor
 from depotwise.studies.pool import NoPlan, NoPlanKind, PlanPool, meets
 from depotwise.studies.sweep_tasks import CellSolver
+from depotwise.studies.sweep_today import todays_plans
+from depotwise.studies.today import part_of
 
 TENTHS = tuple(tenth / 10 for tenth in range(1, 11))
+_TODAY_PROGRESS = 0.2
 _STOPPED = NoPlan("stopped", "The sweep was stopped before this cell was solved.")
 
 
@@ -80,6 +84,34 @@ class Sweep:
         return [shares[cell.plan] if cell.plan else None for cell in self.cells]
 
 
+def sweep_case(
+    case: Case,
+    settings: Settings,
+    cr_vehicles: Iterable[float],
+    cr_depots: Iterable[float] | None = None,
+    *,
+    executor: Executor | None = None,
+    monitor: Monitor | None = None,
+    known: Iterable[Sequence[Route]] = (),
+) -> Sweep:
+    """As `run_sweep`, but no cell of the search is dearer than a today that meets the cell's rules."""
+    problem, monitor = case.problem, monitor or Monitor()
+    has_today = bool(case.current_routes) or any(depot.current for depot in problem.depots)
+    share = _TODAY_PROGRESS if has_today and settings.method == "search" else 0.0
+    known = filter(None, [case.current_routes, *known])
+    part = part_of(monitor, 0.0, 1 - share)
+    sweep = run_sweep(problem, settings, cr_vehicles, cr_depots, executor=executor, monitor=part, known=known)
+    if not share:
+        return sweep
+    outcomes = {
+        replace(settings, cr_vehicle=cell.cr_vehicle, cr_depot=cell.cr_depot): cell.plan
+        or NoPlan(cell.kind or "not-found", cell.reason)
+        for cell in sweep.cells
+    }
+    pool = PlanPool(todays_plans(case, outcomes, part_of(monitor, 1 - share, 1.0)))
+    return Sweep(tuple(_cell(problem, cell, outcome, pool) for cell, outcome in outcomes.items()))
+
+
 def run_sweep(
     problem: Problem,
     settings: Settings,
@@ -133,7 +165,9 @@ def _carried_over(looser: Plan | NoPlan | None, settings: Settings, pool: PlanPo
         return looser if _depots_cannot_fill(looser.problem, settings.cr_depot) else None
     if settings.method == "milp" and not looser.proven:
         return None
-    best = pool.cheapest(looser.problem, looser.settings) or looser
+    best = pool.improve(looser)
+    if best.firmness and best.firmness.cr_depot < settings.cr_depot:
+        return None  # The plan may stand, but its runner-up does not.
     return best if meets(best, settings) else None
 
 

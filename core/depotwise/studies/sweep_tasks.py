@@ -4,11 +4,11 @@ import os
 import threading
 from collections.abc import Sequence
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Self
 
 from depotwise.errors import InfeasibleError, NoPlanFoundError
-from depotwise.model.plan import Plan
+from depotwise.model.plan import Firmness, Plan
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import COMPILING, Monitor, Progress, Solution
@@ -18,13 +18,21 @@ from depotwise.studies.pool import NoPlan
 _POLL_SECONDS = 0.2
 
 
-def solve_cell(problem: Problem, settings: Settings, monitor: Monitor | None = None) -> Solution | NoPlan:
+@dataclass(frozen=True)
+class CellSolution(Solution):
+    """The worker has costed the runner-up, so only its verdict is sent back."""
+
+    firmness: Firmness | None = None
+
+
+def solve_cell(problem: Problem, settings: Settings, monitor: Monitor | None = None) -> CellSolution | NoPlan:
     """The task that an executor runs. It sends back bare routes, or why there are none."""
     try:
         plan = solve_problem(problem, settings, monitor)
     except (InfeasibleError, NoPlanFoundError) as error:
         return NoPlan.of(error)
-    return Solution(tuple(route.bare() for route in plan.routes), plan.bound, plan.proven, notes=plan.notes)
+    routes = tuple(route.bare() for route in plan.routes)
+    return CellSolution(routes, plan.bound, plan.proven, notes=plan.notes, firmness=plan.firmness)
 
 
 class CellSolver:
@@ -45,7 +53,7 @@ class CellSolver:
         self._own_executor = executor is None
         self._executor = executor or ThreadPoolExecutor(threads or os.cpu_count())
         self._halt = threading.Event()
-        self._running: dict[Future[Solution | NoPlan], Settings] = {}
+        self._running: dict[Future[CellSolution | NoPlan], Settings] = {}
         self._heard: dict[Settings, Progress] = {}
 
     def __enter__(self) -> Self:
@@ -76,7 +84,10 @@ class CellSolver:
         while self._running and not self.stopped:
             for future in wait(self._running, _POLL_SECONDS, FIRST_COMPLETED).done:
                 cell, found = self._running.pop(future), future.result()
-                outcomes[cell] = found if isinstance(found, NoPlan) else costed(self._problem, cell, found)
+                if isinstance(found, NoPlan):
+                    outcomes[cell] = found
+                else:
+                    outcomes[cell] = replace(costed(self._problem, cell, found), firmness=found.firmness)
             self._report(done_before + len(outcomes))
         return outcomes
 

@@ -21,8 +21,8 @@ REAL_ROUTES = "Today's routes, as driven"
 BEST_ROUTES = "Today's DCs and vehicles, with the best routes for them"
 NOTHING_MARKED = "No DC is marked as current. Mark today's DCs, or give today's routes, to see the saving."
 
-# Today's DCs are given, so routing them takes less of a clock than also choosing them.
-_TODAY_SHARE = 0.25
+# With half of a clock, today's DCs get at least the time that any one set of DCs gets in the other half.
+_TODAY_SHARE = 0.5
 
 
 @dataclass(frozen=True)
@@ -101,7 +101,7 @@ def propose(
     today = current_status(problem, _timed(settings, _TODAY_SHARE), current_routes, today_monitor)
     if settings.seconds is not None and share:
         # A compile may have run meanwhile, and must not eat the proposal's time.
-        spent = min((time.monotonic() - started) / settings.seconds, 2 * share)
+        spent = min((time.monotonic() - started) / settings.seconds, share)
         own_settings = _timed(settings, 1 - spent)
     else:
         own_settings = settings
@@ -139,11 +139,9 @@ def part_of(monitor: Monitor, start: float, end: float, stage: str = "", *, cost
 
 
 def _depots_today(problem: Problem, current_routes: Sequence[Route]) -> list[str]:
-    if not current_routes:
-        return [depot.id for depot in problem.depots if depot.current]
+    """A DC that is marked as current is paid for, also when no route leaves it."""
     used = {route.depot for route in current_routes}
-    idle = {depot.id for depot in problem.depots if depot.current and depot.status == "open"}
-    return sorted(used | idle)
+    return [depot.id for depot in problem.depots if depot.current or depot.id in used]
 
 
 def _own_problem(problem: Problem, current_routes: Sequence[Route]) -> Problem:

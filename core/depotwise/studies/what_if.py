@@ -4,7 +4,7 @@ A variant can stumble on a plan that is cheaper than the headline and meets its 
 the study's `best`, which every extra cost is measured from and which the caller should adopt.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -52,13 +52,15 @@ def extra_cost(plan: Plan, base: Plan) -> tuple[float, float]:
     return extra, extra / base.cost.total if base.cost.total else 0.0
 
 
-def runner_ups(plan: Plan, monitor: Monitor | None = None) -> Study:
+def runner_ups(plan: Plan, monitor: Monitor | None = None, known: Iterable[Plan] = ()) -> Study:
     """Other sets of DCs, cheapest first, from closing each chosen DC, adding one, and opening others.
 
-    Any other set lacks a chosen DC or holds them all and more, so the second best is among these.
+    Any other set lacks a chosen DC or holds them all and more, so the second best is among these. The
+    search's runner-up and today's DCs are solved too, and `known` plans count where they meet the rules.
     """
     monitor = monitor or Monitor()
-    solved = _solve_all(_neighbours(plan), plan, monitor)
+    solved = _solve_all([*_neighbours(plan), *_named_rivals(plan)], plan, monitor)
+    solved += [Finding("", each) for each in known]
     best = _best(plan, solved)
     choices = {best.depot_ids: best}
     pool = PlanPool([plan, *(finding.plan for finding in solved)])
@@ -129,6 +131,16 @@ def _neighbours(plan: Plan) -> list[Variant]:
     return variants + [(f"With {name}", with_status(problem, name, "open"), settings) for name in opened]
 
 
+def _named_rivals(plan: Plan) -> list[Variant]:
+    today = tuple(depot.id for depot in plan.problem.depots if depot.current and depot.status != "closed")
+    rivals = dict.fromkeys([plan.firmness.depots if plan.firmness else (), today])
+    return [
+        (", ".join(ids), with_only(plan.problem, ids), plan.settings)
+        for ids in rivals
+        if ids and ids != plan.depot_ids
+    ]
+
+
 def _nearest_first(problem: Problem, sites: list[str], chosen: Sequence[str]) -> list[str]:
     """A site near a chosen DC is the likeliest to stand in for it."""
     nodes = [problem.depot_node(name) for name in chosen]
@@ -153,7 +165,10 @@ def _solve_all(variants: Sequence[Variant], headline: Plan, monitor: Monitor) ->
 
 def _best(headline: Plan, findings: Sequence[Finding]) -> Plan:
     pool = PlanPool(finding.plan for finding in findings)
-    return pool.cheapest(headline.problem, headline.settings, below=headline.cost.total) or headline
+    cheaper = pool.cheapest(headline.problem, headline.settings, below=headline.cost.total)
+    if cheaper and headline.settings.method == "search":
+        return pool.improve(headline)
+    return cheaper or headline
 
 
 def _against(finding: Finding, base: Plan) -> Finding:

@@ -8,6 +8,7 @@ import altair as alt
 import pandas as pd
 
 from depotwise.model.plan import COST_PARTS, OPTIONAL_PARTS, Plan, cost_labels
+from depotwise.outputs.wording import RUN_OUTS_A_DAY
 from depotwise.studies.sweep import TENTHS, Sweep
 
 PROPOSED, TODAY, PAPER, QUIET = "#14968a", "#d97706", "#9b6bd3", "#8593a1"
@@ -59,6 +60,10 @@ def totals(row: Sweep, overlay: Sweep, marks: Marks) -> alt.LayerChart:
 
 
 def run_out_chances(row: Sweep, overlay: Sweep, marks: Marks) -> alt.LayerChart:
+    if any(plan.runs_out_daily for plan in row.plans):
+        return _curves(
+            row, overlay, marks, lambda plan: plan.run_outs_a_day, RUN_OUTS_A_DAY, ",.1f", alt.Scale()
+        )
     scale = alt.Scale(domain=[0, 1])
     return _curves(
         row, overlay, marks, lambda plan: plan.run_out_chance, "Chance of running out", ".1%", scale
@@ -80,8 +85,8 @@ def _curves(
         for name, sweep in zip(names, (row, overlay), strict=True)
         for cell in sweep.cells
     ]
-    is_cost = "%" not in form
-    axis = alt.Axis(format=",~f" if is_cost else ".0%", minExtent=_AXIS_WIDTH, tickCount=4)
+    is_cost = title == "Total"
+    axis = alt.Axis(format=".0%" if "%" in form else ",~f", minExtent=_AXIS_WIDTH, tickCount=4)
     colours = alt.Scale(domain=names, range=[PROPOSED, PAPER])
     legend = _LEGEND if overlay.cells and is_cost else None
     lines = (

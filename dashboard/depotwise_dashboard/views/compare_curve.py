@@ -86,7 +86,10 @@ def _table(row: Sweep, title: str, detail: str) -> None:
         figures = {"DCs": verdict(cell)}
         if plan := cell.plan:
             figures = {name: widgets.money(value) for name, value in paper_columns(plan, *row.plans).items()}
-            figures["Days with a refill"] = short_chance(plan.run_out_chance)
+            if any(each.runs_out_daily for each in row.plans):
+                figures[wording.RUN_OUTS_A_DAY] = f"{plan.run_outs_a_day:,.1f}"
+            else:
+                figures["Days with a refill"] = short_chance(plan.run_out_chance)
             figures |= {"Routes": f"{len(plan.routes):,}", "DCs": wording.depot_names(plan, 4)}
         rows.append({"Cr*": f"{cell.cr_vehicle:g}", **figures})
     fullest = max(rows, key=len)

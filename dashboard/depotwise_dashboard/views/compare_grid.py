@@ -69,9 +69,10 @@ def _cell(cell: Cell, extra: float, dearest: float, here: bool) -> str:
             f'<td class="dw-empty {outline}" title="{escape(cell.reason)}"><span>{verdict(cell)}</span></td>'
         )
     depots = ", ".join(plan.depot_ids)
+    label_of_risk, (risk,) = wording.run_out_figures(plan)
     details = (
         f"{wording.depot_names(plan, 30)}\n{widgets.percent(extra)} above the cheapest plan\n"
-        f"Chance of running out: {wording.chance(plan.run_out_chance)}"
+        f"{label_of_risk}: {risk}"
     )
     label = depots if len(depots) <= 32 or len(plan.depots) == 1 else wording.counted(len(plan.depots), "DC")
     shade = f"background: color-mix(in srgb, #e0701a {7 + 55 * extra / dearest:.0f}%, transparent)"

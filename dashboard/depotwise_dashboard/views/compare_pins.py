@@ -79,10 +79,9 @@ def _side(workspace: Workspace, name: str, plan: Plan, difference: PlanDifferenc
 
 
 def _costs(before: Plan, after: Plan) -> None:
-    chances = (wording.chance(plan.run_out_chance) for plan in (before, after))
-    widgets.heading(
-        "Costs", "Chance that a route runs out: {} in the first plan, {} in the second.".format(*chances)
-    )
+    label, (first, second) = wording.run_out_figures(before, after)
+    label = label.replace("Chance a", "Chance that a")
+    widgets.heading("Costs", f"{label}: {first} in the first plan, {second} in the second.")
     rows = [
         (part, widgets.money(first), widgets.money(second), widgets.money(-saved, signed=True))
         for part, first, second, saved in map(dict.values, cost_rows(after, before))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from depotwise.outputs import wording
-from depotwise.studies.sweep import TENTHS, Cell, Sweep, run_sweep
+from depotwise.studies.sweep import TENTHS, Cell, Sweep, sweep_case
 from depotwise_dashboard import widgets
 from depotwise_dashboard.views import headline
 from depotwise_dashboard.workspace import Workspace
@@ -17,7 +17,7 @@ def sweep_button(workspace: Workspace, label: str, cr_depots: Sequence[float]) -
     """Offer the sweep until all its cells are there. It adds to the cells that the tab already has."""
     if (workspace.sweep or NO_SWEEP).covers(TENTHS, cr_depots):
         return
-    problem, settings = workspace.problem, workspace.settings
+    case, settings = workspace.case, workspace.settings
 
     def keep(sweep: Sweep) -> None:
         workspace.sweep = (workspace.sweep or NO_SWEEP).merged(sweep)
@@ -26,7 +26,7 @@ def sweep_button(workspace: Workspace, label: str, cr_depots: Sequence[float]) -
         known = dict.fromkeys(plan.routes for plan in workspace.known.plans)
         workspace.run_job(
             "Sweeping",
-            lambda monitor: run_sweep(problem, settings, TENTHS, cr_depots, monitor=monitor, known=known),
+            lambda monitor: sweep_case(case, settings, TENTHS, cr_depots, monitor=monitor, known=known),
             keep,
         )
 

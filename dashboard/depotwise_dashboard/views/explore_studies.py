@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial, update_wrapper
 
 import altair as alt
 import pandas as pd
@@ -21,7 +22,8 @@ _ACCENT, _OTHER = "#14968a", "#9aa8b4"
 
 def runner_up_depots(workspace: Workspace, plan: Plan) -> None:
     widgets.heading("What would other DCs cost?", "A site that is 1% dearer may be the one that is for rent.")
-    if not (study := _study(workspace, plan, runner_ups, "Find the runner-ups")):
+    with_known = update_wrapper(partial(runner_ups, known=workspace.known.plans), runner_ups)
+    if not (study := _study(workspace, plan, with_known, "Find the runner-ups")):
         return
     plans = [finding.plan for finding in study.findings if finding.plan]
     if not plans:
@@ -81,7 +83,9 @@ def _study(
 
     def keep(result: Study) -> None:
         workspace.studies[key] = result
-        workspace.remember([result.best])
+        # A rival at the same settings may be a closer next best than the search's own.
+        rivals = [each.plan for each in result.findings if each.plan and each.plan.settings == plan.settings]
+        workspace.remember([result.best, *(rival for rival in rivals if rival.problem is plan.problem)])
         if result.best is not plan:
             st.toast("The study found a cheaper plan, which is now the proposal.")
 

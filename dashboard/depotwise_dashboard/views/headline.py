@@ -11,9 +11,6 @@ from depotwise_dashboard import widgets
 from depotwise_dashboard.workspace import Workspace
 
 SAVING = "Saving against today"
-_RISK_CHANCE = "Chance a route runs out", "On a delivery day"
-_RISK_COUNT = "Routes running out a day", "On average"
-_NEARLY_CERTAIN = 0.999
 
 
 def figures(plan: Plan, today: Today) -> None:
@@ -42,15 +39,9 @@ def figures(plan: Plan, today: Today) -> None:
 
 
 def _risk_card(plan: Plan, now: Plan | None) -> tuple[str, str, str]:
-    """Among hundreds of routes some always run out, and only their number tells plans apart."""
-    counting = plan.run_out_chance > _NEARLY_CERTAIN
-
-    def risk(each: Plan) -> str:
-        count = sum(route.run_out_chance for route in each.routes)
-        return f"{count:,.1f}" if counting else wording.chance(each.run_out_chance)
-
-    label, note = _RISK_COUNT if counting else _RISK_CHANCE
-    return label, risk(plan), f"Today {risk(now)}" if now else note
+    label, risks = wording.run_out_figures(plan, now)
+    note = "On average" if label == wording.RUN_OUTS_A_DAY else "On a delivery day"
+    return label, risks[0], f"Today {risks[1]}" if now else note
 
 
 def saving_card(plan: Plan, today: Today) -> tuple[str, str, str]:

@@ -45,6 +45,8 @@ def _notices(workspace: Workspace) -> None:
             )
             st.button("Solve in full", on_click=workspace.solve_again)
     headline.what_ifs(workspace)
+    if outcome and (firmness := wording.firmness_sentence(outcome.plan, outcome.today)):
+        widgets.caption(firmness)
     if outcome and (bound := wording.bound_sentence(outcome.plan)):
         widgets.info(bound if outcome.plan.proven else f"Not proven to be the cheapest. {bound}")
 

@@ -77,10 +77,13 @@ def _simulate(plans: dict[str, Plan], seed: int, monitor: Monitor) -> Risks:
 
 
 def _summary(risks: Risks, rounds: float) -> None:
-    table = {"A day's cost": ["Mean", "95th percentile", "Dearest day", "Days with a refill trip"]}
+    counting = any(risk.plan.runs_out_daily for risk in risks.values())
+    refills = wording.RUN_OUTS_A_DAY if counting else "Days with a refill trip"
+    table = {"A day's cost": ["Mean", "95th percentile", "Dearest day", refills]}
     for name, risk in risks.items():
         costs = map(widgets.money, (risk.mean, risk.percentile_95, risk.dearest))
-        table[name] = [*costs, short_chance(risk.refill_share)]
+        run_outs = f"{sum(risk.route_refills):,.1f}" if counting else short_chance(risk.refill_share)
+        table[name] = [*costs, run_outs]
     widgets.table(pd.DataFrame(table))
     share = f" A day bears 1/{wording.quantity(rounds)} of the DCs' cost." if rounds != 1 else ""
     widgets.caption(
