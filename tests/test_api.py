@@ -48,7 +48,9 @@ def test_retailers_alone_are_solved_with_their_assumptions_noted():
 
 def test_the_stops_table_reads_back_as_todays_routes(result):
     case = depotwise.load(*PATHS, current=result.stops())
-    assert depotwise.solve(case, vehicle_cost="per-vehicle", effort="quick").today == result.cost
+    today = depotwise.solve(case, vehicle_cost="per-vehicle", effort="quick").today
+    idle_rent = 84_000  # DC3 is marked as current, and none of these routes leaves it.
+    assert vars(today) == vars(result.cost) | {"depots": result.cost.depots + idle_rent}
 
 
 def test_options_say_how_to_read_a_table_and_doubts_are_python_warnings():

@@ -109,7 +109,8 @@ def test_every_export_is_written_and_the_stops_read_back_as_today(depotwise):
 
     again = depotwise(f"{QUICK} --current p.csv")
 
-    assert total in again.out
+    idle_rent = 84_000  # DC3 is marked as current, and none of these routes leaves it.
+    assert f"{plan['cost']['total'] + idle_rent:,.1f}" in again.out
     assert "as driven" in again.out
 
 

@@ -20,6 +20,8 @@ def render(workspace: Workspace) -> None:
         return
     plan, today = outcome.plan, outcome.today
     headline.figures(plan, today)
+    if firmness := wording.firmness_sentence(plan, today):
+        widgets.caption(firmness)
     left, right = st.container(key="maps").columns(2, gap="medium")
     with left:
         _today(workspace, plan, today)
@@ -45,8 +47,6 @@ def _notices(workspace: Workspace) -> None:
             )
             st.button("Solve in full", on_click=workspace.solve_again)
     headline.what_ifs(workspace)
-    if outcome and (firmness := wording.firmness_sentence(outcome.plan, outcome.today)):
-        widgets.caption(firmness)
     if outcome and (bound := wording.bound_sentence(outcome.plan)):
         widgets.info(bound if outcome.plan.proven else f"Not proven to be the cheapest. {bound}")
 
