@@ -20,6 +20,7 @@ _WINDOW_SIGMAS = 8
 _MARGIN = 0.1
 # Once a load spreads over this many vehicle loads, the last one is half full on average.
 _MANY_LOADS = 500
+_SAWTOOTH_TERMS = 768
 
 
 def expected_refills(demands: Floats, capacity: float) -> tuple[Floats, float]:
@@ -96,21 +97,32 @@ def _survival(spectrum: Complexes, frequencies: Floats, least: float, levels: Fl
 
 
 def subset_refills(demands: Floats, capacities: Sequence[float]) -> Floats:
-    """N(S) for each capacity and each subset of a few retailers, indexed by the subset's bits."""
+    """N(S) for each capacity and each subset of a few retailers, indexed by the subset's bits.
+
+    The refills of a load x are x / Q - 1/2 plus a sawtooth, whose Fourier series needs the load's
+    characteristic function only at multiples of 2 pi / Q. That is a product over two halves of the retailers.
+    """
     members = (np.arange(2 ** len(demands))[:, None] >> np.arange(len(demands))) & 1
-    low, high, mean = members @ demands[:, 0], members @ demands[:, 2], members @ moments(demands)[0]
-    frequencies = _frequencies((high - low).max(), 512)
-    spectra = np.ones((1, len(frequencies)), complex)
-    for spectrum in _spectra(demands, frequencies):
-        spectra = np.concatenate([spectra, spectra * spectrum])
+    means, terms = moments(demands)[0], np.arange(1.0, _SAWTOOTH_TERMS + 1, dtype=np.float64)
+    low, high, mean = members @ demands[:, 0], members @ demands[:, 2], members @ means
     table = np.zeros((len(capacities), len(members)))
     for row, capacity in zip(table, capacities, strict=True):
-        certain, possible = (_whole_refills(load, capacity) for load in (low, high))
-        row[:] = np.where(possible - certain < _MANY_LOADS, certain, mean / capacity - 0.5)
-        for subset in np.flatnonzero((certain < possible) & (possible - certain < _MANY_LOADS)):
-            levels = capacity * np.arange(certain[subset] + 1, possible[subset] + 1) - mean[subset]
-            row[subset] += _survival(spectra[subset], frequencies, low[subset] - mean[subset], levels).sum()
+        if high[-1] > capacity:
+            frequencies = 2 * math.pi / capacity * terms
+            spectra = _spectra(demands, frequencies) * np.exp(1j * frequencies * means[:, None])
+            first, second = map(_of_all_subsets, np.array_split(spectra, 2))
+            sawtooth = (second / (math.pi * terms) @ first.T).imag.ravel()
+            row[:] = np.clip(
+                mean / capacity - 0.5 + sawtooth, *(_whole_refills(x, capacity) for x in (low, high))
+            )
     return table
+
+
+def _of_all_subsets(spectra: Complexes) -> Complexes:
+    products = np.ones((1, spectra.shape[1]), complex)
+    for spectrum in spectra:
+        products = np.concatenate([products, products * spectrum])
+    return products
 
 
 def _whole_refills(loads: Floats, capacity: float) -> Floats:

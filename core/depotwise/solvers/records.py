@@ -28,10 +28,7 @@ class Array(Protocol[Item]):
 
 
 def new_table(record: type, rows: int) -> Table:
-    structure = _c_type(record)
-    table = np.zeros(rows, structure)
-    _STRUCTURES[table.dtype] = structure
-    return table
+    return np.zeros(rows, _dtype(record))
 
 
 def checked_view(value: Any) -> Any:
@@ -39,6 +36,13 @@ def checked_view(value: Any) -> Any:
     if isinstance(value, np.ndarray) and value.dtype in _STRUCTURES:
         return _array(_STRUCTURES[value.dtype], len(value)).from_buffer(value)
     return value
+
+
+@cache
+def _dtype(record: Any) -> np.dtype:
+    dtype = np.dtype(_c_type(record))
+    _STRUCTURES[dtype] = _c_type(record)
+    return dtype
 
 
 @cache

@@ -19,7 +19,7 @@ from depotwise.solvers.search.kernel.legs import km_from
 from depotwise.solvers.search.kernel.records import NONE
 from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.tours import Tours
-from tests.solvers.rule_cases import RULES, rule_case
+from tests.solvers.rule_cases import RULES, rule_case, with_vehicles
 
 checked = Counter()
 
@@ -105,7 +105,12 @@ if __name__ == "__main__":
     anneal.accept, anneal.undo = checking(anneal.accept), checking(anneal.undo)
     load_kernels()
     for seed, rule in enumerate(RULES):
-        run(*rule_case(rule, seed, retailers=8 + 6 * (seed % 2)), iterations=120)
+        run(*rule_case(rule, seed, retailers=8 + 10 * (seed % 2)), iterations=100)
+    run(
+        with_vehicles(random_problem(40, 3, stops_per_route=4, vehicle_types=3), count=3),
+        Settings(),
+        iterations=150,
+    )
     run(random_problem(90, 3, stops_per_route=60, vehicle_types=2), Settings(cr_vehicle=0.2), iterations=60)
     nearness.DENSE_NODES = 0
     run(random_problem(40, 4, stops_per_route=3, geographic=True), Settings(cr_vehicle=0.3), iterations=60)

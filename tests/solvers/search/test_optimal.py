@@ -3,6 +3,8 @@ from dataclasses import replace
 
 import pytest
 
+from benchmarks import subsets
+from benchmarks.tiny import tiny_case
 from depotwise.errors import InfeasibleError, NoPlanFoundError
 from depotwise.model.settings import Settings
 from depotwise.solvers.solve import solve_problem
@@ -59,3 +61,19 @@ def test_a_plan_that_no_check_rules_out_is_not_found_rather_than_impossible():
     )
     with pytest.raises(NoPlanFoundError, match="may exist.*(max_km|count)"):
         solve_problem(problem, Settings(effort="quick"))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_optimum_over_subsets_is_brute_forces(seed):
+    problem = small_problem(seed, retailers=5)
+    settings = Settings(cr_vehicle=0.2, vehicle_cost=("per-trip", "per-vehicle")[seed % 2])
+    assert subsets.optimal_total(problem, settings) == pytest.approx(
+        optimal_total(problem, settings), rel=1e-4
+    )
+
+
+# These need another DC and vehicle type at once, or a detour so that refills fall near the DC.
+@pytest.mark.parametrize("seed", [39, 40, 49, 100, 106])
+def test_up_to_fourteen_retailers_reach_their_optimum(seed):
+    case = tiny_case(seed)
+    assert solve_problem(*case).cost.total == pytest.approx(subsets.optimal_total(*case), rel=1e-4)

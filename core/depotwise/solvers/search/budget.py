@@ -116,7 +116,7 @@ class Budget:
             results.append(tours)
             self.iterations += tours.iterations
             if whole:
-                self.note(tours, tours.iterations + _SET_UP_ITERATIONS)
+                self._note(tours, tours.iterations + _SET_UP_ITERATIONS)
         work = sum(tours.iterations + _SET_UP_ITERATIONS for tours in results)
         self.spent += work
         # Runs that only build a plan say nothing about the pace. Their time counts with the next batch.
@@ -143,7 +143,7 @@ class Budget:
         weight = min(seconds / _PACE_SECONDS, 1.0)
         self._per_second += weight * (iterations / max(seconds, 1e-6) - self._per_second)
 
-    def note(self, tours: Tours, effort: int) -> None:
+    def _note(self, tours: Tours, effort: int) -> None:
         self.standings.note(tours, effort)
         if tours.rank < self.best.rank:
             first_feasible = self.best.excess > 0 == tours.excess

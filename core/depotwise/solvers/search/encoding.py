@@ -15,7 +15,7 @@ from depotwise.model.settings import Settings
 from depotwise.solvers.records import Table, new_table
 from depotwise.solvers.search.kernel.loads import TINY, demand_table
 from depotwise.solvers.search.kernel.records import Model, Site, VehicleType
-from depotwise.solvers.search.nearness import Legs, Measure, among, measure_legs
+from depotwise.solvers.search.nearness import Legs, Measure, among, measure_legs, over_globe
 from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.tours import Tours
 
@@ -124,17 +124,19 @@ def encode(problem: Problem, settings: Settings, with_failures: bool = True) -> 
     fleet, sites = _vehicle_table(vehicles, settings, retailers), _site_table(depots, settings)
     # A route too many gives the search no slope to follow, but an overload does.
     counted = np.isfinite(fleet["count"]).any() or np.isfinite(sites["max_vehicles"]).any()
-    overloads = (counted or PARAMS.always_overload) and settings.vehicle_cost != "per-vehicle"
+    overloads = counted and settings.vehicle_cost != "per-vehicle"
     fleet["most_load"] = fleet["capacity"] * (1 + PARAMS.overload_share * overloads)
     tiny = with_failures and len(retailers) <= TINY and (retailers["variance"] > 0).any()
+    positions = to_space(problem.points[nodes], problem.geographic)
+    curved = problem.geographic and problem.distances.kind == "straight"
     return Encoded(
         retailers=retailers,
         sites=sites,
         vehicles=fleet,
         prepaid=np.zeros((len(depots), len(vehicles)), bool),
         rules=_rules(problem, settings, depots, fleet, retailers),
-        positions=to_space(problem.points[nodes], problem.geographic),
-        km=among(problem.km, nodes),
+        positions=positions,
+        km=over_globe(positions, problem.distances.detour) if curved else among(problem.km, nodes),
         supplied=problem.distances.matrix is not None,
         exact_refills=subset_refills(problem.demands, [v.capacity for v in vehicles]) if tiny else None,
     )

@@ -68,6 +68,8 @@ def _vary(
         changes.append(variations.change_depots)
     if len(encoded.vehicles) > 1:
         changes.append(variations.change_vehicle)
-    if not others or rng.random() < PARAMS.mutation_chance * len(changes):
+    # The plans of a small problem have little to give each other.
+    mutation_chance = np.clip(PARAMS.mutation_retailers / encoded.size, *PARAMS.mutation_chances)
+    if not others or rng.random() < mutation_chance * len(changes):
         return changes[rng.integers(len(changes))](encoded, rng, base)
     return variations.crossover(encoded, rng, base, others[rng.integers(len(others))])

@@ -6,11 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from depotwise.model.distances import EARTH_RADIUS_KM
 from depotwise.model.fuzzy import Floats
 from depotwise.solvers.records import Table
 from depotwise.solvers.search.kernel.records import NEIGHBOURS
 
 DENSE_NODES = 1600
+_BLOCK = 400
 
 Measure = Callable[[ArrayLike, ArrayLike], Floats]
 
@@ -27,6 +29,20 @@ def among(km: Measure, nodes: Table) -> Measure:
     return lambda origins, destinations: km(nodes[np.asarray(origins)], nodes[np.asarray(destinations)])
 
 
+def over_globe(positions: Floats, detour: float) -> Measure:
+    """Great circles from the chords between points in space, several times faster than the haversine."""
+
+    def km(origins: ArrayLike, destinations: ArrayLike) -> Floats:
+        squares = sum(
+            (axis[np.asarray(origins)] - axis[np.asarray(destinations)]) ** 2 for axis in positions.T
+        )
+        return (
+            2 * EARTH_RADIUS_KM * detour * np.arcsin(np.minimum(np.sqrt(squares) / (2 * EARTH_RADIUS_KM), 1))
+        )
+
+    return km
+
+
 def measure_legs(km: Measure, positions: Floats, size: int, supplied: bool) -> Legs:
     """Only a `supplied` matrix, which is in memory anyway, is kept whole at any size."""
     width = min(NEIGHBOURS, size)
@@ -35,13 +51,26 @@ def measure_legs(km: Measure, positions: Floats, size: int, supplied: bool) -> L
 
         return Legs((), _self_first(KDTree(positions[:size]).query(positions[:size], width)[1]))
     nodes = np.arange(len(positions))
-    outward = np.ascontiguousarray(km(nodes[:, None], nodes), float)
+    outward = np.empty((len(nodes), len(nodes)))
+    for rows in _in_blocks(nodes):
+        outward[rows] = km(rows[:, None], nodes)
     np.fill_diagonal(outward, 0.0)
     inward = np.ascontiguousarray(outward.T) if supplied and (outward != outward.T).any() else outward
-    both_ways = outward[:size, :size] + inward[:size, :size]
-    nearest = np.argpartition(both_ways, width - 1, axis=1)[:, :width]
-    order = np.lexsort((nearest, np.take_along_axis(both_ways, nearest, axis=1)))
-    return Legs((outward, inward), _self_first(np.take_along_axis(nearest, order, axis=1)))
+    nearest = [_least(outward[rows, :size] + inward[rows, :size], width) for rows in _in_blocks(nodes[:size])]
+    return Legs((outward, inward), _self_first(np.concatenate(nearest)))
+
+
+def _in_blocks(nodes: Table) -> list[Table]:
+    """So that a large matrix is not held several times over while it is worked on."""
+    return np.split(nodes, range(_BLOCK, len(nodes), _BLOCK))
+
+
+def _least(rows: Floats, width: int) -> Table:
+    """The columns of each row's least values, in order."""
+    columns = np.argpartition(rows, width - 1, axis=1)[:, :width]
+    return np.take_along_axis(
+        columns, np.lexsort((columns, np.take_along_axis(rows, columns, axis=1))), axis=1
+    )
 
 
 def _self_first(nearest: Table) -> Table:

@@ -30,43 +30,44 @@ class Stage(NamedTuple):
 @dataclass(frozen=True)
 class SearchParams(Constants):
     # Ruin
-    mean_removed: int = 8  # stops in an iteration
+    mean_removed: int = 7  # stops in an iteration
     longest_string: int = 10  # of stops removed in a row
+    string_share: float = 0.75  # of the mean route, the longest string where routes are short
     split_chance: float = 0.5  # that a string spares some stops in its middle
     long_route: int = 40  # stops, from which a route is searched only near the retailer
-    tail_chance: float = 0.1  # that two routes first exchange their tails
+    tail_chance: float = 0.15  # that two routes first exchange their tails
     vehicle_chance: float = 0.05  # that a route first gets another vehicle type
     exchange_tries: int = 6
     exchange_steps: float = 1.5  # most that an exchange of tails may add before its seams are mended
     exchange_excess: float = 2  # mean retailers by which it may overfill a route
 
     # Recreate
-    gaps_per_blink: int = 100  # one gap in so many is overlooked
+    random_order_chance: float = 0.36  # that retailers are inserted in random order
+    by_size_chance: float = 0.37  # largest first; the rest go by distance from their depot
+    gaps_per_blink: int = 150  # one gap in so many is overlooked
     nearest_gaps: int = 16  # neighbours beside which a long route is tried
     few_routes: int = 160  # up to this many, all routes are checked for room
     few_candidates: int = 5  # up to this many routes with room are tried wherever they lie
     far_candidates: int = 1  # if there are more, this many are
     nearest_stops: int = 7  # neighbours whose routes are tried
     refills_owed: float = 1.5  # times the refills that a ruin saved are expected back
-    new_route_chance: float = 0.03  # that the first retailer gets a route of its own
+    refill_gap_retailers: float = 5  # over the problem's size, the chance that refills choose the gaps too
+    new_route_chance: float = 0.05  # that the first retailer gets a route of its own
     upgrade_chance: float = 0.2  # that full routes may change to a larger vehicle
     favour_chance: float = 0.5  # that new routes get one random vehicle type
-    refit_chance: float = 0.4  # that changed routes get their best direction and vehicle
+    refit_chance: float = 0.5  # that changed routes get their best direction and vehicle
     move_chance: float = 0.8  # that a refit also tries other depots
-    depots_tried: int = 8  # in a refit
+    depots_tried: int = 4  # in a refit
 
     # One run
     feasible_share: float = 0.15  # of iterations, which the penalties aim for
     penalty_period: int = 100  # iterations between changes of the penalties
     penalty_rise: float = 1.05  # in a period with too few feasible iterations
-    stuck_penalty_rise: float = 1.25  # in one with none
+    stuck_penalty_rise: float = 1.35  # in one with none
     penalty_fall: float = 0.98  # in one with enough
     idle_penalty_fall: float = 0.93  # in one with nothing else
-    overload_share: float = (
-        0.5  # of a vehicle's capacity, that it may be overloaded by where routes are limited
-    )
+    overload_share: float = 0.15  # of its capacity that a vehicle may exceed, where routes are limited
     overload_step: float = 0.02  # what any overload counts for at least, in mean retailers
-    always_overload: bool = False
     cheap_depot_steps: float = 4  # a run opens and closes depots up to this rent by itself
 
     # Ranking sets of depots
@@ -78,14 +79,14 @@ class SearchParams(Constants):
     few_sites: int = 30  # with more, that work grows up to tenfold: no routing makes up for a poor set
 
     # Racing them
-    race_temperature: float = 1.5
+    race_temperature: float = 2.5
     carry_temperature: float = 1.0  # of a run that starts with another set's routes
     donor_effort: float = 2  # times the iterations, for the two runs whose routes are carried on
     estimate_weight: float = 0.5  # of a set's estimate beside the cost of its first run
     race: tuple[RaceRound, ...] = (
-        RaceRound(0.12, 30, 64, 0.1),
-        RaceRound(0.2, 80, 24, 0.05),
-        RaceRound(0.3, 150, 12, 0.05, runs_per_leader=2),
+        RaceRound(0.1, 30, 64, 0.1),
+        RaceRound(0.17, 80, 24, 0.05),
+        RaceRound(0.25, 130, 12, 0.05, runs_per_leader=2),
     )
     large_race: RaceRound = RaceRound(0.2, 20, 32, 0.1)
     unmeasured_race: RaceRound = RaceRound(0.03, 4, 12, 0.1)  # without a matrix, iterations are far slower
@@ -95,43 +96,42 @@ class SearchParams(Constants):
     # Evolving a population
     fewest_plans: int = 5
     most_plans: int = 12
-    first_difference: float = 0.4  # share of links in which survivors differ at first; it falls to 0
-    extra_steps: float = 0.06  # a retailer, that a survivor may cost more than the best at first
+    first_difference: float = 0.5  # share of links in which survivors differ at first; it falls to 0
+    extra_steps: float = 0.15  # a retailer, that a survivor may cost more than the best at first
     shape_links: int = 50  # what other depots or another number of routes count as: they ripen slowly
-    mutation_chance: float = 0.1  # of each kind of mutation; the rest are crossovers
+    mutation_chances: tuple[float, float] = (0.03, 0.2)  # least and most for each kind; else a crossover
+    mutation_retailers: float = 5  # over the problem's size, that chance
     carry_chance: float = 0.05  # that a plan's routes are carried to a listed set
     carry_decay: float = 0.15  # the chance of the first listed set; each next one has that much less
     donor_depots_chance: float = 0.3  # that a crossover keeps the donor's depots
     smallest_area: int = 15  # retailers that a variation covers
-    light_repair: Repair = Repair(0.4, 18)
-    deep_repair: Repair = Repair(1.0, 36)
+    light_repair: Repair = Repair(0.45, 13)
+    deep_repair: Repair = Repair(0.9, 36)
     repair_last_temperature: float = 0.04
 
     # Regions of a large plan
     large: int = 800  # above so many retailers, one plan is improved in place of a population
     region_size: int = 250
     sweep_per_retailer: int = 60  # iterations
-    sweeps: tuple[int, int] = (4, 60)  # fewest and most
+    sweeps: tuple[int, int] = (6, 60)  # fewest and most, over the whole budget
     sweep_last_temperature: float = 0.07
-    stages: tuple[Stage, ...] = (Stage(0.12, 2.0), Stage(0.35), Stage(0.9, 2.0), Stage(1.0))
+    stages: tuple[Stage, ...] = (Stage(0.12, 2.0), Stage(0.35), Stage(0.93, 2.0), Stage(1.0))
     routing_stages: tuple[Stage, ...] = (Stage(1.0, 2.5),)  # where runs choose all sites by themselves
     region_depots: int = 3  # least open depots in a region that tries other sites
-    trials_per_retailer: int = 150  # iterations in one sweep of such trials
+    trials_per_retailer: int = 100  # iterations in one sweep of such trials
     trial_work_per_iteration: int = 100  # on ranking a region's sets
     listed_trial_chance: float = 0.6  # that a trial takes one of those, not a random neighbour
 
     # Effort: for so many retailers, the iterations at quick and at normal effort
     efforts: tuple[tuple[int, int, int], ...] = (
-        (6, 5_000, 36_000),
-        (20, 16_000, 120_000),
-        (200, 46_000, 1_200_000),
-        (1_000, 170_000, 1_900_000),
-        (20_000, 750_000, 4_400_000),
+        (6, 5_000, 50_000),
+        (20, 16_000, 140_000),
+        (200, 46_000, 1_600_000),
+        (1_000, 170_000, 2_200_000),
+        (20_000, 600_000, 3_600_000),
     )
-    thorough_effort: float = 6.0  # times normal
-    routing_share: float = (
-        0.65  # of the iterations, the most that one set gets on a problem that is not large
-    )
+    thorough_effort: float = 5.0  # times normal
+    routing_share: float = 0.7  # of the iterations, the most for one set, unless the problem is large
     noise_steps: float = 0.5  # luck in a total, for each retailer, over the root of the iterations for each
 
 

@@ -33,6 +33,11 @@ class Standings:
             if len(self._plans) > _MOST_PLANS:
                 del self._plans[max(self._plans, key=lambda name: self._plans[name].cost)]
 
+    def note_as_equal(self, rival: Tours, plan: Tours) -> None:
+        """A rival that was made from the plan has had the plan's effort."""
+        had = self._sets.get(self._name(rival), _Standing()).effort
+        self.note(rival, max(self._sets[self._name(plan)].effort - had, 0))
+
     def runner_up(self, chosen: Tours) -> Tours | None:
         """The cheapest feasible plan with other depots."""
         others = [plan for name, plan in self._plans.items() if name != self._name(chosen)]

@@ -1,8 +1,6 @@
 """Improve one large plan in sweeps over its regions: some anneal the routes, and some try other sites."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
-from functools import partial
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -11,10 +9,8 @@ from depotwise.solvers.search.encoding import Encoded
 from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.regions import Region, cut_by_depots, cut_by_routes, joined
 from depotwise.solvers.search.run import Run
-from depotwise.solvers.search.sites.estimate import Estimator
-from depotwise.solvers.search.sites.ranking import rank_sets, thriftiest_first
+from depotwise.solvers.search.sites.trials import SiteTrials
 from depotwise.solvers.search.tours import Tours
-from depotwise.solvers.search.variations import carry, change_depots
 
 
 def improve_by_regions(encoded: Encoded, budget: Budget) -> None:
@@ -38,10 +34,11 @@ def _left(budget: Budget, until: float) -> float:
 def _anneal(encoded: Encoded, budget: Budget, until: float, hottest: float) -> None:
     """Cool once from the first sweep to the last: each goes on from the last, not from the best plan."""
     plan, share_left, temperature, coldest = budget.best, 1.0, hottest, PARAMS.sweep_last_temperature
+    stage_share = until - budget.fraction
     while share_left > 0 and (left := _left(budget, until)):
         # Counted anew each time, since a clock's pace is known only once regions have run.
         wanted = left / (PARAMS.sweep_per_retailer * encoded.size)
-        sweeps = max(round(np.clip(wanted, *np.multiply(PARAMS.sweeps, share_left))), 1)
+        sweeps = max(round(np.clip(wanted, *np.multiply(PARAMS.sweeps, share_left * stage_share))), 1)
         share_left *= 1 - 1 / sweeps
         first, temperature = temperature, coldest * (hottest / coldest) ** share_left
         regions, each = cut_by_routes(encoded, plan, budget.rng), left / sweeps / encoded.size
@@ -61,11 +58,26 @@ def _anneal(encoded: Encoded, budget: Budget, until: float, hottest: float) -> N
 
 
 def _try_sites(encoded: Encoded, budget: Budget, until: float) -> None:
+    """Unless this is the last stage, a sweep that changes no depot ends it."""
+    most = min(_left(budget, until) / encoded.size / (3 if until < 1 else 1), PARAMS.trials_per_retailer)
     while (left := _left(budget, until)) > encoded.size:
-        plan, each = budget.best, min(left / encoded.size, PARAMS.trials_per_retailer)
+        plan, each = budget.best, min(left / encoded.size, most)
         regions = cut_by_depots(encoded, plan, budget.rng)
-        jobs = [partial(_site_trials, r, int(each * r.encoded.size), budget.seed()) for r in regions]
-        _sweep(encoded, plan, regions, jobs, budget, PARAMS.sweep_last_temperature)
+        trials = [
+            SiteTrials(region.encoded, region.start, int(each * region.encoded.size), budget.seed())
+            for region in regions
+        ]
+        swept = _sweep(encoded, plan, regions, trials, budget, PARAMS.sweep_last_temperature)
+        # The nearest miss of any region, beside the best of the others, is the plan's runner-up.
+        closest = min(trials, key=lambda each: each.runner_up_extra)
+        if closest.runner_up:
+            parts = [closest.runner_up if each is closest else each.best for each in trials]
+            (rival,) = budget.run_all(
+                [Run(encoded, joined(plan, regions, parts), 0, 1.0, 1.0, 0)], whole=False
+            )
+            budget.standings.note_as_equal(rival, swept)
+        if swept.depot_set == plan.depot_set and until < 1:
+            break
 
 
 def _sweep(
@@ -81,20 +93,3 @@ def _sweep(
     repair = sum(part.iterations for part in parts) // 4 if any(part.excess for part in parts) else 0
     whole = Run(encoded, joined(plan, regions, parts), repair, temperature, temperature, budget.seed())
     return budget.run_all([whole])[0]
-
-
-def _site_trials(region: Region, iterations: int, seed: int, interrupted: Callable[[], bool]) -> Tours:
-    """Carry a region's routes to other sets of its sites, mostly promising ones, and keep what is cheaper."""
-    encoded, rng, spent = region.encoded, np.random.default_rng(seed), 0
-    best = Run(encoded, region.start, 0, 1.0, 1.0, 0)(interrupted)
-    costs = Estimator(encoded).site_costs(thriftiest_first(encoded)[0], rng.uniform(*PARAMS.distance_weights))
-    listed = rank_sets(costs, iterations * PARAMS.trial_work_per_iteration, seed, encoded.open_in(best))
-    while spent < iterations and not interrupted():
-        opened = listed[min(rng.geometric(PARAMS.carry_decay), len(listed)) - 1].opened
-        if rng.random() < PARAMS.listed_trial_chance:
-            trial = carry(encoded, best, opened)
-        else:
-            trial = change_depots(encoded, rng, best)
-        tours = trial.run(encoded, iterations, int(rng.integers(2**63)))(interrupted)
-        best, spent = min(best, tours, key=lambda plan: plan.rank), spent + tours.iterations
-    return replace(best, iterations=spent)

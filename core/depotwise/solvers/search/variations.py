@@ -68,7 +68,12 @@ def change_vehicle(encoded: Encoded, rng: Generator, base: Tours) -> Variation:
 
 
 def change_depots(encoded: Encoded, rng: Generator, base: Tours) -> Variation:
-    return carry(encoded, base, _neighbouring_set(encoded, rng, encoded.open_in(base)))
+    """With a mixed fleet, the routes that move are at times built anew, in a random vehicle type."""
+    moved = carry(encoded, base, _neighbouring_set(encoded, rng, encoded.open_in(base)))
+    if len(encoded.vehicles) == 1 or rng.random() < 0.5:
+        return moved
+    start = moved.start.only_stops(~np.isin(base.stops, moved.disturbed))
+    return moved._replace(start=start, favoured=int(rng.integers(len(encoded.vehicles))))
 
 
 def carry(encoded: Encoded, base: Tours, opened: Table) -> Variation:

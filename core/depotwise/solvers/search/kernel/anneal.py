@@ -42,6 +42,7 @@ def iterate(model: Model, state: State, limit: float) -> bool:
     )
     upgrades = mixed and uniform(state.rng) < PARAMS.upgrade_chance
     new_route = uniform(state.rng) < PARAMS.new_route_chance
+    state.minds_refills = uniform(state.rng) * model.size < PARAMS.refill_gap_retailers
     refits = uniform(state.rng) < PARAMS.refit_chance
     # Refitting can win back what the insertions cost, so only without it is giving up early safe.
     if not recreate(model, state, favoured, upgrades, new_route, math.inf if refits else limit):

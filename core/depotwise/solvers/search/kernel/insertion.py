@@ -83,6 +83,24 @@ def best_near_gap(model: Model, state: State, retailer: int, index: int, most_km
     return most_km, best
 
 
+@step
+def best_gap_with_refills(
+    model: Model, state: State, retailer: int, route: Route, vehicle: int
+) -> tuple[float, int]:
+    """As `best_gap`, but slow: a detour can pay if the vehicle then runs out near its depot."""
+    node, following, leg_km = model.size + route.depot, route.first, route.first_km
+    least, best_km, best = math.inf, 0.0, NONE
+    for _ in range(route.size + 1):
+        extra_km = km_via(model, retailer, node, following) - leg_km
+        if extra_km < least:
+            km = extra_km + failure_km(model, state, route, vehicle, False, retailer, node)
+            if km < least:
+                least, best_km, best = km, extra_km, node
+        if following < model.size:
+            node, following, leg_km = following, state.stops[following].next, state.stops[following].next_km
+    return best_km, best
+
+
 @inlined
 def best_upgrade(model: Model, state: State, route: Route, cargo: Cargo) -> tuple[float, int]:
     """The cheapest vehicle type for `cargo`, and what changing to it adds beside the route's price."""
@@ -120,15 +138,16 @@ def on_route(
     if least >= best.cost:
         return best
     most_km = (best.cost - least) * model.vehicles[vehicle].per_rate
-    if route.size < PARAMS.long_route and model.matrices[0]:
+    overflows = may_overflow(plus(load_of(route.demand), demand, 1), model.vehicles[vehicle].capacity)
+    if overflows and state.minds_refills and route.size < PARAMS.long_route:
+        extra_km, after = best_gap_with_refills(model, state, retailer, route, vehicle)
+    elif route.size < PARAMS.long_route and model.matrices[0]:
         extra_km, after = best_gap(model, state, retailer, route, most_km)
     else:
         extra_km, after = best_near_gap(model, state, retailer, index, most_km)
     if after == NONE:
         return best
-    failure = 0.0
-    if may_overflow(plus(load_of(route.demand), demand, 1), model.vehicles[vehicle].capacity):
-        failure = failure_km(model, state, route, vehicle, False, retailer, after)
+    failure = failure_km(model, state, route, vehicle, False, retailer, after) if overflows else 0.0
     cost = others + penalised_price(model, state, Trip(depot, vehicle, cargo, route.km + extra_km, failure))
     cost -= present_price(state, route)
     return Insertion(cost, index, after, vehicle, failure) if cost < best.cost else best

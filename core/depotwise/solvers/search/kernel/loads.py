@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from depotwise.solvers.search.kernel.records import Model
 
 # With so few stops a normal law is a poor guide, and every subset can be worked out exactly.
-TINY = 10
+TINY = 16
 _REACH = 3.2  # standard deviations, beyond which a load fits or overflows for sure
 _FEW_REFILLS = 0.01  # So few before a stop are nearly all at that stop, and a walk back can end there.
 _STEPS, _EDGE = 16, 5

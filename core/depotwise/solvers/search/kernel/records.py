@@ -127,6 +127,7 @@ class State:
     usable_count: int
     best_count: int  # of `best_routes`
     building: bool  # the first plan is being laid out
+    minds_refills: bool  # this iteration chooses gaps by their refills too
     best_unsaved: bool  # the last accepted plan is the best, and is not written out yet
     rng: Annotated[Array[Annotated[int, ctypes.c_uint64]], 1]
     paid: Annotated[Array[int], MAX_VEHICLE_TYPES]  # times that each type is paid

@@ -15,15 +15,16 @@ from depotwise.solvers.search.params import PARAMS
 
 @inlined
 def sort_removed(model: Model, state: State) -> None:
-    """Into random order, largest first, farthest first or nearest first, at odds of 4:4:2:1."""
-    order, keys = below(state.rng, 11), state.sort_keys
+    """Into random order, largest first, farthest first or nearest first."""
+    order, keys = uniform(state.rng) - PARAMS.random_order_chance, state.sort_keys
+    sign = 1 if below(state.rng, 3) == 0 else -1
     for position in range(state.removed_count):
         retailer = state.removed[position]
         key = uniform(state.rng)
-        if order >= 8:
+        if order >= PARAMS.by_size_chance:
             depot = model.size + state.kept_routes[state.kept_stops[retailer].route].depot
-            key = km_from(model, retailer, depot) * (1 if order == 10 else -1)
-        elif order >= 4:
+            key = km_from(model, retailer, depot) * sign
+        elif order >= 0:
             key = -model.retailers[retailer].load * (1 + 1e-3 * key)
         while position > 0 and keys[position - 1] > key:
             keys[position] = keys[position - 1]

@@ -72,7 +72,7 @@ def ruin_exchanged(model: Model, state: State, member: int, longest: float) -> b
 def ruin(model: Model, state: State) -> bool:
     """False if an exchange has left a route too full."""
     seed = state.focus[below(state.rng, state.focus_count)]
-    longest = min(PARAMS.longest_string, max(model.size / state.slots, 2.0))
+    longest = min(PARAMS.longest_string, max(PARAMS.string_share * model.size / state.slots, 2.0))
     strings = 1 + int(uniform(state.rng) * (4 * PARAMS.mean_removed / (1 + longest) - 1))
     state.removed_count, state.refill_saving = 0, 0.0
     kind, second = uniform(state.rng), NONE
