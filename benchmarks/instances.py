@@ -6,29 +6,18 @@ python -m benchmarks.instances FOLDER BEST_KNOWN.csv [--seconds 10] [--checker c
 import argparse
 import csv
 import json
-import runpy
-from collections.abc import Callable
 from pathlib import Path
 from statistics import mean
 
+from benchmarks.checker import check
 from benchmarks.measuring import gap_percent, measure
+from benchmarks.other_checkout import Checkout
 from depotwise.inputs.benchmark import read_benchmark
-from depotwise.model.plan import Plan
 from depotwise.model.settings import Settings
 from depotwise.storage.plans import plan_to_json
 
 # Best known costs are printed to two decimals.
 _ROUNDING = 0.01
-
-
-def outside_check(checker: Path | None) -> Callable[[Plan, Path], list[str]]:
-    """The faults that an outside script finds in a plan's JSON. The evaluator checks every plan anyway."""
-    if checker is None:
-        return lambda plan, instance: []
-    script = runpy.run_path(str(checker))
-    return lambda plan, instance: script["check"](
-        json.loads(plan_to_json(plan)), *script["read_benchmark"](str(instance))
-    )[1]
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -39,6 +28,9 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--checker", type=Path, help="check_plan.py, to re-cost each plan independently")
     parser.add_argument("--peer", action="store_true", help="also let PyVRP route from our depots")
+    parser.add_argument(
+        "--other", type=Path, help="a checkout that solves at the same time, each on one core"
+    )
     parser.add_argument("--records", type=Path, help="a folder for plans that beat the best known cost")
     parser.add_argument("--courses", type=Path, help="a JSON file of gaps over time, for gap_chart")
     return parser.parse_args()
@@ -51,20 +43,28 @@ def main() -> None:
     instances = sorted(path for path in arguments.folder.iterdir() if path.name in best_known)
     if not instances:
         raise SystemExit(f"No file in {arguments.folder} is listed in {arguments.best_known}.")
-    faults_of, rows, courses = outside_check(arguments.checker), [], []
+    rows, courses = [], []
+    if other := arguments.other and Checkout(arguments.other):
+        other.wait_until_ready()
+    choices = {"seconds": arguments.seconds, "seed": arguments.seed, "threads": 1 if other else None}
     titles = ["cost", "gap %", "seconds", "peak MB", *["PyVRP cost", "PyVRP gap %"] * arguments.peer]
+    titles += ["other cost", "other gap %"] * bool(other)
     print(f"{'instance':22}" + "".join(f"{title:>13}" for title in titles))
     for path in instances:
         best = best_known[path.name]
-        run = measure(read_benchmark(path), Settings(seconds=arguments.seconds, seed=arguments.seed))
-        if faults := faults_of(run.plan, path):
-            raise SystemExit(f"{path.name}: {'; '.join(faults)}")
+        if other:
+            other.ask(path, **choices)
+        run = measure(read_benchmark(path), Settings(**choices))
+        check(arguments.checker, run.plan, path)
         total = run.plan.cost.total
         rows.append([total, gap_percent(total, best), run.seconds, run.peak_mb])
         if arguments.peer:
             from benchmarks.peer import pyvrp_plan
 
             theirs = pyvrp_plan(run.plan, arguments.seconds).cost.total
+            rows[-1] += [theirs, gap_percent(theirs, best)]
+        if other:
+            theirs = other.answer().total
             rows[-1] += [theirs, gap_percent(theirs, best)]
         _print_row(path.name, rows[-1])
         courses.append([(seconds, gap_percent(cost, best)) for seconds, cost in run.course])
@@ -73,13 +73,15 @@ def main() -> None:
             (arguments.records / f"{path.stem}.json").write_text(plan_to_json(run.plan), encoding="utf-8")
     for name, summary in (("mean", mean), ("worst", max)):
         _print_row(name, [summary(column) for column in zip(*rows, strict=True)])
+    if other:
+        other.close()
     if arguments.courses:
         record = {"set": arguments.folder.name, "seconds": arguments.seconds, "courses": courses}
         arguments.courses.write_text(json.dumps(record))
 
 
 def _print_row(name: str, figures: list[float]) -> None:
-    decimals = (2, 3, 2, 0, 2, 3)
+    decimals = (2, 3, 2, 0, 2, 3, 2, 3)
     print(f"{name:22}" + "".join(f"{x:13.{d}f}" for x, d in zip(figures, decimals, strict=False)), flush=True)
 
 

@@ -3,10 +3,12 @@
 import math
 from concurrent.futures import ProcessPoolExecutor
 from functools import cache, partial
+from itertools import product
 from multiprocessing import get_context
+from typing import Any
 
 import numpy as np
-from pyvrp import Model
+import pyvrp
 from pyvrp.stop import MaxRuntime
 
 from depotwise.costing.evaluate import evaluate
@@ -15,7 +17,7 @@ from depotwise.model.problem import Problem
 from depotwise.solvers.search.budget import thread_count
 
 # PyVRP counts in whole numbers.
-_SCALE = 1000
+_SCALE, _RATE_SCALE = 1000, 100
 
 
 def pyvrp_plan(ours: Plan, seconds: float) -> Plan:
@@ -37,24 +39,36 @@ def _workers(count: int) -> ProcessPoolExecutor:
 
 
 def _routes(problem: Problem, depots: list[str], seconds: float, seed: int) -> list[Route]:
-    (vehicle,), model = problem.vehicles, Model()
     nodes = np.array([*map(problem.depot_node, depots), *range(len(problem.retailers))])
-    places = [model.add_location(*point) for point in problem.points[nodes].tolist()]
-    trips = 2 * math.ceil(problem.demands[:, 1].sum() / vehicle.capacity)
-    for place in places[: len(depots)]:
-        depot = model.add_depot(place)
-        model.add_vehicle_type(trips, int(vehicle.capacity), depot, depot, round(_SCALE * vehicle.fixed_cost))
-    for place, retailer in zip(places[len(depots) :], problem.retailers, strict=True):
-        model.add_client(place, delivery=int(retailer.likely))
-    legs = np.rint(_SCALE * problem.km(nodes[:, None], nodes)).astype(int).tolist()
-    for origin, row in zip(places, legs, strict=True):
-        for destination, length in zip(places, row, strict=True):
-            model.add_edge(origin, destination, length)
-    best = model.solve(MaxRuntime(seconds), seed=seed, collect_stats=False, display=False).best
+    rate_scale = _RATE_SCALE if any(vehicle.cost_per_km % 1 for vehicle in problem.vehicles) else 1
+    # Loads are scaled as costs are, which keeps the penalties that it needs within PyVRP's range.
+    scale, demands = _SCALE * rate_scale, problem.demands[:, 1]
+    fleets = list(product(range(len(depots)), problem.vehicles))
+    types = [
+        pyvrp.VehicleType(
+            int(min(vehicle.count, 2 * math.ceil(demands.sum() / vehicle.capacity))),
+            [round(scale * vehicle.capacity)],
+            depot,
+            depot,
+            round(scale * vehicle.fixed_cost),
+            unit_distance_cost=round(rate_scale * vehicle.cost_per_km),
+        )
+        for depot, vehicle in fleets
+    ]
+    legs: Any = np.rint(_SCALE * problem.km(nodes[:, None], nodes)).astype(np.int64)
+    data = pyvrp.ProblemData(
+        [pyvrp.Location(*point) for point in problem.points[nodes].tolist()],
+        [pyvrp.Client(place, [round(scale * demand)]) for place, demand in enumerate(demands, len(depots))],
+        [pyvrp.Depot(place) for place in range(len(depots))],
+        types,
+        [legs],
+        [np.zeros_like(legs)],
+    )
+    best = pyvrp.solve(data, MaxRuntime(seconds), seed=seed, collect_stats=False, display=False).best
     return [
         Route(
             depots[route.start_depot()],
-            vehicle.id,
+            fleets[route.vehicle_type()][1].id,
             tuple(problem.retailers[visit.idx].id for visit in route if visit.is_client()),
         )
         for route in best.routes()
