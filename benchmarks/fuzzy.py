@@ -32,9 +32,9 @@ def shares_of_crisp_rate(problem: Problem, settings: Settings) -> list[float]:
     return [fuzzy / crisp for fuzzy, crisp in pairs]
 
 
-def compare(case: tuple[int, int, float], threads: int | None) -> str:
+def compare(case: tuple[int, int, float], threads: int | None, seconds: float | None) -> str:
     retailers, types, cr_vehicle = case
-    sites, seconds = SIZES[retailers]
+    sites, seconds = SIZES[retailers][0], seconds or SIZES[retailers][1]
     problem = random_problem(retailers, sites, vehicle_types=types)
     settings = Settings(cr_vehicle=cr_vehicle, seconds=seconds, threads=threads)
     fuzzy = measure(problem, settings)
@@ -54,6 +54,7 @@ def main() -> None:
     parser.add_argument("--retailers", type=int, nargs="+", choices=SIZES, default=list(SIZES))
     parser.add_argument("--types", type=int, nargs="+", default=[1, 3], help="numbers of vehicle types")
     parser.add_argument("--cr-vehicle", type=float, nargs="+", default=[0.3, 0.6])
+    parser.add_argument("--seconds", type=float, help="of the shorter run, in place of 3 or 30")
     parser.add_argument("--side-by-side", action="store_true", help="one case on each core, to finish sooner")
     arguments = parser.parse_args()
     workers, threads = (thread_count(Settings()), 1) if arguments.side_by_side else (1, None)
@@ -63,7 +64,7 @@ def main() -> None:
     )
     cases = product(arguments.retailers, arguments.types, arguments.cr_vehicle)
     with ProcessPoolExecutor(workers, get_context("spawn")) as pool:
-        for row in pool.map(partial(compare, threads=threads), cases):
+        for row in pool.map(partial(compare, threads=threads, seconds=arguments.seconds), cases):
             print(row, flush=True)
 
 

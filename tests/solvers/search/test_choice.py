@@ -98,7 +98,7 @@ def test_regions_fit_together_under_every_limit_whatever_each_does(cut, vehicle_
     encoded = encode(problem, settings)
     plan = costed(encoded, tours_of(problem, first.routes))
     regions = cut(encoded, plan, np.random.default_rng(0))
-    parts = [Run(region.encoded, region.start, 3000, 5.0, 0.3, 0, goes_on=True)(never) for region in regions]
+    parts = [Run(region.encoded, region.start, 9000, 2.5, 0.1, 0, goes_on=True)(never) for region in regions]
     after = evaluate(problem, decode(problem, joined(plan, regions, parts)), settings)
     assert len(regions) > 1
     assert after.violations == ()
