@@ -8,6 +8,7 @@ from depotwise.costing.evaluate import cost_routes, evaluate
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.search.encoding import decode
+from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.tours import Tours
 
 _MOST_STOPS_COSTED = 400
@@ -29,7 +30,7 @@ def pick_exactly(problem: Problem, settings: Settings, plans: list[Tours]) -> To
     close = {
         round(plan.cost / (best.cost or 1), 9): plan
         for plan in sorted(plans, key=lambda plan: plan.rank)
-        if plan.rank <= (best.excess, best.cost * 1.002)
+        if plan.rank <= (best.excess, best.cost * (1 + PARAMS.finalist_margin))
     }
     finalists = list(close.values())[: max(_MOST_STOPS_COSTED // len(best.stops), 1)]
     if len(finalists) == 1:

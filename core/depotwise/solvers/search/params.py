@@ -61,6 +61,9 @@ class SearchParams(Constants):
 
     # One run
     feasible_share: float = 0.15  # of iterations, which the penalties aim for
+    depot_penalty_steps: float = 2  # at first, for overloading a depot by one retailer
+    price_penalty: float = 1.5  # times the depot's price, on top of that
+    rule_penalty_steps: float = 10  # at first, for breaking another limit, on top of fixed costs
     penalty_period: int = 100  # iterations between changes of the penalties
     penalty_rise: float = 1.05  # in a period with too few feasible iterations
     stuck_penalty_rise: float = 1.35  # in one with none
@@ -75,6 +78,7 @@ class SearchParams(Constants):
     price_rounds: int = 40  # of Lagrangian prices for one set
     sets_kept: int = 48  # for each weight
     set_restarts: int = 3
+    set_temperatures: tuple[float, float] = (0.06, 0.005)  # first and last, in shares of one depot's cost
     set_work_per_iteration: int = 24  # looks at a group and a depot: a few percent of the time
     few_sites: int = 30  # with more, that work grows up to tenfold: no routing makes up for a poor set
 
@@ -105,9 +109,16 @@ class SearchParams(Constants):
     carry_decay: float = 0.15  # the chance of the first listed set; each next one has that much less
     donor_depots_chance: float = 0.3  # that a crossover keeps the donor's depots
     smallest_area: int = 15  # retailers that a variation covers
+    crossover_area: float = 0.5  # the largest share of the retailers that it covers
+    reheat_area: float = 0.4  # the same
+    rebuild_area: float = 0.2  # the same
+    resize_chance: float = 0.15  # that a change of depots only opens one, and that it only closes one
+    swap_decay: float = 0.15  # a swap draws from the nearest sites, about 1 / this many
+    repair_neighbours: int = 4  # of each disturbed retailer, itself included, that a repair looks at
     light_repair: Repair = Repair(0.45, 13)
     deep_repair: Repair = Repair(0.9, 36)
     repair_last_temperature: float = 0.04
+    finalist_margin: float = 0.002  # plans within this share of the best are costed exactly
 
     # Regions of a large plan
     large: int = 800  # above so many retailers, one plan is improved in place of a population

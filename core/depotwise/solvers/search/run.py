@@ -99,9 +99,12 @@ class Run:
 
 def first_penalties(encoded: Encoded, prices: Table | float = 0.0, factor: float = 1.0) -> Penalties:
     step, trip = encoded.step_cost, encoded.vehicles["fixed_cost"].max()
-    depots = np.full(len(encoded.sites), 2 * step * encoded.rules["per_depot_load"]) + 1.5 * prices
-    rules = 10 * step + 2 * trip + encoded.sites["fixed_cost"].max()
-    return Penalties(factor * depots, factor * (10 * step + trip), rules)
+    depots = (
+        np.full(len(encoded.sites), PARAMS.depot_penalty_steps * step * encoded.rules["per_depot_load"])
+        + PARAMS.price_penalty * prices
+    )
+    rules = PARAMS.rule_penalty_steps * step + 2 * trip + encoded.sites["fixed_cost"].max()
+    return Penalties(factor * depots, factor * (PARAMS.rule_penalty_steps * step + trip), rules)
 
 
 def _thread_states(size: int) -> Table:

@@ -23,7 +23,7 @@ class Variation(NamedTuple):
     favoured: int = NONE
 
     def run(self, encoded: Encoded, most_iterations: int, seed: int) -> Run:
-        focus = np.unique(encoded.legs.neighbours[self.disturbed, :4])
+        focus = np.unique(encoded.legs.neighbours[self.disturbed, : PARAMS.repair_neighbours])
         iterations = 100 + min(self.repair.per_retailer * len(focus), most_iterations)
         temperatures = self.repair.first_temperature, PARAMS.repair_last_temperature
         return Run(
@@ -34,7 +34,9 @@ class Variation(NamedTuple):
 def crossover(encoded: Encoded, rng: Generator, base: Tours, donor: Tours) -> Variation:
     """The donor's routes in one area, and the base's elsewhere."""
     differing = np.flatnonzero(base.links != donor.links)
-    area = _area(encoded, rng, 0.5, differing[rng.integers(len(differing))] if len(differing) else 0)
+    area = _area(
+        encoded, rng, PARAMS.crossover_area, differing[rng.integers(len(differing))] if len(differing) else 0
+    )
     given = donor.only_routes(_route_shares(donor, area) >= 0.5)
     taken = np.zeros(encoded.size, bool)
     taken[given.stops] = True
@@ -49,13 +51,16 @@ def crossover(encoded: Encoded, rng: Generator, base: Tours, donor: Tours) -> Va
 
 def reheat(encoded: Encoded, rng: Generator, base: Tours) -> Variation:
     return Variation(
-        base, np.flatnonzero(_area(encoded, rng, 0.4)), PARAMS.deep_repair, encoded.open_in(base)
+        base,
+        np.flatnonzero(_area(encoded, rng, PARAMS.reheat_area)),
+        PARAMS.deep_repair,
+        encoded.open_in(base),
     )
 
 
 def rebuild(encoded: Encoded, rng: Generator, base: Tours) -> Variation:
     """Dissolve the routes through an area, which can change their number."""
-    return _dissolved(encoded, base, _route_shares(base, _area(encoded, rng, 0.2)) > 0)
+    return _dissolved(encoded, base, _route_shares(base, _area(encoded, rng, PARAMS.rebuild_area)) > 0)
 
 
 def change_vehicle(encoded: Encoded, rng: Generator, base: Tours) -> Variation:
@@ -87,12 +92,12 @@ def _neighbouring_set(encoded: Encoded, rng: Generator, opened: Table) -> Table:
     """Close one depot, open one, or mostly swap one for a near one; then open more until the demand fits."""
     closable, shut = np.flatnonzero(opened & ~encoded.sites["paid"]), np.flatnonzero(~opened)
     kind = rng.random()
-    closes, opens = kind < 0.85, kind > 0.15
+    closes, opens = kind < 1 - PARAMS.resize_chance, kind > PARAMS.resize_chance
     if closes and len(closable):
         closing = rng.choice(closable)
         opened[closing] = False
         nearest_first = np.argsort(encoded.km(encoded.size + closing, encoded.size + shut), kind="stable")
-        shut = shut[nearest_first[: rng.geometric(0.15)]]
+        shut = shut[nearest_first[: rng.geometric(PARAMS.swap_decay)]]
     if opens and len(shut):
         opened[rng.choice(shut)] = True
     needed = encoded.retailers["depot_load"].sum()

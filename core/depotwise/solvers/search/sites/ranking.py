@@ -77,7 +77,7 @@ def rank_sets(sites: SiteCosts, work: float, seed: int, start: Table | None = No
     search.sets[0] = _largest_depots(sites) if start is None else start
     for _ in range(PARAMS.set_restarts):
         size = search.sets[0].sum()
-        explore(sites, search, max(work // PARAMS.set_restarts, 1), 0.06 / size, 0.005 / size)
+        explore(sites, search, max(work // PARAMS.set_restarts, 1), *np.divide(PARAMS.set_temperatures, size))
     rows = 2 + np.argsort(search.costs[2:], kind="stable")
     return [
         DepotSet(search.sets[row], search.prices[row], search.costs[row] - search.costs[rows[0]])
