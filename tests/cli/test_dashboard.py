@@ -4,7 +4,7 @@ import pytest
 from streamlit import net_util
 from streamlit.web import cli as streamlit_cli
 
-from depotwise.inputs.roads import MAX_ROADS_MB
+from depotwise.inputs.files.source import MAX_MATRIX_MB
 from depotwise_dashboard import launch
 
 
@@ -31,7 +31,7 @@ def test_plain_depotwise_serves_this_machine_only_and_sends_nothing(depotwise, s
         "--server.address=127.0.0.1",
         "--browser.gatherUsageStats=False",
         "--server.showEmailPrompt=False",
-        f"--server.maxUploadSize={MAX_ROADS_MB}",
+        f"--server.maxUploadSize={MAX_MATRIX_MB}",
     }
     assert net_util.get_external_ip() is net_util.get_internal_ip() is None
 

@@ -8,8 +8,8 @@ import pytest
 
 import depotwise
 from depotwise.cli import main
+from depotwise.inputs import large
 from depotwise.inputs.files import source
-from depotwise.inputs.tables import large
 from tests.dashboard.test_data_view import opened
 from tests.inputs.files import delimited, upload
 

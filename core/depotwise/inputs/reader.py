@@ -7,6 +7,7 @@ from depotwise.errors import InputError, name_some
 from depotwise.inputs.files.source import Source
 from depotwise.inputs.files.workbook import Workbook
 from depotwise.inputs.findings import BadRows, Note, TableError, count, rows_text
+from depotwise.inputs.large import open_any_size
 from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.places.outliers import place_warnings
 from depotwise.inputs.records import READERS, square_pairs
@@ -15,7 +16,6 @@ from depotwise.inputs.shapes.demand_table import settle_places
 from depotwise.inputs.shapes.repeats import ADD, may_be_lines
 from depotwise.inputs.tables.cells import Cells
 from depotwise.inputs.tables.formulas import check_formulas
-from depotwise.inputs.tables.large import open_any_size
 from depotwise.inputs.tables.layout import drop_totals, find_table
 from depotwise.inputs.tables.mapping import Columns, map_columns
 from depotwise.inputs.tables.reading import ROW, Reading, Values

@@ -10,6 +10,7 @@ from depotwise.solvers.records import Table, new_table
 from depotwise.solvers.search.encoding import Encoded
 from depotwise.solvers.search.kernel.anneal import anneal, build
 from depotwise.solvers.search.kernel.records import NONE, State, clear
+from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.tours import Penalties, Tours
 
 # Between two calls of the kernel a run can notice that it should stop.
