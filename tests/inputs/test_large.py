@@ -5,12 +5,13 @@ import pandas as pd
 import pytest
 
 from depotwise.errors import InputError
+from depotwise.inputs import large
 from depotwise.inputs.files import source, streaming, workbook
 from depotwise.inputs.findings import BadRows, Question
 from depotwise.inputs.load import load_case
 from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.reader import read_table
-from depotwise.inputs.tables import bulk, large
+from depotwise.inputs.tables import bulk
 from tests.inputs.files import delimited, read, upload, xlsx
 
 IDS = [*(f"Café {number}" for number in range(27)), "007", 'Joe\'s, "Bar"', "Hub"]
