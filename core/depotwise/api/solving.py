@@ -32,6 +32,8 @@ class Choices(TypedDict, total=False):
     seconds: float | None
     seed: int
     threads: int | None
+    together: float
+    carrier_cost: float | None
 
 
 def solve(
@@ -45,7 +47,7 @@ def solve(
 
     `cr_vehicle` and `cr_depot` are the least credibilities that a route fits its vehicle and that a DC's
     load fits the DC. The other settings are `vehicle_cost`, `rounds`, `min_depots`, `max_depots`,
-    `method`, `effort` or `seconds`, `seed` and `threads`.
+    `method`, `effort` or `seconds`, `seed`, `threads`, `together` and `carrier_cost`.
     """
     from depotwise.storage.scenarios import Scenario
     from depotwise.studies.today import propose

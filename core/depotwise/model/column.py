@@ -13,7 +13,8 @@ MAX_NUMBER = 1e15
 GOODS, MONEY = "the demand's unit", "money"
 
 # Amounts, limits and counts are 0 or more. A limit may be infinite, and a count is whole.
-Kind = Literal["text", "coordinate", "amount", "limit", "count", "flag", "choice"]
+# A time is held as minutes after midnight, and may pass 24 hours.
+Kind = Literal["text", "coordinate", "amount", "limit", "count", "time", "flag", "choice"]
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ class Column:
     positive: bool = False  # 0 is refused.
     choices: Mapping[str, str] = field(default_factory=dict)  # The words for each value of a choice.
     always_shown: bool = False  # Other optional columns stay out of sight until they are used.
+    timing: bool = False  # Using it gives the problem a clock.
     title: str = ""  # For screens, where the name would not do.
     name: str = ""
 
@@ -50,7 +52,7 @@ class Column:
 
     @property
     def numeric(self) -> bool:
-        return self.kind in ("amount", "limit", "count")
+        return self.kind in ("amount", "limit", "count", "time")
 
     def used_by(self, records: Sequence[Any]) -> bool:
         return any(getattr(record, self.name) != self.default for record in records)

@@ -18,12 +18,16 @@ DistanceKind = Literal["straight", "rounded", "matrix", "roads"]
 
 @dataclass(frozen=True, eq=False)
 class Distances:
-    """How legs are measured. `matrix[from, to]` is in node order: retailers, then depots."""
+    """How legs are measured. `matrix[from, to]` is in node order: retailers, then depots.
+
+    `minutes` has the same layout, and replaces the vehicles' speeds.
+    """
 
     kind: DistanceKind = "straight"
     detour: float = 1.0
     matrix: Floats | None = None
     streets: Streets | None = None
+    minutes: Floats | None = None
 
     def __post_init__(self) -> None:
         if not 1 <= self.detour < math.inf:
@@ -32,8 +36,11 @@ class Distances:
             raise InputError("A detour factor applies to straight lines only. Leave it at 1.")
         if (self.matrix is not None) != (self.kind in ("matrix", "roads")):
             raise InputError("Matrix and road distances need a matrix, and the other kinds take none.")
-        if self.matrix is not None and not (np.isfinite(self.matrix).all() and (self.matrix >= 0).all()):
-            raise InputError("The matrix has empty or negative distances. Give every pair 0 or more.")
+        for what, table in (("distances", self.matrix), ("minutes", self.minutes)):
+            if table is not None and not (np.isfinite(table).all() and (table >= 0).all()):
+                raise InputError(f"The matrix has empty or negative {what}. Give every pair 0 or more.")
+        if self.minutes is not None and (self.matrix is None or self.matrix.shape != self.minutes.shape):
+            raise InputError("Minutes need a distance for each of their pairs. Give both in one matrix.")
 
 
 def haversine_km(origins: Floats, destinations: Floats) -> Floats:

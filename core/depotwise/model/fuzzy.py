@@ -50,3 +50,11 @@ def moments(triangles: Floats) -> tuple[Floats, Floats, Floats]:
     variance = (rise**2 + rise * fall + fall**2) / 18
     third = (fall - rise) * (2 * rise + fall) * (rise + 2 * fall) / 270
     return mean, variance, third
+
+
+def quantiles(triangles: Floats, ranks: Floats) -> Floats:
+    """The demand of each triangle at each rank from 0 to 1, as `[triangle, rank]`."""
+    low, likely, high = triangles.T[:, :, None]
+    rising = low + np.sqrt(ranks * (high - low) * (likely - low))
+    falling = high - np.sqrt((1 - ranks) * (high - low) * (high - likely))
+    return np.where(ranks * (high - low) < likely - low, rising, falling)

@@ -70,6 +70,31 @@ class Problem:
         return np.array([(each.low, each.likely, each.high) for each in self.retailers], dtype=float)
 
     @cached_property
+    def volumes(self) -> Floats:
+        """Each retailer's volume: its demand's triangle, scaled, or constant where the likely demand is 0."""
+        volume, likely = np.array([[each.volume] for each in self.retailers], float), self.demands[:, 1:2]
+        return volume * np.divide(self.demands, likely, out=np.ones_like(self.demands), where=likely > 0)
+
+    @cached_property
+    def has_volume(self) -> bool:
+        """Whether volume can limit a route."""
+        return any(each.max_volume < np.inf for each in self.vehicles) and bool(self.volumes.any())
+
+    @cached_property
+    def timed(self) -> bool:
+        """Whether anything says how long the work takes, or when it may be done."""
+        return self.distances.minutes is not None or any(
+            column.timing and column.used_by(getattr(self, table))
+            for table in LIMITS
+            for column in TABLES[table].stored
+        )
+
+    def carrier_prices(self, default: float | None) -> Floats:
+        """For one round, with `default` in the empty cells. Infinite where no carrier takes the retailer."""
+        prices = np.array([each.carrier_cost for each in self.retailers], float)
+        return prices if default is None else np.where(np.isinf(prices), default, prices)
+
+    @cached_property
     def retailer_index(self) -> dict[str, int]:
         return {retailer.id: index for index, retailer in enumerate(self.retailers)}
 
@@ -80,6 +105,9 @@ class Problem:
     @cached_property
     def vehicle_index(self) -> dict[str, int]:
         return {vehicle.id: index for index, vehicle in enumerate(self.vehicles)}
+
+    def retailer(self, retailer_id: str) -> Retailer:
+        return self.retailers[self.retailer_index[retailer_id]]
 
     def depot(self, depot_id: str) -> Depot:
         return self.depots[self.depot_index[depot_id]]
@@ -99,6 +127,12 @@ class Problem:
         if self.distances.kind == "rounded":
             return np.ceil(100 * straight)
         return self.distances.detour * straight
+
+    def minutes(self, origins: ArrayLike, destinations: ArrayLike, minutes_per_km: ArrayLike) -> Floats:
+        """Driving times, as `km` gives distances. The pace counts only where the matrix has no minutes."""
+        if self.distances.minutes is None:
+            return self.km(origins, destinations) * np.asarray(minutes_per_km, float)
+        return self.distances.minutes[np.asarray(origins, np.intp), np.asarray(destinations, np.intp)]
 
     @property
     def distance_label(self) -> str:
@@ -125,8 +159,9 @@ class Problem:
                 values = [getattr(record, column.name) for record in getattr(self, table)]
                 is_text = column.kind in ("text", "choice")
                 digest.update(repr(values).encode() if is_text else np.array(values, float).tobytes())
-        if distances.matrix is not None:
-            digest.update(np.ascontiguousarray(distances.matrix).data)
+        for matrix in (distances.matrix, distances.minutes):
+            if matrix is not None:
+                digest.update(np.ascontiguousarray(matrix).data)
         return digest.hexdigest()
 
 

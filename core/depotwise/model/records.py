@@ -10,7 +10,10 @@ from typing import Literal
 
 from depotwise.errors import InputError
 from depotwise.model import words
+from depotwise.model.clock import clock_text
 from depotwise.model.column import GOODS, MAX_NUMBER, MONEY, check_values, column
+
+DEFAULT_KMH = 40.0
 
 DepotStatus = Literal["candidate", "open", "closed"]
 
@@ -23,6 +26,9 @@ _demand = partial(column, "amount", unit=GOODS, beside=f"{words.DEMAND}, {words.
 _capacity = partial(column, "limit", unit=GOODS, beside=words.MAX, loose=True, always_shown=True)
 _main_cost = partial(column, "amount", unit=MONEY, default=0.0, warn_if_empty=True, always_shown=True)
 _current = partial(column, "flag", "In use today.", words.CURRENT, default=False, always_shown=True)
+_minutes = partial(column, "amount", unit="minutes", default=0.0, timing=True)
+_opens = partial(column, "time", words="opens", default=0.0, timing=True)
+_closes = partial(column, "time", words="closes", default=math.inf, timing=True)
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +63,15 @@ class Retailer:
         title="High demand",
     )
     name: str = _name()
+    service_min: float = _minutes("How long a delivery takes there.", "service min", title="Minutes a stop")
+    opens: float = _opens("The earliest start of a delivery. An early vehicle waits.")
+    closes: float = _closes("The latest start of a delivery.")
+    volume: float = column(
+        "amount", "A second measure of its likely demand, such as m³ or pallets.", "", default=0.0
+    )
+    carrier_cost: float = column(
+        "limit", "What an outside carrier asks for one round.", "carrier cost", unit=MONEY, default=math.inf
+    )
 
     def __post_init__(self) -> None:
         if not 0 <= self.low <= self.likely <= self.high <= MAX_NUMBER:
@@ -65,6 +80,7 @@ class Retailer:
                 f"Give numbers with 0 <= low <= likely <= high <= {MAX_NUMBER:g}."
             )
         check_values(self)
+        _check_hours(self)
 
     @property
     def label(self) -> str:
@@ -125,9 +141,15 @@ class Depot:
         beside=f"{words.MAX}, number, count",
         default=math.inf,
     )
+    load_min: float = _minutes(
+        "How long loading takes, before each route.", "load min", title="Loading minutes"
+    )
+    opens: float = _opens("The earliest start of a shift.")
+    closes: float = _closes("The latest end of a shift.")
 
     def __post_init__(self) -> None:
         check_values(self)
+        _check_hours(self)
 
     @property
     def label(self) -> str:
@@ -186,6 +208,43 @@ class Vehicle:
         always_shown=True,
     )
     current: bool = _current()
+    speed_kmh: float | None = column(
+        "amount",
+        f"Its mean speed, where no matrix gives minutes. Without one it is {DEFAULT_KMH:g}.",
+        "speed kmh",
+        unit="km/h",
+        default=None,
+        positive=True,
+        timing=True,
+        title="Speed",
+    )
+    shift_hours: float = column(
+        "limit",
+        "The longest working day, from the first loading to the last return.",
+        "shift hours",
+        unit="hours",
+        default=math.inf,
+        positive=True,
+        timing=True,
+    )
+    cost_per_hour: float = column(
+        "amount", "Paid on shifts and on refill trips.", "cost per hour", unit=MONEY, default=0.0, timing=True
+    )
+    max_volume: float = column(
+        "limit", "The volume that it holds on one trip.", "max volume", default=math.inf, positive=True
+    )
 
     def __post_init__(self) -> None:
         check_values(self)
+
+    @property
+    def minutes_per_km(self) -> float:
+        return 60 / (self.speed_kmh or DEFAULT_KMH)
+
+
+def _check_hours(place: Retailer | Depot) -> None:
+    if place.closes < place.opens:
+        raise InputError(
+            f"{type(place).__name__} {place.id} closes at {clock_text(place.closes)}, before it opens at "
+            f"{clock_text(place.opens)}. Write a time after midnight with an hour past 24, such as 26:00."
+        )

@@ -6,8 +6,9 @@ from numbers import Integral, Real
 from typing import Literal, get_args
 
 from depotwise.errors import InputError
+from depotwise.model.column import MAX_NUMBER
 
-VehicleCost = Literal["per-trip", "per-vehicle"]
+VehicleCost = Literal["per-trip", "per-vehicle", "per-shift"]
 Method = Literal["search", "gcm", "milp"]
 Effort = Literal["quick", "normal", "thorough"]
 
@@ -18,6 +19,9 @@ class Settings:
 
     `min_depots` and `max_depots` count the depots that are paid for: those with a route or the
     status `open`. `seconds`, when given, replaces `effort` with a clock.
+
+    `together` is the share of days on which all retailers are high or low together. `carrier_cost` is the
+    carrier's price for retailers that have none of their own.
     """
 
     cr_vehicle: float = 0.6
@@ -31,12 +35,19 @@ class Settings:
     seconds: float | None = None
     seed: int = 0
     threads: int | None = None
+    together: float = 0.0
+    carrier_cost: float | None = None
 
     def __post_init__(self) -> None:
         for name, symbol in (("cr_vehicle", "Cr*"), ("cr_depot", "Cr**")):
             value = getattr(self, name)
             if not (isinstance(value, Real) and 0 <= float(value) <= 1):
                 raise InputError(f"{symbol} ({name}) is {value}. Use a number from 0 to 1.")
+        if not (isinstance(self.together, Real) and 0 <= float(self.together) <= 1):
+            raise InputError(f"together is {self.together}. Use a share of the days, from 0 to 1.")
+        price = self.carrier_cost
+        if price is not None and not (isinstance(price, Real) and 0 <= float(price) <= MAX_NUMBER):
+            raise InputError(f"carrier_cost is {price}. Use a price of 0 or more.")
         for name, choices in (("vehicle_cost", VehicleCost), ("method", Method), ("effort", Effort)):
             if getattr(self, name) not in get_args(choices):
                 raise InputError(f"{name} is {getattr(self, name)}. Use {' or '.join(get_args(choices))}.")

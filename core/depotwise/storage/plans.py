@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from depotwise.model.plan import Plan
+from depotwise.model.fuzzy import Triangle
+from depotwise.model.plan import CostedRoute, Plan
 
 
 def plan_to_json(plan: Plan) -> str:
@@ -21,11 +22,19 @@ def plan_to_json(plan: Plan) -> str:
         "run_out_chance": plan.run_out_chance,
         "run_outs_a_day": plan.run_outs_a_day,
         "depots": [{**vars(depot), "load": depot.load._asdict()} for depot in plan.depots],
-        "routes": [{**vars(route), "load": route.load._asdict()} for route in plan.routes],
+        "routes": list(map(_route, plan.routes)),
+        "carrier": list(plan.carrier),
         "violations": [asdict(violation) for violation in plan.violations],
         **solver_claims(plan),
     }
     return json_text(document, indent=2)
+
+
+def _route(route: CostedRoute) -> dict[str, Any]:
+    """Without the figures of rules that are not used."""
+    figures = {name: value for name, value in vars(route).items() if value is not None}
+    triangles = {name: value._asdict() for name, value in figures.items() if isinstance(value, Triangle)}
+    return figures | triangles | ({"times": vars(route.times)} if route.times else {})
 
 
 def solver_claims(plan: Plan) -> dict[str, Any]:

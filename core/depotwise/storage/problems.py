@@ -37,6 +37,7 @@ class _Problem(msgspec.Struct, forbid_unknown_fields=True):
     detour: float = 1.0
     matrix: int | None = None
     streets: dict[str, int] | None = None
+    minutes: int | None = None
 
 
 class _Lists(msgspec.Struct):
@@ -70,6 +71,7 @@ class ProblemWriter:
             "detour": distances.detour,
             "matrix": None if distances.matrix is None else self._array(distances.matrix),
             "streets": self._streets(distances.streets),
+            "minutes": None if distances.minutes is None else self._array(distances.minutes),
         }
 
     def _table(self, rows: tuple[Any, ...]) -> int:
@@ -102,12 +104,14 @@ def read_problems(document: dict[str, Any]) -> list[Problem]:
 
 
 def _distances(stored: _Problem, arrays: list[np.ndarray]) -> Distances:
-    matrix = None if stored.matrix is None else pick(arrays, stored.matrix)
-    if matrix is not None and (matrix.dtype.kind not in "fi" or matrix.ndim != 2):
+    matrix, minutes = (None if at is None else pick(arrays, at) for at in (stored.matrix, stored.minutes))
+    if any(
+        each is not None and (each.dtype.kind not in "fi" or each.ndim != 2) for each in (matrix, minutes)
+    ):
         raise ValueError('"matrix" is no table of distances')
     named = {name: pick(arrays, number) for name, number in (stored.streets or {}).items()}
     streets = None if stored.streets is None else _streets(named, matrix)
-    return Distances(stored.distances, stored.detour, matrix, streets)
+    return Distances(stored.distances, stored.detour, matrix, streets, minutes)
 
 
 def _streets(arrays: dict[str, np.ndarray], matrix: np.ndarray | None) -> Streets:

@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 
-from depotwise.model.plan import Plan, Route
+from depotwise.model.plan import Plan, Route, group_shifts
 from depotwise.model.settings import Settings
 
 
@@ -11,5 +11,5 @@ def cost(plan: Plan) -> float:
 
 def payments(routes: Sequence[Route], settings: Settings) -> list[tuple[str, str]]:
     """The DC and the vehicle type, for each time that a fixed cost is paid in one round."""
-    uses = [(route.depot, route.vehicle) for route in routes]
+    uses = [(routes[first].depot, routes[first].vehicle) for first, *_ in group_shifts(routes, settings)]
     return list(dict.fromkeys(uses)) if settings.vehicle_cost == "per-vehicle" else uses

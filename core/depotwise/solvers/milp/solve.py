@@ -7,7 +7,8 @@ from dataclasses import replace
 import highspy
 import numpy as np
 
-from depotwise.costing.evaluate import cost_routes, evaluate
+from depotwise.costing.evaluate import evaluate
+from depotwise.costing.routes import cost_routes
 from depotwise.errors import InfeasibleError, InputError, NoPlanFoundError
 from depotwise.model.plan import Route
 from depotwise.model.problem import Problem
@@ -71,7 +72,7 @@ def solve_programme(
     bound = min(cost_unit * max(relaxed_bound, branched_bound), cost)
     proven = status == _Status.kOptimal and bound >= cost * (1 - 1e-6)
     return Solution(
-        tuple(_safer_direction(problem, route) for route in best.routes),
+        tuple(_safer_direction(problem, settings, route) for route in best.routes),
         bound=bound * (1 - 1e-12),  # Rounding must not lift it above the evaluator's total.
         proven=proven,
         iterations=max(info.mip_node_count, 0),
@@ -130,10 +131,10 @@ def _branch(
     clock.run(highs)
 
 
-def _safer_direction(problem: Problem, route: Route) -> Route:
+def _safer_direction(problem: Problem, settings: Settings, route: Route) -> Route:
     """The programme is blind to failures, so drive the other way where that is as short and fails less."""
     turned = Route(route.depot, route.vehicle, route.stops[::-1])
-    forwards, backwards = cost_routes(problem, [route, turned])
+    forwards, backwards = cost_routes(problem, [route, turned], settings)
     as_short = backwards.planned_km <= forwards.planned_km * (1 + 1e-12)
     return turned if as_short and backwards.failure_km < forwards.failure_km else route
 

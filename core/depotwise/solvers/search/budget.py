@@ -50,6 +50,7 @@ class Budget:
     def __init__(
         self, settings: Settings, encoded: Encoded, executor: Executor, monitor: Monitor, started: float
     ) -> None:
+        self.settings = settings
         self.rng = np.random.default_rng(settings.seed)
         self.spent = 0
         self.iterations = 0  # without the allowance for set-up

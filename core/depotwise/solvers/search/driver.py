@@ -61,7 +61,7 @@ def _search(problem: Problem, encoded: Encoded, known: list[Tours], budget: Budg
     budget.stage = "Comparing sites"
     known = first_plans(encoded, depot_sets[0], known, budget)
     if encoded.size > PARAMS.large:
-        budget.reserve(costing_seconds(problem, budget.best))
+        budget.reserve(costing_seconds(problem, budget.settings, budget.best))
         race_sets(
             encoded,
             depot_sets,

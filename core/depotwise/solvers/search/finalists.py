@@ -4,7 +4,8 @@ import time
 
 import numpy as np
 
-from depotwise.costing.evaluate import cost_routes, evaluate
+from depotwise.costing.evaluate import evaluate
+from depotwise.costing.routes import cost_routes
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.search.encoding import decode
@@ -15,12 +16,12 @@ _MOST_STOPS_COSTED = 400
 _ROUTES_TIMED = 60
 
 
-def costing_seconds(problem: Problem, plan: Tours) -> float:
+def costing_seconds(problem: Problem, settings: Settings, plan: Tours) -> float:
     """How long the evaluator will take over a plan like this one, from a sample of its routes."""
     routes = np.arange(len(plan.routes))
     sample = decode(problem, plan.only_routes(routes % max(len(routes) // _ROUTES_TIMED, 1) == 0))
     started = time.perf_counter()
-    cost_routes(problem, sample)
+    cost_routes(problem, sample, settings)
     return (time.perf_counter() - started) * len(routes) / len(sample)
 
 
