@@ -14,6 +14,7 @@ READING = """--column --sheet --encoding --decimal --coordinate-order --spread -
     --demand --demand-each --repeats --day --depot-row"""
 SOLVING = f"""{READING} --example --scenario --depots --vehicles --current --matrix --roads --detour
     --open --close --cr-vehicle --cr-depot --vehicle-cost --rounds --min-depots --max-depots
+    --together --carrier-cost --split-large
     --method --effort --seconds --seed --threads --workbook --save-scenario"""
 FLAGS = {
     "dashboard": "--port --no-browser",
@@ -28,7 +29,8 @@ SIGNATURES = {
     "solve": "(case, *, cr_vehicle=0.6, cr_depot=1.0, **settings)",
     "sweep": "(case, *, cr_vehicle=None, cr_depot=1.0, executor=None, **settings)",
 }
-SETTINGS = "vehicle_cost rounds min_depots max_depots method effort seconds seed threads"
+SETTINGS = """vehicle_cost rounds min_depots max_depots method effort seconds seed threads
+    together carrier_cost split_large"""
 RESULT = "cost today depots routes run_out_chance notes stops summary save"
 
 

@@ -2,14 +2,15 @@
 
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, TypeVar
 
-from depotwise.errors import DepotwiseError
+from depotwise.errors import DepotwiseError, InputError
 from depotwise.model.case import Case
 from depotwise.model.plan import Plan
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
+from depotwise.model.split import split_problem
 from depotwise.solvers.contract import Monitor
 from depotwise.storage.scenarios import Scenario
 from depotwise.studies.pool import PlanPool
@@ -42,6 +43,7 @@ class Workspace:
         self.last_good: Outcome | None = None
         self.solving: Job | None = None
         self.study: Job | None = None
+        self._split = lru_cache(2)(_split)
         self._plans = PlanMemory()
         self._todays: dict[Hashable, Today] = {}
         self._errors: dict[Hashable, str] = {}
@@ -50,7 +52,13 @@ class Workspace:
 
     @property
     def problem(self) -> Problem:
+        """As the planner gave it."""
         return self.case.problem
+
+    @property
+    def planned(self) -> Problem:
+        """As it is solved, with its large retailers split if that is asked for."""
+        return self._split(self.problem, self.settings.split_large, self.settings.carrier_cost)
 
     def set_case(self, case: Case, title: str | None = None) -> None:
         """Plan for other inputs. Give a title when they are other data, not an edit of the same."""
@@ -81,18 +89,20 @@ class Workspace:
 
     @property
     def outcome(self) -> Outcome | None:
-        plan, today = self._plans.get(self.problem, self.settings), self._todays.get(self.position)
+        plan, today = self._plans.get(self.planned, self.settings), self._todays.get(self.position)
         return Outcome(plan, today) if plan and today else None
 
     @property
     def plan(self) -> Plan | None:
-        return self._plans.get(self.problem, self.settings)
+        return self._plans.get(self.planned, self.settings)
 
     @property
     def plan_before_what_ifs(self) -> Plan | None:
         """The plan for the unchanged sites, if it was seen with these settings."""
-        before = self.before_what_ifs
-        return self._plans.get(before.problem, self.settings) if before else None
+        if (before := self.before_what_ifs) is None:
+            return None
+        planned = self._split(before.problem, self.settings.split_large, self.settings.carrier_cost)
+        return self._plans.get(planned, self.settings)
 
     @property
     def today(self) -> Today | None:
@@ -138,7 +148,7 @@ class Workspace:
 
     @property
     def known(self) -> PlanPool:
-        return self._plans.pool(self.problem, self.settings)
+        return self._plans.pool(self.planned, self.settings)
 
     def remember(self, plans: Iterable[Plan | None]) -> None:
         """Let plans found elsewhere serve the sliders, and keep the sweep in step with the headline."""
@@ -196,7 +206,7 @@ class Workspace:
 
     def solve_again(self) -> None:
         """Forget this position's answer, such as one that was cut short."""
-        self._plans.forget(self.problem, self.settings)
+        self._plans.forget(self.planned, self.settings)
         self._todays.pop(self.position, None)
         self._errors.pop(self.position, None)
 
@@ -222,6 +232,13 @@ class Workspace:
             self._todays[self.position] = scenario.today or Today(
                 None, "", "The scenario has no current status."
             )
+
+
+def _split(problem: Problem, split_large: bool, carrier_cost: float | None) -> Problem:
+    try:
+        return split_problem(problem, Settings(split_large=split_large, carrier_cost=carrier_cost))
+    except InputError:
+        return problem  # The solve meets the same error, and shows it.
 
 
 def _solve(case: Case, settings: Settings, plan: Plan | None, known: PlanPool, monitor: Monitor) -> Outcome:

@@ -34,6 +34,7 @@ class Choices(TypedDict, total=False):
     threads: int | None
     together: float
     carrier_cost: float | None
+    split_large: bool
 
 
 def solve(
@@ -47,7 +48,7 @@ def solve(
 
     `cr_vehicle` and `cr_depot` are the least credibilities that a route fits its vehicle and that a DC's
     load fits the DC. The other settings are `vehicle_cost`, `rounds`, `min_depots`, `max_depots`,
-    `method`, `effort` or `seconds`, `seed`, `threads`, `together` and `carrier_cost`.
+    `method`, `effort` or `seconds`, `seed`, `threads`, `together`, `carrier_cost` and `split_large`.
     """
     from depotwise.storage.scenarios import Scenario
     from depotwise.studies.today import propose

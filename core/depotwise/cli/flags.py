@@ -96,7 +96,8 @@ class SettingFlags:
         VehicleCost | None,
         rule(
             metavar="KIND",
-            help="per-trip pays a vehicle for every route, per-vehicle once at each DC.",
+            help="per-trip pays a vehicle for every route, per-shift for every working day, per-vehicle once "
+            "at each DC.",
             show_default="per-trip; ardakan: per-vehicle",
         ),
     ] = None
@@ -106,6 +107,21 @@ class SettingFlags:
     ] = None
     min_depots: Annotated[int | None, rule(metavar="N", help="The least number of DCs.")] = None
     max_depots: Annotated[int | None, rule(metavar="N", help="The most number of DCs.")] = None
+    together: Annotated[
+        float | None,
+        rule(
+            metavar="0..1",
+            help="The share of days on which all retailers are high or low together.",
+            show_default="0",
+        ),
+    ] = None
+    carrier_cost: Annotated[
+        float | None,
+        rule(metavar="N", help="A carrier's price for one round, for retailers without one of their own."),
+    ] = None
+    split_large: Annotated[
+        bool | None, rule("--split-large", help="Serve a retailer that fits no vehicle in several visits.")
+    ] = None
     method: Annotated[
         Method | None,
         solver(metavar="NAME", help="search, gcm (the paper's) or milp (exact).", show_default="search"),

@@ -1,13 +1,14 @@
 """The kinds of distance. Points are (x, y); on the globe that is (longitude, latitude)."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
 from depotwise.errors import InputError
 from depotwise.model.fuzzy import Floats
+from depotwise.model.network import Indices
 from depotwise.model.streets import Streets
 
 EARTH_RADIUS_KM = 6371.009
@@ -41,6 +42,14 @@ class Distances:
                 raise InputError(f"The matrix has empty or negative {what}. Give every pair 0 or more.")
         if self.minutes is not None and (self.matrix is None or self.matrix.shape != self.minutes.shape):
             raise InputError("Minutes need a distance for each of their pairs. Give both in one matrix.")
+
+    def between(self, nodes: Indices) -> "Distances":
+        """For a problem whose nodes are these of the present one. A node may be named several times."""
+        pairs = np.ix_(nodes, nodes)
+        matrix, minutes = (None if each is None else each[pairs] for each in (self.matrix, self.minutes))
+        return replace(
+            self, matrix=matrix, minutes=minutes, streets=self.streets and self.streets.between(nodes)
+        )
 
 
 def haversine_km(origins: Floats, destinations: Floats) -> Floats:

@@ -21,7 +21,8 @@ class Settings:
     status `open`. `seconds`, when given, replaces `effort` with a clock.
 
     `together` is the share of days on which all retailers are high or low together. `carrier_cost` is the
-    carrier's price for retailers that have none of their own.
+    carrier's price for retailers that have none of their own. With `split_large`, a retailer that fits no
+    vehicle is planned as several stops.
     """
 
     cr_vehicle: float = 0.6
@@ -37,6 +38,7 @@ class Settings:
     threads: int | None = None
     together: float = 0.0
     carrier_cost: float | None = None
+    split_large: bool = False
 
     def __post_init__(self) -> None:
         for name, symbol in (("cr_vehicle", "Cr*"), ("cr_depot", "Cr**")):
@@ -48,6 +50,8 @@ class Settings:
         price = self.carrier_cost
         if price is not None and not (isinstance(price, Real) and 0 <= float(price) <= MAX_NUMBER):
             raise InputError(f"carrier_cost is {price}. Use a price of 0 or more.")
+        if self.split_large not in (True, False):
+            raise InputError(f"split_large is {self.split_large}. Use True or False.")
         for name, choices in (("vehicle_cost", VehicleCost), ("method", Method), ("effort", Effort)):
             if getattr(self, name) not in get_args(choices):
                 raise InputError(f"{name} is {getattr(self, name)}. Use {' or '.join(get_args(choices))}.")

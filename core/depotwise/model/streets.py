@@ -1,7 +1,7 @@
 """The streets behind road distances. Lines are arrays of (x, y) rows."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -48,6 +48,20 @@ class Streets:
 
     def background(self) -> list[Floats]:
         return self._lines
+
+    def between(self, nodes: Indices) -> "Streets":
+        """As `Distances.between`."""
+        ferry_leg = [np.flatnonzero(nodes == end)[:1] for end in self.ferry_leg]
+        return replace(
+            self,
+            sites=self.sites[nodes],
+            stops=self.stops[nodes],
+            arrivals=self.arrivals[nodes],
+            matrix=self.matrix[np.ix_(nodes, nodes)],
+            doubtful_joins=np.flatnonzero(np.isin(nodes, self.doubtful_joins)),
+            ferry_leg=np.array(ferry_leg if all(map(len, ferry_leg)) else [], np.intp).ravel(),
+            _paths={},
+        )
 
     def to_arrays(self) -> dict[str, np.ndarray]:
         """Everything but `remeasure`, as plain arrays."""

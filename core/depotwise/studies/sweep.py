@@ -12,6 +12,7 @@ from depotwise.model.fuzzy import crisp_demand
 from depotwise.model.plan import Plan, Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
+from depotwise.model.split import split_case
 from depotwise.solvers.contract import Monitor
 from depotwise.studies.pool import NoPlan, NoPlanKind, PlanPool, meets
 from depotwise.studies.sweep_tasks import CellSolver
@@ -95,6 +96,7 @@ def sweep_case(
     known: Iterable[Sequence[Route]] = (),
 ) -> Sweep:
     """As `run_sweep`, but no cell of the search is dearer than a today that meets the cell's rules."""
+    case = split_case(case, settings)
     problem, monitor = case.problem, monitor or Monitor()
     has_today = bool(case.current_routes) or any(depot.current for depot in problem.depots)
     share = _TODAY_PROGRESS if has_today and settings.method == "search" else 0.0

@@ -9,11 +9,11 @@ import numpy as np
 
 from depotwise.costing.evaluate import evaluate
 from depotwise.errors import InfeasibleError, NoPlanFoundError, name_some
-from depotwise.model.distances import Distances
 from depotwise.model.feasibility import check_feasible
 from depotwise.model.plan import Plan, Route
 from depotwise.model.problem import Depot, Problem
 from depotwise.model.settings import Settings
+from depotwise.model.split import split_problem, split_routes
 from depotwise.solvers.contract import COMPILING, Monitor, Progress
 from depotwise.studies.pool import NoPlan, NoPlanKind, PlanPool
 
@@ -58,6 +58,8 @@ def current_status(
     monitor: Monitor | None = None,
 ) -> Today:
     """Cost today's set-up. Rules about the future, such as a closed DC, flag it but never remove it."""
+    problem = split_problem(problem, settings)
+    current_routes = split_routes(problem, current_routes)
     depots = _depots_today(problem, current_routes)
     if not depots:
         return Today(None, BEST_ROUTES, NOTHING_MARKED, kind="unmarked")
@@ -92,6 +94,7 @@ def propose(
     known: PlanPool | None = None,
 ) -> tuple[Plan, Today]:
     """The proposal and today. The search's proposal is never dearer than a today that meets the rules."""
+    problem = split_problem(problem, settings)
     check_feasible(problem, settings)
     monitor = monitor or Monitor()
     share = _TODAY_SHARE if _depots_today(problem, current_routes) else 0.0
@@ -149,15 +152,12 @@ def _own_problem(problem: Problem, current_routes: Sequence[Route]) -> Problem:
     depots = _depots_today(problem, current_routes)
     marked = {vehicle.id for vehicle in problem.vehicles if vehicle.current}
     vehicles = {route.vehicle for route in current_routes} or marked or set(problem.vehicle_index)
-    distances = problem.distances
-    if distances.matrix is not None:
-        nodes = [*range(len(problem.retailers)), *map(problem.depot_node, depots)]
-        distances = Distances("matrix", matrix=distances.matrix[np.ix_(nodes, nodes)])
+    nodes = np.array([*range(len(problem.retailers)), *map(problem.depot_node, depots)])
     return replace(
         problem,
         depots=tuple(replace(problem.depot(name), status="open") for name in depots),
         vehicles=tuple(vehicle for vehicle in problem.vehicles if vehicle.id in vehicles),
-        distances=distances,
+        distances=replace(problem.distances, streets=None).between(nodes),
     )
 
 

@@ -17,7 +17,11 @@ METHODS = {
     "gcm": "The paper's greedy clustering",
     "milp": "Exact (MILP), small problems only",
 }
-_VEHICLE_COSTS = {"per-trip": "For every trip", "per-vehicle": "Once for each type at each DC"}
+_VEHICLE_COSTS = {
+    "per-trip": "For every trip",
+    "per-shift": "For every working day (shift)",
+    "per-vehicle": "Once for each type at each DC",
+}
 _ROUNDS = (
     "How many delivery rounds a DC's fixed cost covers. If that cost is a yearly rent and you deliver "
     "on 250 days a year, enter 250: vehicles and driving then count 250 times against one rent."
@@ -51,6 +55,16 @@ def _sliders(workspace: Workspace) -> None:
             "at 0.5 for the likely ones, and at 1 for the high ones.",
             **_bound(workspace, name),
         )
+    st.slider(
+        "Days when all shops move together",
+        0.0,
+        1.0,
+        step=0.05,
+        format="percent",
+        help="The share of days on which all retailers are high, or low, at once, as in a holiday week or a "
+        "heat wave. At 0% one shop's busy day says nothing about the next shop's.",
+        **_bound(workspace, "together"),
+    )
 
 
 def _rules(workspace: Workspace) -> None:
@@ -61,12 +75,29 @@ def _rules(workspace: Workspace) -> None:
         "A vehicle's fixed cost is paid",
         list(_VEHICLE_COSTS),
         format_func=_VEHICLE_COSTS.__getitem__,
-        help="Paid once, one vehicle drives all of a DC's routes of its type, one after another.",
+        help="Paid for a shift, one vehicle drives as many routes as fit its working day, so the shifts are "
+        "the fleet to own. Paid once, one vehicle drives all of a DC's routes of its type, one after another.",
         **_bound(workspace, "vehicle_cost"),
     )
     least, most = st.columns(2)
     least.number_input("Least DCs", 1, MAX_DEPOTS, **_bound(workspace, "min_depots"))
     most.number_input("Most DCs", 1, MAX_DEPOTS, None, placeholder="Any", **_bound(workspace, "max_depots"))
+    st.number_input(
+        "Carrier's price for a retailer",
+        min_value=0.0,
+        value=None,
+        step=1.0,
+        format="%g",
+        placeholder="No carrier",
+        help="What an outside carrier asks to serve one retailer for one round. The plan hands over those "
+        "that cost more to drive to. A retailer's own carrier cost comes first.",
+        **_bound(workspace, "carrier_cost"),
+    )
+    st.checkbox(
+        "Split large retailers",
+        help="A retailer whose high demand or volume fits no vehicle gets the fewest equal visits that do.",
+        **_bound(workspace, "split_large"),
+    )
 
 
 def _method(workspace: Workspace) -> None:

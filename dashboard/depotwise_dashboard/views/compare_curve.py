@@ -51,7 +51,7 @@ def _papers_method(workspace: Workspace) -> Sweep:
     """The same sweep by greedy clustering, run when it is first asked for."""
     if workspace.settings.method == "gcm":
         return NO_SWEEP
-    problem, settings = workspace.problem, replace(workspace.settings, method="gcm")
+    problem, settings = workspace.planned, replace(workspace.settings, method="gcm")
     studies, key = workspace.studies, ("paper's sweep", settings.cr_depot)
     overlay: Sweep = studies.get(key, NO_SWEEP)
     missing = not overlay.covers(TENTHS, [settings.cr_depot])

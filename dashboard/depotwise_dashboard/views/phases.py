@@ -63,7 +63,7 @@ def render(workspace: Workspace) -> None:
 
 def _run(workspace: Workspace) -> _Run | None:
     """The run at these thresholds. It starts by itself once, and by a button if that was interrupted."""
-    problem, settings = workspace.problem, replace(workspace.settings, method="gcm")
+    problem, settings = workspace.planned, replace(workspace.settings, method="gcm")
     studies, key = workspace.studies, ("phases", settings.cr_vehicle, settings.cr_depot)
 
     def work(monitor: Monitor) -> _Run | str:
