@@ -88,7 +88,6 @@ def test_miles_are_converted(text):
         ("Fixed cost (thousand KRW)", 7, "not multiplied"),
         ("Fixed cost (EUR/month)", 7, "paid in every delivery round"),
         ("Fixed cost incl. driver", 0, "may be the fixed cost, but was not used"),
-        ("Cost (per hour)", 0, "does not plan for shifts"),
     ],
 )
 def test_a_cost_on_another_footing_is_warned_of(header, cost, warning):
@@ -124,13 +123,11 @@ def test_no_hint_offers_an_id_a_postcode_or_a_phone_number(header, cells):
         ("retailers", "Schedule", "weekly", "visit frequency"),
         ("retailers", "Window from", "8", "time windows"),
         ("retailers", "Aukiolo", "08:00-10:00", "time windows"),
-        ("retailers", "Service min", "20", "service time"),
         ("retailers", "Температурный режим", "+4", "temperature classes"),
         ("retailers", "Restricción de vehículo", "3,5 t", "vehicle restrictions"),
         ("retailers", "配送频次", "2", "visit frequency"),
         ("depots", "Öffnungszeiten", "6 bis 18", "time windows"),
         ("vehicles", "Shift length", "8", "shifts"),
-        ("vehicles", "Max volume", "12", "volume"),
     ],
 )
 def test_a_rule_that_is_not_planned_for_gets_a_warning_in_words(kind, header, cell, rule):

@@ -35,7 +35,7 @@ def test_one_demand_column_is_understood(header):
 
 
 @pytest.mark.parametrize(
-    "headers", ["demand,demand 2024", "weight,volume", "KG_DEMAND,boxes", "demand,demand"]
+    "headers", ["demand,demand 2024", "weight,quantity", "KG_DEMAND,boxes", "demand,demand"]
 )
 def test_two_possible_demands_are_asked_about_and_each_choice_works(headers):
     file = upload(f"lat,lon,{headers}\n32.3,54.1,7,9")

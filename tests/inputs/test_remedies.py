@@ -18,7 +18,7 @@ FLAG = re.compile(r"(?<![\w-])(?<!var\()--[a-z]")
 # One exact demand, and x and y that look like degrees.
 FLAT = "id,x,y,demand\nA,54.021,32.311,1\nB,54.032,32.322,2\n"
 REFUSED = {
-    "lat,lon,Weight,Volume\n1.5,2.5,3,4": "--column demand=Weight",
+    "lat,lon,Weight,Quantity\n1.5,2.5,3,4": "--column demand=Weight",
     "lat;lon;demand\n1.5;2.5;1,250": "--decimal point",
     "lat,lon,demand\n1.5,2.5,3\n1.5,2.6,lots": "--skip-bad-rows",
     "lat,lon,demand\n120.5,30.5,3": "--coordinate-order swap",

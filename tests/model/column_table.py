@@ -17,7 +17,9 @@ def if_empty(column, schema):
     if column.kind == "flag":
         return "`yes`" if column.default else "`no`"
     if column.default == math.inf:
-        return "No limit"
+        return "No carrier" if column.name == "carrier_cost" else "No limit"
+    if column.kind == "time":
+        return "Midnight"
     return f"{column.default:g}" if column.numeric else f"`{column.default}`"
 
 
@@ -27,7 +29,11 @@ def column_table():
     for kind, schema in TABLES.items():
         for column in schema.columns.values():
             values = ("no", "yes") if column.kind == "flag" else column.choices
-            holds = column.unit or ", ".join(f"`{value}`" for value in values)
+            holds = (
+                "time of day"
+                if column.kind == "time"
+                else column.unit or ", ".join(f"`{value}`" for value in values)
+            )
             tables.setdefault((f"`{column.name}`", column.help, holds, if_empty(column, schema)), []).append(
                 kind
             )

@@ -56,6 +56,8 @@ def render(draft: Draft, kind: str) -> None:
 
 def _config(column: Column) -> Any:
     label, tip = column.label, column.help + (f" In {column.unit}." if column.unit not in ("", MONEY) else "")
+    if column.kind == "time":
+        return column_config.TextColumn(label, help=f"{tip} Such as 8:30.")
     if column.numeric:
         step = 1 if column.kind == "count" else None
         return column_config.NumberColumn(label, help=tip, min_value=0, step=step, format="localized")

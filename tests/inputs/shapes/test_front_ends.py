@@ -149,7 +149,7 @@ def test_a_table_of_demand_comes_and_goes():
         assert not app.run().exception
         return None if draft.blocked else [each.likely for each in draft.workspace.problem.retailers]
 
-    draft.take("demand", upload("Loja,Peso,Volume\nSé,4,1\nLuz,2,1", "pedidos.csv"))
+    draft.take("demand", upload("Loja,Peso,Quantidade\nSé,4,1\nLuz,2,1", "pedidos.csv"))
     assert demands() is None
     labelled(app.button, "Peso").click().run()
     assert demands() == [4, 2]

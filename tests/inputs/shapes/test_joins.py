@@ -43,7 +43,7 @@ def test_unknown_headers_are_joined_by_what_stands_under_them():
 
 
 def test_a_table_of_demand_outranks_the_places_own():
-    places = upload("id,lat,lon,Weight,Volume\n1,1.5,2.5,7,lots")
+    places = upload("id,lat,lon,Weight,Quantity\n1,1.5,2.5,7,lots")
     assert demands(places, demand=upload("id,kg\n1,4")) == {"1": 4}
 
 

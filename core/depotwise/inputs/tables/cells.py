@@ -8,6 +8,7 @@ from typing import Any
 
 from depotwise.inputs.fields.lengths import KM_IN, length_unit
 from depotwise.inputs.fields.numbers import Number, parse_number
+from depotwise.inputs.fields.times import parse_time
 from depotwise.inputs.fields.words import BLANKS, UNITS, is_blank, meaning_of, unit_of
 from depotwise.inputs.files.grid import Cell, text_of
 from depotwise.inputs.findings import Choice, Fault, Note, Question, quoted, rows_text
@@ -63,6 +64,8 @@ class Cells:
         """The column as its kind reads it. An empty cell has the default."""
         if column.kind == "text":
             return self.texts(column.name)
+        if column.kind == "time":
+            return self._times(column)
         return self._figures(column) if column.numeric else self._meanings(column)
 
     def amounts(self, field: str, empty: float | None = None) -> list[float]:
@@ -129,6 +132,15 @@ class Cells:
             if not (math.isnan(value) or column.allows(value)):
                 self.fault(index, header, f"is {value:.10g}. Enter {column.expected}.")
         return [None if default is None and math.isnan(value) else value for value in values]
+
+    def _times(self, column: Column) -> list[float]:
+        values = []
+        for index, cell in enumerate(self.raw(column.name)):
+            value = column.default if is_blank(cell, math.nan) else parse_time(cell)
+            if value is None:
+                self.fault(index, self.header(column.name), f"{quoted(cell)} is no time. Write it as 8:30.")
+            values.append(math.nan if value is None else value)
+        return values
 
     def _meanings(self, column: Column) -> list[Any]:
         values, known = [], ", ".join(column.choices or ("no", "yes"))

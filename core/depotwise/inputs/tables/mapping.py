@@ -175,6 +175,9 @@ def _settle_demand(table: Table, columns: Columns, rivals: Rivals, told: set[str
     for name in (*TRIANGLE, "demand"):
         rivals[name] = [each for each in rivals[name] if each[1] not in periods]
     single = rivals.pop("demand")
+    given = columns.history or columns.of("demand", *TRIANGLE) or any(rivals[name] for name in TRIANGLE)
+    if not (single or periods or given):
+        single = [(Sureness.HINT, index) for _, index in rivals.pop("volume", [])]
     if columns.history or "demand" in columns.fields:
         for name in TRIANGLE:
             del rivals[name]

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from depotwise.inputs.files.grid import text_of
 from depotwise.inputs.files.legs import Legs
 from depotwise.inputs.findings import Note
+from depotwise.model.clock import exact_clock_text
 from depotwise.model.formulas import guard
 
 if TYPE_CHECKING:
@@ -71,15 +72,25 @@ class Reading:
         """No limit is an empty cell, as in a file."""
         import pandas as pd
 
-        return pd.DataFrame(self.values).replace(math.inf, math.nan)
+        return pd.DataFrame(self._as_written()).replace(math.inf, math.nan)
 
     def to_csv(self) -> str:
         text = io.StringIO()
-        rows = chain(zip(*self.values.values(), strict=True), self.bulk.pairs() if self.bulk else ())
+        rows = chain(zip(*self._as_written().values(), strict=True), self.bulk.pairs() if self.bulk else ())
         csv.writer(text, lineterminator="\n").writerows(
             chain([self.values], (map(_written, row) for row in rows))
         )
         return text.getvalue()
+
+    def _as_written(self) -> Values:
+        """A time of day is text, and any other empty figure is NaN."""
+        written = dict(self.values)
+        for name, values in self.values.items():
+            if name in ("opens", "closes"):
+                written[name] = [exact_clock_text(each) if each < math.inf else "" for each in values]
+            elif None in values:
+                written[name] = [math.nan if each is None else each for each in values]
+        return written
 
 
 def _written(value: str | float | bool | None) -> str:
