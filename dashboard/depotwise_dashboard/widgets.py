@@ -103,6 +103,16 @@ def _with_sign(text: str, plus: bool) -> str:
     return "+" + text if plus and text.strip("0.%") else text
 
 
+def section(view: str, names: Sequence[str]) -> str:
+    """The chosen one of a view's sections."""
+    # Streamlit forgets a widget while another view is shown, so the choice is kept beside it.
+    last = st.session_state.get(f"{view}_section", names[0])
+    st.session_state.setdefault(f"{view}_pills", last)
+    chosen = st.pills("Section", names, key=f"{view}_pills", required=True, label_visibility="collapsed")
+    st.session_state[f"{view}_section"] = chosen or last
+    return str(chosen or last)
+
+
 def choose_tiles() -> None:
     usual = default_tiles() or "none"
     choice = st.selectbox(

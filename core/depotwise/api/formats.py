@@ -12,7 +12,7 @@ def results_of(scenario: Scenario) -> Results:
     if scenario.plan is None:
         raise InputError("There is no plan to export. Ease the thresholds or rules, or allow more time.")
     case = scenario.case
-    return Results(scenario.plan, scenario.today, scenario.sweep, (*case.notes, *case.warnings))
+    return Results(scenario.plan, scenario.today, scenario.sweep, (*case.notes, *case.warnings), case.history)
 
 
 def render(name: str, scenario: Scenario, tiles: str | None = None) -> str | bytes:
@@ -38,6 +38,10 @@ def render(name: str, scenario: Scenario, tiles: str | None = None) -> str | byt
             from depotwise.outputs.geojson import plan_geojson
 
             return plan_geojson(results.plan)
+        case "replay":
+            from depotwise.outputs.tables import replay_csv
+
+            return replay_csv(results.own_days())
         case "stops":
             from depotwise.outputs.tables import stops_csv
 

@@ -61,6 +61,12 @@ class Result:
 
         return DataFrame(stop_rows(self._results.plan))
 
+    def replay(self) -> DataFrame:
+        """One row for each day of the demand's history: how today and the proposal would have fared."""
+        from pandas import DataFrame
+
+        return DataFrame(self._results.own_days().rows())
+
     def summary(self) -> str:
         """The text that `depotwise solve` prints."""
         from depotwise.outputs.summary import summary_text

@@ -9,6 +9,7 @@ from depotwise.cli.groups import with_flag_groups
 from depotwise.cli.progress import run_stoppable
 from depotwise.cli.terminal import say, say_findings, show
 from depotwise.cli.what_if import WhatIf, run_studies, study_text
+from depotwise.errors import InputError
 from depotwise.solvers.contract import Monitor
 
 if TYPE_CHECKING:
@@ -48,6 +49,7 @@ class OutputFlags:
     workbook: Workbook = None
     geojson: Annotated[str | None, output(help="Sites and routes for a GIS.")] = None
     stops: Annotated[str | None, output(help="Stops as CSV, which --current reads back.")] = None
+    replay: Annotated[str | None, output(help="Each day of the demand's history, replayed, as CSV.")] = None
     save_scenario: SaveScenario = None
 
 
@@ -67,11 +69,14 @@ def solve(
     from depotwise.api.formats import results_of
     from depotwise.cli.exports import Exports
     from depotwise.cli.loading import load_scenario
+    from depotwise.outputs.replay import NO_HISTORY
     from depotwise.outputs.summary import summary_text
 
     exports = Exports({name.replace("_", "-"): file for name, file in vars(outputs).items()}, tiles)
     exports.check(inputs.files, inputs.scenario)
     loaded = load_scenario(inputs, reader, settings, cr_vehicle=cr_vehicle, cr_depot=cr_depot)
+    if outputs.replay is not None and loaded.case.history is None:
+        raise InputError(NO_HISTORY)
     scenario, stopped = (loaded, False) if loaded.plan else run_stoppable(partial(_solved, loaded))
     studies: dict[WhatIf, Study] = {}
     if what_if and not stopped:

@@ -18,11 +18,13 @@ from depotwise.inputs.places.outliers import depot_warnings
 from depotwise.inputs.roads.warnings import STREETS_CREDIT, road_warnings
 from depotwise.inputs.shapes.demand_table import joined
 from depotwise.inputs.shapes.depot_rows import with_depot_rows
+from depotwise.inputs.shapes.own_days import history_of
 from depotwise.inputs.tables.reading import Reading
 from depotwise.model.case import Case
 from depotwise.model.distances import Distances
 from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 from depotwise.studies.suggest import round_cost, suggest_depots, suggest_vehicle
+from depotwise.studies.together import together_note
 
 ROUNDS_EXPLAINED = (
     "A DC's fixed cost covers a period, such as a year, while vehicles and driving are paid for each "
@@ -75,9 +77,12 @@ def build_case(
         notes, warnings = [*notes, STREETS_CREDIT], warnings + road_warnings(problem)
     case = _with_routes(Case(problem, (), tuple(notes), tuple(warnings)), readings, skip_bad_rows)
     case = replace(case, assumed=bool(assumed or (base and base.assumed)))
+    if history := history_of(readings["retailers"]):
+        case = replace(case, history=history, notes=(*case.notes, *filter(None, [together_note(history)])))
     if base is None:
         return case
-    return replace(case, notes=tuple(dict.fromkeys(base.notes + case.notes)), vehicle_cost=base.vehicle_cost)
+    all_notes = tuple(dict.fromkeys(base.notes + case.notes))
+    return replace(case, notes=all_notes, vehicle_cost=base.vehicle_cost, history=base.history)
 
 
 def with_demand(readings: Mapping[str, Reading]) -> dict[str, Reading]:

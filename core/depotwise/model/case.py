@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from depotwise.model.history import History
 from depotwise.model.plan import Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import VehicleCost
@@ -12,6 +13,7 @@ class Case:
     """`notes` are the assumptions made, and `vehicle_cost` is the way of paying that suits the input.
 
     `assumed` says that the depots or the vehicles were suggested, since the planner gave none.
+    `history` holds the days that the demands were taken from, if they were.
     """
 
     problem: Problem
@@ -20,3 +22,4 @@ class Case:
     warnings: tuple[str, ...] = ()
     vehicle_cost: VehicleCost = "per-trip"
     assumed: bool = False
+    history: History | None = None

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
+from depotwise.model.history import History
 from depotwise.model.plan import Plan
+from depotwise.outputs.replay import OwnDays
 from depotwise.studies.sweep import Sweep
 from depotwise.studies.today import Today
 
@@ -15,10 +17,14 @@ class Results:
     today: Today | None = None
     sweep: Sweep | None = None
     notes: tuple[str, ...] = ()
+    history: History | None = None
 
     @property
     def today_plan(self) -> Plan | None:
         return self.today.plan if self.today else None
+
+    def own_days(self) -> OwnDays:
+        return OwnDays.of(self.history, self.plan, self.today_plan)
 
     @property
     def all_notes(self) -> list[str]:

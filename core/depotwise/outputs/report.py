@@ -15,6 +15,8 @@ from depotwise.outputs.maps.plan_scene import plan_scene
 from depotwise.outputs.maps.resources import map_script
 from depotwise.outputs.maps.scene import Scene, encode
 from depotwise.outputs.maps.tiles import tile_source
+from depotwise.outputs.sweep_rows import sweep_rows
+from depotwise.studies.delays import average, delays_in, punctuality_sentence
 from depotwise.studies.today import saving
 
 
@@ -29,12 +31,15 @@ def report_html(results: Results, *, tiles: str | None = None) -> str:
         verdict=wording.saving_sentence(plan, today),
         firmness=wording.firmness_sentence(plan, today),
         run_outs=wording.run_out_figures(plan, results.today_plan),
+        punctuality=punctuality_sentence(plan, results.today_plan),
+        delays=delays_in(plan.problem),
+        average=average,
         network=_network_sentence(plan, results.today_plan),
         split=wording.saving_split(plan, today),
         costs=list(rows.cost_rows(plan, results.today_plan)),
         depots=list(rows.depot_rows(plan)),
         routes=_stop_lists(plan, scenes["proposed"]),
-        sweep=list(rows.sweep_rows(results.sweep)) if results.sweep else [],
+        sweep=list(sweep_rows(results.sweep)) if results.sweep else [],
         sweep_cells=results.sweep.cells if results.sweep else (),
         assumptions=wording.assumptions(plan),
         notes=results.all_notes,

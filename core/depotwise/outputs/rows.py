@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from depotwise.model.column import extra_figures
-from depotwise.model.plan import OPTIONAL_PARTS, CostedRoute, Plan, cost_labels
+from depotwise.model.plan import CostedRoute, Plan, cost_labels
 from depotwise.model.problem import Depot, Problem, Retailer
 from depotwise.outputs.wording import distance_unit, route_flags
-from depotwise.studies.sweep import Sweep
 
 Row = dict[str, Any]
 RUN_OUT = "Chance of running out"
@@ -106,23 +105,3 @@ def stop_rows(plan: Plan) -> Iterator[Row]:
                 "high": retailer.high,
                 "leg_km": legs[position],
             }
-
-
-def sweep_rows(sweep: Sweep) -> Iterator[Row]:
-    """Optional columns come last, so that every other column has the same place for any problem."""
-    parts = cost_labels(*sweep.plans)
-    counting = any(plan.runs_out_daily for plan in sweep.plans)
-    for cell in sweep.cells:
-        plan = cell.plan
-        costs = {part: plan and getattr(plan.cost, part) for part in parts}
-        yield {
-            "cr_vehicle": cell.cr_vehicle,
-            "cr_depot": cell.cr_depot,
-            **{part: cost for part, cost in costs.items() if part not in OPTIONAL_PARTS},
-            "run_out_chance": plan and plan.run_out_chance,
-            "routes": plan and len(plan.routes),
-            "open_depots": ", ".join(plan.depot_ids) if plan else "",
-            "reason": cell.reason,
-            **costs,
-            **({"run_outs_a_day": plan and plan.run_outs_a_day} if counting else {}),
-        }

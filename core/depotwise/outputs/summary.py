@@ -11,6 +11,7 @@ from depotwise.model.plan import Plan
 from depotwise.outputs import wording
 from depotwise.outputs.bundle import Results
 from depotwise.outputs.rows import cost_rows
+from depotwise.studies.delays import punctuality_sentence
 
 MOST_ROWS = 20
 _STOPS_WIDTH = 64
@@ -26,6 +27,7 @@ def summary_text(results: Results) -> str:
         _today(results),
         _depots(plan),
         _routes(plan),
+        *_own_days(results),
         _broken("The proposal breaks these rules:", plan),
     ]
     return "\n\n".join("\n".join(map(_printable, lines)) for lines in sections if lines) + "\n"
@@ -43,6 +45,7 @@ def _headline(results: Results) -> list[str]:
         f"{wording.RUN_OUTS_A_DAY}, on average: {plan.run_outs_a_day:,.1f}."
         if plan.runs_out_daily
         else f"Chance that some route runs out on a delivery day: {wording.chance(plan.run_out_chance)}.",
+        punctuality_sentence(plan, results.today_plan),
         wording.bound_sentence(plan),
         f"Cr* {settings.cr_vehicle:g}, Cr** {settings.cr_depot:g}, {settings.vehicle_cost} costs{rounds}. "
         f"Distances: {plan.problem.distance_label}.",
@@ -96,6 +99,18 @@ def _routes(plan: Plan) -> list[str]:
     ]
     header = ["Route", "DC", "Vehicle", wording.distance_unit(plan.problem), "Cr", "Runs out", "Stops"]
     return _table(header, rows, "><<>>><")
+
+
+def _own_days(results: Results) -> list[list[str]]:
+    if results.history is None:
+        return []
+    own = results.own_days()
+    averages, (header, *days) = own.averages(), own.days()
+    title = f"Your {len(days):,} real days, skipping the retailers that ordered nothing:"
+    return [
+        [title, *aligned(averages, "<>>>>"), *filter(None, [own.skipped_sentence()])],
+        [f"Day by day{' (today / proposed)' * bool(results.today_plan)}:", *_table(header, days, "<>>>>>")],
+    ]
 
 
 def _first_stops(stops: Sequence[str]) -> str:

@@ -12,6 +12,8 @@ from depotwise.model.records import Vehicle
 from depotwise.outputs import rows, wording
 from depotwise.outputs.bundle import Results
 from depotwise.outputs.rows import Row
+from depotwise.outputs.sweep_rows import sweep_rows
+from depotwise.studies.delays import delays_in
 from depotwise.studies.today import saving
 
 _MONEY, _SHARE, _DECIMAL = "#,##0.00", "0.0%", "0.00"
@@ -36,7 +38,9 @@ def workbook_bytes(results: Results) -> bytes:
         if results.today_plan:
             _Sheet(book, "Today").table(rows.route_rows(results.today_plan))
         if results.sweep:
-            _Sheet(book, "Sweep").table(rows.sweep_rows(results.sweep))
+            _Sheet(book, "Sweep").table(sweep_rows(results.sweep))
+        if results.history:
+            _Sheet(book, "Own days").table(results.own_days().rows())
         _assumptions(_Sheet(book, "Assumptions"), results)
     return out.getvalue()
 
@@ -159,6 +163,8 @@ def _networks(sheet: _Sheet, plans: dict[str, Plan]) -> None:
         sheet.line([wording.RUN_OUTS_A_DAY, *(plan.run_outs_a_day for plan in plans.values())], _DECIMAL)
     else:
         sheet.line([wording.RUN_OUT_CHANCE, *(plan.run_out_chance for plan in plans.values())], _SHARE)
+    for delay in delays_in(plans["Proposed"].problem):
+        sheet.line([delay.daily, *map(delay.of, plans.values())], _DECIMAL)
 
 
 def _assumptions(sheet: _Sheet, results: Results) -> None:

@@ -9,6 +9,7 @@ import numpy as np
 
 from depotwise.model.fuzzy import Triangle
 from depotwise.model.plan import CostedRoute, Plan
+from depotwise.studies.delays import delays_in
 
 
 def plan_to_json(plan: Plan) -> str:
@@ -21,6 +22,7 @@ def plan_to_json(plan: Plan) -> str:
         "cost": {**asdict(plan.cost), "total": plan.cost.total},
         "run_out_chance": plan.run_out_chance,
         "run_outs_a_day": plan.run_outs_a_day,
+        **{delay.key: delay.of(plan) for delay in delays_in(plan.problem)},
         "depots": [{**vars(depot), "load": depot.load._asdict()} for depot in plan.depots],
         "routes": list(map(_route, plan.routes)),
         "carrier": list(plan.carrier),

@@ -14,6 +14,7 @@ import msgspec
 from depotwise.costing.evaluate import evaluate
 from depotwise.errors import InputError
 from depotwise.model.case import Case
+from depotwise.model.history import History
 from depotwise.model.plan import Firmness, Plan, Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
@@ -66,6 +67,8 @@ def scenario_to_json(scenario: Scenario) -> str:
                 return stored(parts | solver_claims(value))
             case Route():
                 return to_row(value.bare())
+            case History():
+                return to_row(value)
             case Sweep():
                 return stored(value.cells)
             case Settings() | Case() | Today() | Cell():
@@ -120,6 +123,7 @@ def _parse(data: str | bytes, name: str) -> dict[str, Any]:
 def _scenario(document: dict[str, Any]) -> Scenario:
     problem = partial(pick, read_problems(document))
     settings, routes = partial(from_row, Settings), partial(from_rows, Route)
+    history = _if_any(partial(from_row, History))
 
     def plan(row: Any) -> Plan:
         firmness = _if_any(partial(from_row, Firmness))
@@ -134,7 +138,7 @@ def _scenario(document: dict[str, Any]) -> Scenario:
     return from_row(
         Scenario,
         {each.name: document[each.name] for each in fields(Scenario) if each.name in document},
-        case=partial(from_row, Case, problem=problem, current_routes=routes),
+        case=partial(from_row, Case, problem=problem, current_routes=routes, history=history),
         settings=settings,
         plan=_if_any(plan),
         today=_if_any(partial(from_row, Today, plan=_if_any(plan), rerouted=_if_any(plan))),

@@ -1,6 +1,7 @@
 """What caution costs: in one sentence, and in the columns of the paper's Tables 2 and 3."""
 
 from depotwise.model.plan import OPTIONAL_PARTS, Plan, cost_labels
+from depotwise.studies.delays import delays_in
 from depotwise.studies.sweep import Sweep
 
 
@@ -31,7 +32,7 @@ def caution_sentence(sweep: Sweep, cr_vehicle: float, cr_depot: float) -> str:
     if cell.plan.cost.total <= cheapest.cost.total * (1 + 1e-9):
         return f"{name} gives the cheapest plan, {_risk(cell.plan)}{_price_of_safety(cell.plan, plans)}"
     price = f"{name} costs {_more(cell.plan, cheapest)} than the cheapest plan"
-    return f"{price} and {_change(cheapest, cell.plan)}."
+    return f"{price} and {_change(cheapest, cell.plan)}.{_delays(cheapest, cell.plan)}"
 
 
 def _change(before: Plan, after: Plan) -> str:
@@ -46,6 +47,16 @@ def _change(before: Plan, after: Plan) -> str:
     if old == new:
         return f"leaves {what} at {new} {unit}"
     return f"{'cuts' if falls else 'raises'} {what} from {old} {unit} to {new}"
+
+
+def _delays(before: Plan, after: Plan) -> str:
+    sentences = []
+    for delay in delays_in(after.problem):
+        old, new = delay.text(before), delay.text(after)
+        verb = "fall" if delay.of(after) < delay.of(before) else "rise"
+        change = f"stay at {new}" if old == new else f"{verb} from {old} to {new}"
+        sentences.append(f" {delay.daily} {change}.")
+    return "".join(sentences)
 
 
 def _risk(plan: Plan) -> str:
@@ -64,7 +75,8 @@ def _price_of_safety(cheapest: Plan, plans: tuple[Plan, ...]) -> str:
     if not safer:
         return ""
     plan = min(safer, key=lambda plan: plan.cost.total)
-    return f" Cr* {plan.settings.cr_vehicle:g} costs {_more(plan, cheapest)} and {_change(cheapest, plan)}."
+    price = f" Cr* {plan.settings.cr_vehicle:g} costs {_more(plan, cheapest)}"
+    return f"{price} and {_change(cheapest, plan)}.{_delays(cheapest, plan)}"
 
 
 def _more(plan: Plan, cheapest: Plan) -> str:

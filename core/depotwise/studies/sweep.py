@@ -100,7 +100,7 @@ def sweep_case(
     problem, monitor = case.problem, monitor or Monitor()
     has_today = bool(case.current_routes) or any(depot.current for depot in problem.depots)
     share = _TODAY_PROGRESS if has_today and settings.method == "search" else 0.0
-    known = filter(None, [case.current_routes, *known])
+    known = [*filter(None, [case.current_routes]), *known]
     part = part_of(monitor, 0.0, 1 - share)
     sweep = run_sweep(problem, settings, cr_vehicles, cr_depots, executor=executor, monitor=part, known=known)
     if not share:

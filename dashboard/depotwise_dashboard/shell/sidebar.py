@@ -10,6 +10,7 @@ from depotwise.model.problem import MAX_DEPOTS
 from depotwise.model.settings import Effort
 from depotwise.storage.scenarios import scenario_from_json
 from depotwise_dashboard import data, widgets
+from depotwise_dashboard.views import together
 from depotwise_dashboard.workspace import Workspace
 
 METHODS = {
@@ -65,6 +66,7 @@ def _sliders(workspace: Workspace) -> None:
         "heat wave. At 0% one shop's busy day says nothing about the next shop's.",
         **_bound(workspace, "together"),
     )
+    together.offer(workspace)
 
 
 def _rules(workspace: Workspace) -> None:

@@ -1,6 +1,6 @@
 """Charts over Cr*. All have the same axis, and mark today and the slider's position."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from itertools import cycle
 from typing import Any, NamedTuple
 
@@ -9,9 +9,12 @@ import pandas as pd
 
 from depotwise.model.plan import COST_PARTS, OPTIONAL_PARTS, Plan, cost_labels
 from depotwise.outputs.wording import RUN_OUTS_A_DAY
+from depotwise.studies.delays import Delay
 from depotwise.studies.sweep import TENTHS, Sweep
 
 PROPOSED, TODAY, PAPER, QUIET = "#14968a", "#d97706", "#9b6bd3", "#8593a1"
+PAPERS, CALM, PEAK = "The paper's method", "Calm weeks", "Peak weeks"
+_LINE_COLOURS = {"Today": TODAY, "Proposed": PROPOSED, PAPERS: PAPER, CALM: "#3d9bd6", PEAK: "#cc4778"}
 _PALETTE = ("#9aa8b4", "#56b4e9", "#14968a", "#d55e00", "#0072b2", "#cc79a7", "#e6c229", "#6b4f3a")
 # Optional parts take the later colours, so that a part has the same colour for any problem.
 _PART_COLOURS = dict(zip(sorted(COST_PARTS, key=OPTIONAL_PARTS.__contains__), cycle(_PALETTE)))
@@ -29,6 +32,15 @@ _AXIS_WIDTH = 56  # Fixed, so that charts above one another line up.
 class Marks(NamedTuple):
     slider: float
     today: Plan | None
+
+
+Lines = Mapping[str, Sweep]
+
+
+def plan_colour(names: Sequence[str], legend: alt.Legend | None = _LEGEND) -> alt.Color:
+    """For the field `Plan`."""
+    scale = alt.Scale(domain=list(names), range=[_LINE_COLOURS[name] for name in names])
+    return alt.Color("Plan:N", scale=scale, legend=legend)
 
 
 def cost_parts(row: Sweep, marks: Marks) -> alt.LayerChart:
@@ -55,56 +67,45 @@ def cost_parts(row: Sweep, marks: Marks) -> alt.LayerChart:
     return _marked(bars, marks, lambda plan: plan.cost.total, ",.1f").properties(height=510)
 
 
-def totals(row: Sweep, overlay: Sweep, marks: Marks) -> alt.LayerChart:
-    return _curves(row, overlay, marks, lambda plan: plan.cost.total, "Total", ",.1f", alt.Scale(zero=False))
+def totals(lines: Lines, marks: Marks) -> alt.LayerChart:
+    return _curves(lines, marks, lambda plan: plan.cost.total, "Total", ",.1f", alt.Scale(zero=False))
 
 
-def run_out_chances(row: Sweep, overlay: Sweep, marks: Marks) -> alt.LayerChart:
-    if any(plan.runs_out_daily for plan in row.plans):
-        return _curves(
-            row, overlay, marks, lambda plan: plan.run_outs_a_day, RUN_OUTS_A_DAY, ",.1f", alt.Scale()
-        )
+def run_out_chances(lines: Lines, marks: Marks) -> alt.LayerChart:
+    if any(plan.runs_out_daily for name, line in lines.items() if name != PAPERS for plan in line.plans):
+        return _curves(lines, marks, lambda plan: plan.run_outs_a_day, RUN_OUTS_A_DAY, ",.1f", alt.Scale())
     scale = alt.Scale(domain=[0, 1])
-    return _curves(
-        row, overlay, marks, lambda plan: plan.run_out_chance, "Chance of running out", ".1%", scale
-    )
+    return _curves(lines, marks, lambda plan: plan.run_out_chance, "Chance of running out", ".1%", scale)
+
+
+def delays(lines: Lines, marks: Marks, delay: Delay) -> alt.LayerChart:
+    return _curves(lines, marks, delay.of, delay.daily, ",.2f", alt.Scale(domainMin=0))
 
 
 def _curves(
-    row: Sweep,
-    overlay: Sweep,
-    marks: Marks,
-    value: Callable[[Plan], float],
-    title: str,
-    form: str,
-    scale: alt.Scale,
+    lines: Lines, marks: Marks, value: Callable[[Plan], float], title: str, form: str, scale: alt.Scale
 ) -> alt.LayerChart:
-    names = ["Proposed", "The paper's method"]
     rows = [
         (cell.cr_vehicle, name, cell.plan and value(cell.plan))
-        for name, sweep in zip(names, (row, overlay), strict=True)
+        for name, sweep in lines.items()
         for cell in sweep.cells
     ]
     is_cost = title == "Total"
     axis = alt.Axis(format=".0%" if "%" in form else ",~f", minExtent=_AXIS_WIDTH, tickCount=4)
-    colours = alt.Scale(domain=names, range=[PROPOSED, PAPER])
-    legend = _LEGEND if overlay.cells and is_cost else None
-    lines = (
-        alt.Chart(pd.DataFrame(rows, columns=["caution", "method", "value"]))
+    chart = (
+        alt.Chart(pd.DataFrame(rows, columns=["caution", "Plan", "value"]))
         .mark_line(point=alt.OverlayMarkDef(size=45))
         .encode(
             x=_CAUTION,
             y=alt.Y("value:Q", title=title, scale=scale, axis=axis),
-            color=alt.Color("method:N", scale=colours, legend=legend),
-            tooltip=[_CAUTION_TIP, alt.Tooltip("method:N", title="Plan"), _tip(title, form)],
+            color=plan_colour(list(lines), _LEGEND if len(lines) > 1 and is_cost else None),
+            tooltip=[_CAUTION_TIP, "Plan:N", _tip(title, form)],
         )
     )
-    return _marked(lines, marks, value, form, is_cost).properties(height=270 if is_cost else 224)
+    return _marked(chart, marks, value, form).properties(height=270 if is_cost else 224)
 
 
-def _marked(
-    chart: alt.Chart, marks: Marks, value: Callable[[Plan], float], form: str, label_below: bool = False
-) -> alt.LayerChart:
+def _marked(chart: alt.Chart, marks: Marks, value: Callable[[Plan], float], form: str) -> alt.LayerChart:
     slider = alt.Chart(pd.DataFrame({"caution": [marks.slider]})).encode(x=_CAUTION)
     layers = [
         slider.mark_rule(color=QUIET, strokeDash=[2, 3], strokeWidth=1.5),
@@ -112,15 +113,15 @@ def _marked(
         chart,
     ]
     if marks.today:
-        today = alt.Chart(pd.DataFrame({"value": [value(marks.today)]})).encode(y="value:Q")
-        # The label takes the corner that curves leave free: risk falls to the right, and cost rises.
+        today = alt.Chart(pd.DataFrame({"value": [value(marks.today)]}))
+        # Above the plot, at the end away from the slider's label, no bar or curve can reach it.
         place: dict[str, Any] = (
-            {"align": "left", "x": 2, "dy": 10} if label_below else {"align": "right", "x": "width", "dy": -8}
+            {"align": "left", "x": 0} if marks.slider > 0.5 else {"align": "right", "x": "width"}
         )
-        label = f"Today {value(marks.today):{form}}"
+        label = f"- - Today {value(marks.today):{form}}"
         layers += [
-            today.mark_rule(color=TODAY, strokeDash=[6, 4], strokeWidth=1.5),
-            today.mark_text(text=label, color=TODAY, fontWeight="bold", **place),
+            today.mark_rule(color=TODAY, strokeDash=[6, 4], strokeWidth=1.5).encode(y="value:Q"),
+            today.mark_text(text=label, color=TODAY, fontWeight="bold", y=-8, **place),
         ]
     return alt.LayerChart(layer=layers)
 

@@ -1,15 +1,20 @@
 """The paper's experiment on the planner's data: cost and risk as Cr* rises from 0.1 to 1."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import pandas as pd
 import streamlit as st
 
+from depotwise.model.plan import Plan
 from depotwise.outputs import wording
 from depotwise.studies.caution import caution_sentence, paper_columns
+from depotwise.studies.delays import delays_in
 from depotwise.studies.sweep import TENTHS, Sweep, run_sweep
+from depotwise.studies.weeks import WEEKS, sweep_in_week
 from depotwise_dashboard import widgets
 from depotwise_dashboard.views import compare_charts
+from depotwise_dashboard.views.compare_charts import CALM, PAPERS, PEAK, Lines
 from depotwise_dashboard.views.compare_sweeps import (
     NO_SWEEP,
     pin_a_cell,
@@ -37,9 +42,14 @@ def render(workspace: Workspace) -> None:
         widgets.warning("The sweep was stopped early, so some plans are missing.")
     if workspace.plan:
         widgets.success(caution_sentence(row, settings.cr_vehicle, settings.cr_depot))
-    overlay = _papers_method(workspace)
+    with st.container(horizontal=True, gap="large"):
+        overlay, weeks = _papers_method(workspace), _weeks(workspace, row)
     if row.plans:
-        _charts(workspace, row, overlay)
+        # With no day in step, or all, the proposal's own line is one of the weeks'.
+        own = {} if weeks and settings.together in WEEKS.values() else {"Proposed": row}
+        _charts(workspace, row, own | weeks | ({PAPERS: overlay} if overlay.cells else {}))
+    if weeks and row.plans:
+        _weeks_table(weeks)
     layout = "Laid out as the paper's Tables 2 and 3. Additional distances are the expected refill trips."
     _table(row, "Costs for each Cr*", layout)
     if overlay.cells:
@@ -70,13 +80,52 @@ def _papers_method(workspace: Workspace) -> Sweep:
     return overlay if shown else NO_SWEEP
 
 
-def _charts(workspace: Workspace, row: Sweep, overlay: Sweep) -> None:
+def _weeks(workspace: Workspace, row: Sweep) -> dict[str, Sweep]:
+    """The same plans costed again, which is shown unasked only to a planner who has set days in step."""
+    if not st.toggle(
+        "Calm and peak weeks",
+        bool(workspace.settings.together),
+        help="How the same plans fare when shops vary independently, and when all move together every day.",
+    ):
+        return {}
+    with st.spinner("Costing calm and peak weeks"):
+        return {CALM: sweep_in_week(row, "calm"), PEAK: sweep_in_week(row, "peak")}
+
+
+def _charts(workspace: Workspace, row: Sweep, lines: Lines) -> None:
     today = workspace.today.plan if workspace.today else None
     marks = compare_charts.Marks(workspace.settings.cr_vehicle, today)
-    left, right = st.container(key="sweep_charts").columns(2, gap="large")
-    left.altair_chart(compare_charts.cost_parts(row, marks), width="stretch")
-    right.altair_chart(compare_charts.totals(row, overlay, marks), width="stretch")
-    right.altair_chart(compare_charts.run_out_chances(row, overlay, marks), width="stretch")
+    with st.container(key="sweep_charts"):
+        left, right = st.columns(2, gap="large")
+        left.altair_chart(compare_charts.cost_parts(row, marks), width="stretch")
+        right.altair_chart(compare_charts.totals(lines, marks), width="stretch")
+        right.altair_chart(compare_charts.run_out_chances(lines, marks), width="stretch")
+        if delays := delays_in(workspace.problem):
+            for column, delay in zip(st.columns(2, gap="large"), delays, strict=False):
+                column.altair_chart(compare_charts.delays(lines, marks, delay), width="stretch")
+
+
+def _risks(plan: Plan, beside: Sequence[Plan]) -> dict[str, str]:
+    if any(each.runs_out_daily for each in beside):
+        run_outs = {wording.RUN_OUTS_A_DAY: f"{plan.run_outs_a_day:,.1f}"}
+    else:
+        run_outs = {"Days with a refill": short_chance(plan.run_out_chance)}
+    return run_outs | {delay.daily: delay.text(plan) for delay in delays_in(plan.problem)}
+
+
+def _weeks_table(weeks: Lines) -> None:
+    widgets.heading(
+        "The same plans in calm and in peak weeks",
+        "In a calm week shops vary independently. In a peak week all are high, or low, together.",
+    )
+    rows, plans = [], (*weeks[CALM].plans, *weeks[PEAK].plans)
+    for pair in zip(weeks[CALM].plans, weeks[PEAK].plans, strict=True):
+        calm, peak = ({"Total": widgets.money(plan.cost.total), **_risks(plan, plans)} for plan in pair)
+        figures = {
+            f"{name}, {week}": own[name] for name in calm for week, own in (("calm", calm), ("peak", peak))
+        }
+        rows.append({"Cr*": f"{pair[0].settings.cr_vehicle:g}", **figures})
+    widgets.table(pd.DataFrame(rows))
 
 
 def _table(row: Sweep, title: str, detail: str) -> None:
@@ -86,11 +135,10 @@ def _table(row: Sweep, title: str, detail: str) -> None:
         figures = {"DCs": verdict(cell)}
         if plan := cell.plan:
             figures = {name: widgets.money(value) for name, value in paper_columns(plan, *row.plans).items()}
-            if any(each.runs_out_daily for each in row.plans):
-                figures[wording.RUN_OUTS_A_DAY] = f"{plan.run_outs_a_day:,.1f}"
-            else:
-                figures["Days with a refill"] = short_chance(plan.run_out_chance)
-            figures |= {"Routes": f"{len(plan.routes):,}", "DCs": wording.depot_names(plan, 4)}
+            figures |= {**_risks(plan, row.plans), "Routes": f"{len(plan.routes):,}"}
+            if plan.settings.vehicle_cost == "per-shift":
+                figures["Shifts"] = f"{len(plan.shifts):,}"
+            figures["DCs"] = wording.depot_names(plan, 4)
         rows.append({"Cr*": f"{cell.cr_vehicle:g}", **figures})
     fullest = max(rows, key=len)
     widgets.table(pd.DataFrame(rows, columns=list(fullest)).fillna("–"))

@@ -8,6 +8,7 @@ from depotwise.model.plan import Plan
 from depotwise.outputs import wording
 from depotwise.outputs.maps import plan_map
 from depotwise.outputs.rows import cost_rows
+from depotwise.studies.delays import delays_in
 from depotwise.studies.plan_difference import PlanDifference, plan_difference
 from depotwise_dashboard import widgets
 from depotwise_dashboard.views import headline
@@ -82,6 +83,10 @@ def _costs(before: Plan, after: Plan) -> None:
     label, (first, second) = wording.run_out_figures(before, after)
     label = label.replace("Chance a", "Chance that a")
     widgets.heading("Costs", f"{label}: {first} in the first plan, {second} in the second.")
+    for delay in delays_in(before.problem) if after.problem.timed else ():
+        widgets.caption(
+            f"{delay.daily}: {delay.text(before)} in the first, {delay.text(after)} in the second."
+        )
     rows = [
         (part, widgets.money(first), widgets.money(second), widgets.money(-saved, signed=True))
         for part, first, second, saved in map(dict.values, cost_rows(after, before))

@@ -5,6 +5,7 @@ import streamlit as st
 from depotwise.model.plan import Plan
 from depotwise.outputs import wording
 from depotwise.outputs.maps import plan_map
+from depotwise.studies.delays import punctuality_sentence
 from depotwise.studies.today import Today
 from depotwise_dashboard import widgets
 from depotwise_dashboard.views import headline, plan_details
@@ -22,6 +23,8 @@ def render(workspace: Workspace) -> None:
     headline.figures(plan, today)
     if firmness := wording.firmness_sentence(plan, today):
         widgets.caption(firmness)
+    if punctuality := punctuality_sentence(plan, today.plan):
+        widgets.caption(punctuality)
     left, right = st.container(key="maps").columns(2, gap="medium")
     with left:
         _today(workspace, plan, today)

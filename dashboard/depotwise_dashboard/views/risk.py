@@ -12,12 +12,15 @@ from depotwise.model.plan import Plan
 from depotwise.outputs import wording
 from depotwise.outputs.maps import plan_map
 from depotwise.solvers.contract import Monitor, Progress
+from depotwise.studies.delays import LATE, OVERTIME, average, delays_in
 from depotwise_dashboard import widgets
-from depotwise_dashboard.views.compare_charts import PROPOSED, TODAY
+from depotwise_dashboard.views import risk_replay
+from depotwise_dashboard.views.compare_charts import plan_colour
 from depotwise_dashboard.views.compare_sweeps import short_chance
 from depotwise_dashboard.workspace import Workspace
 
-_COLOURS = {"Today": TODAY, "Proposed": PROPOSED}
+_SECTIONS = _SIMULATED, _OWN = "Simulated days", "Your own days"
+_DAYS_WITH = {LATE: ("Days with a late stop", "late_days"), OVERTIME: ("Days with overtime", "overtime_days")}
 # Up to here the simulation takes under a second, and needs no button or progress bar.
 _AT_ONCE_RETAILERS = 400
 _SHORT_TABLE = 10
@@ -27,13 +30,23 @@ Risks = dict[str, Risk]
 
 def render(workspace: Workspace) -> None:
     today = workspace.today.plan if workspace.today else None
+    history, proposed = workspace.case.history, workspace.plan
+    if history and proposed and widgets.section("risk", _SECTIONS) == _OWN:
+        risk_replay.render(history, proposed, today)
+    else:
+        _simulated(workspace, today)
+
+
+def _simulated(workspace: Workspace, today: Plan | None) -> None:
     plans = {name: plan for name, plan in (("Today", today), ("Proposed", workspace.plan)) if plan}
     risks = _risks(workspace, plans)
     days = len(risks["Proposed"].day_costs) if risks else DAYS
+    together = workspace.settings.together
+    how = f"in step with the others on {together:.0%} of days" if together else "independently of the others"
     widgets.heading(
         "What could a delivery day cost?",
-        f"{days:,} simulated days. Each retailer's demand is drawn between its low and high, independently "
-        "of the others" + (", and both plans face the same days." if today else "."),
+        f"{days:,} simulated days. Each retailer's demand is drawn between its low and high, {how}"
+        + (", and both plans face the same days." if today else "."),
     )
     if days < DAYS or not risks:
         st.button(
@@ -58,7 +71,7 @@ def _risks(workspace: Workspace, plans: dict[str, Plan]) -> Risks:
     held: Risks = workspace.studies.get("risk", {})
     if {name: risk.plan for name, risk in held.items()} == plans:
         return held
-    if len(workspace.problem.retailers) > _AT_ONCE_RETAILERS:
+    if len(workspace.planned.retailers) > _AT_ONCE_RETAILERS:
         return {}
     _keep(workspace, risks := _simulate(plans, workspace.settings.seed, Monitor()))
     return risks
@@ -80,15 +93,27 @@ def _summary(risks: Risks, rounds: float) -> None:
     counting = any(risk.plan.runs_out_daily for risk in risks.values())
     refills = wording.RUN_OUTS_A_DAY if counting else "Days with a refill trip"
     table = {"A day's cost": ["Mean", "95th percentile", "Dearest day", refills]}
+    problem = risks["Proposed"].plan.problem
     for name, risk in risks.items():
         costs = map(widgets.money, (risk.mean, risk.percentile_95, risk.dearest))
         run_outs = f"{sum(risk.route_refills):,.1f}" if counting else short_chance(risk.refill_share)
         table[name] = [*costs, run_outs]
+    for delay in delays_in(problem):
+        label, share_of_days = _DAYS_WITH[delay]
+        table["A day's cost"] += [label, delay.daily]
+        for name, risk in risks.items():
+            days, mean = (getattr(risk.punctuality, each) for each in (share_of_days, delay.name))
+            table[name] += [short_chance(days), average(mean)]
     widgets.table(pd.DataFrame(table))
     share = f" A day bears 1/{wording.quantity(rounds)} of the DCs' cost." if rounds != 1 else ""
     widgets.caption(
         "At most one day in 20 costs more than the 95th percentile; where refills are rarer than that, it "
         f"lies below the mean.{share} These figures are sampled, so they differ a little from Plan's."
+        + (
+            " Here a vehicle runs out by weight or by volume, while Plan counts only the worse for each "
+            "route, so refills can be more frequent here."
+        )
+        * problem.has_volume
     )
 
 
@@ -103,9 +128,7 @@ def _distribution(risks: Risks) -> alt.LayerChart:
         + [(name, "95th percentile", risk.percentile_95) for name, risk in risks.items()],
         columns=["Plan", "Line", "From"],
     )
-    legend = alt.Legend(title=None, orient="top")
-    colours = alt.Scale(domain=list(risks), range=[_COLOURS[name] for name in risks])
-    colour = alt.Color("Plan:N", scale=colours, legend=legend)
+    colour = plan_colour(list(risks))
     cost = alt.X("From:Q", title="Cost of a day", scale=alt.Scale(zero=False), axis=alt.Axis(tickCount=6))
     amounts = [alt.Tooltip(f"{name}:Q", format=",.1f") for name in ("From", "To")]
     bars = (
@@ -138,13 +161,13 @@ def _distribution(risks: Risks) -> alt.LayerChart:
 
 def _details(name: str, risk: Risk) -> None:
     plan, problem = risk.plan, risk.plan.problem
-    worst = sorted(risk.run_outs, key=risk.run_outs.__getitem__, reverse=True)[:3]
-    names = {retailer.id: retailer.label for retailer in problem.retailers}
-    labels = [f"{names[stop]} ({wording.chance(risk.run_outs[stop])} of days)" for stop in worst]
-
     widgets.heading(f"{name}: where vehicles run out")
     widgets.show_map(plan_map(problem, plan, tiles=widgets.tiles(), run_outs=risk.run_outs), f"risk_{name}")
-    widgets.caption(f"Most often at {name_some(labels)}." if labels else "No vehicle ran out on any day.")
+    ran_out = (
+        f"Most often at {_worst(plan, risk.run_outs)}." if risk.run_outs else "No vehicle ran out on any day."
+    )
+    late_at = risk.punctuality.late_at if risk.punctuality else {}
+    widgets.caption(ran_out + (f" Most often late at {_worst(plan, late_at)}." if late_at else ""))
     routes = [
         (f"Route {number}", route.depot, route.vehicle, len(route.stops), chance)
         for number, (route, chance) in enumerate(zip(plan.routes, risk.route_refills, strict=True), 1)
@@ -157,9 +180,18 @@ def _details(name: str, risk: Risk) -> None:
     _chances(pd.DataFrame(depots, columns=["DC", "Capacity", "Chance of running short"]))
 
 
+def _worst(plan: Plan, shares: dict[str, float]) -> str:
+    worst = sorted(shares, key=shares.__getitem__, reverse=True)[:3]
+    return name_some(
+        [f"{plan.problem.retailer(stop).label} ({wording.chance(shares[stop])} of days)" for stop in worst]
+    )
+
+
 def _chances(table: pd.DataFrame) -> None:
     """The last column holds the chances. A long table scrolls, with the riskiest rows first."""
     chance = table.columns[-1]
+    if table.empty:
+        return
     if len(table) <= _SHORT_TABLE:
         widgets.table(table.assign(**{chance: table[chance].map(short_chance)}))
         return

@@ -34,6 +34,15 @@ def days_meant(asked: str, days: Collection[str]) -> list[str]:
     return [day for day, found in dates.items() if wanted & {found[form] for form in shared or found}]
 
 
+def in_order(days: Collection[str]) -> list[str]:
+    """By date, where one format fits them all. Otherwise they stay as they are."""
+    dates = {day: _dates_in(day) for day in days}
+    shared = next(
+        (form for form in (*_FORMATS, "serial") if all(form in each for each in dates.values())), ""
+    )
+    return sorted(days, key=lambda day: dates[day][shared]) if shared else list(days)
+
+
 def _dates_in(text: str) -> dict[str, date]:
     """The date under each format that fits."""
     text = latin_digits(without_time(text))

@@ -194,8 +194,15 @@ def joined(places: Reading, demand: Reading) -> Reading:
         if name not in values:
             empty = each if name in TRIANGLE else TABLES["retailers"].columns[name].default
             values[name] = [column[found[code]] if code in found else empty for code in values["id"]]
+    rows = {
+        row: demand.rows[found[name]] for row, name in zip(places.rows, ids, strict=True) if name in found
+    }
+    orders = {row: demand.shape.orders.get(other, {}) for row, other in rows.items()}
+    if each is not None:
+        orders |= {places.rows[index]: dict.fromkeys(demand.shape.days, float(each)) for index in lacking}
     return replace(
         places,
+        shape=replace(places.shape, orders=orders, days=demand.shape.days),
         values={name: values[name] for name in (*list(values)[:3], *TRIANGLE, *values)},
         rows=tuple(compress(places.rows, kept)),
         notes=(

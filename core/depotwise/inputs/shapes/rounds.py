@@ -6,7 +6,7 @@ from statistics import median
 from typing import Any
 
 from depotwise.inputs.findings import count
-from depotwise.inputs.shapes import days
+from depotwise.inputs.shapes import days, own_days
 from depotwise.inputs.shapes.repeats import Groups
 from depotwise.inputs.tables.cells import Cells
 from depotwise.inputs.tables.demand import HISTORY_RULE, RowDemands, summary, with_spread
@@ -43,11 +43,16 @@ def one_round(
                 cells.warn("there is no date, so this is not part of the day. Enter one.", undated)
             groups = [[index for index in group if dates[index] == day] for group in groups]
     else:
+        if log or demands.periods:
+            histories = own_days.without_idle_days(cells, histories, totals)
         triangles = _triangles(cells, groups, demands, histories, log)
         # Dates that hardly any two retailers share are rather those of joining or of a last visit.
         if log or demands.periods or 2 * len(totals) <= len(groups):
             days.warn_of_large_round(cells, totals, [each.likely for each in triangles])
     groups, triangles = [groups[number] for number in kept], with_spread(cells, triangles)
+    rows = list(cells.row_numbers([group[0] for group in groups]))
+    if log or demands.periods:
+        own_days.keep(cells, {row: histories[number] for row, number in zip(rows, kept, strict=True)}, totals)
     values: Values = {"id": [ids[number] for number in kept]}
     values |= {name: [column[group[0]] for group in groups] for name, column in place.items()}
     if not cells.options.demand_apart:
@@ -60,7 +65,7 @@ def one_round(
             else _first(column, group, default)
             for group in groups
         ]
-    return values | {ROW: list(cells.row_numbers([group[0] for group in groups]))}
+    return values | {ROW: rows}
 
 
 def _histories(

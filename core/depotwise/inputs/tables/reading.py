@@ -39,6 +39,9 @@ class Shape:
     depots: list[DepotRow] = field(default_factory=list)
     aliases: dict[str, str] = field(default_factory=dict)  # The type of each vehicle of a fleet list.
     day: str = ""  # The one day that is planned.
+    # By each retailer's row in the file, what it ordered on each of the `days`.
+    orders: dict[int, dict[str, float]] = field(default_factory=dict)
+    days: tuple[str, ...] = ()
     demand_each: float | None = None  # For the places that a table of demand lacks.
 
 

@@ -8,8 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from depotwise.costing.driving import drive
 from depotwise.costing.evaluate import evaluate
-from depotwise.costing.simulation import draw_demands, drive
+from depotwise.costing.simulation import draw_demands
 from depotwise.errors import NoPlanFoundError
 from depotwise.model.fuzzy import Floats
 from depotwise.model.plan import Route

@@ -1,0 +1,83 @@
+"""The planner's own days, driven on today's routes and on the proposal."""
+
+import altair as alt
+import pandas as pd
+import streamlit as st
+
+from depotwise.model.history import History
+from depotwise.model.plan import Plan
+from depotwise.outputs.replay import OwnDays, Series
+from depotwise.outputs.tables import replay_csv
+from depotwise.studies.together import together_note
+from depotwise_dashboard import widgets
+from depotwise_dashboard.views.compare_charts import plan_colour
+
+
+def render(history: History, plan: Plan, today: Plan | None) -> None:
+    widgets.heading(
+        f"How would your {len(history.orders):,} real days have gone?",
+        "The routes are driven with each day's real orders, skipping the retailers that ordered nothing.",
+    )
+    with st.spinner("Replaying your days"):
+        own = OwnDays.of(history, plan, today)
+    header, *rows = own.averages()
+    widgets.table(pd.DataFrame(rows, columns=header))
+    if remarks := " ".join(filter(None, [own.skipped_sentence(), together_note(history)])):
+        widgets.caption(remarks)
+    labels = list(dict.fromkeys(each.label for each in own.series))
+    label = st.segmented_control(
+        "Figure", labels, default=labels[0], required=True, label_visibility="collapsed"
+    )
+    st.altair_chart(_chart(history, [each for each in own.series if each.label == label]), width="stretch")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        widgets.heading("Day by day")
+        st.download_button(
+            "Download as CSV",
+            lambda: replay_csv(own),
+            "own-days.csv",
+            "text/csv",
+            on_click="ignore",
+            type="tertiary",
+            icon=":material/download:",
+        )
+    figures = {f"{each.label}, {each.plan.lower()}": each for each in own.series}
+    table = {"Day": list(history.orders), "Orders": own.orders}
+    config = {
+        name: st.column_config.NumberColumn(format="%,.1f" if each.figure == "cost" else "%,.0f")
+        for name, each in figures.items()
+    }
+    frame = pd.DataFrame(table | {name: each.real for name, each in figures.items()})
+    st.dataframe(frame, hide_index=True, column_config=config)
+
+
+def _chart(history: History, series: list[Series]) -> alt.LayerChart:
+    real = pd.concat(
+        pd.DataFrame({"Day": list(history.orders), "Plan": each.plan, "Line": "Real", "value": each.real})
+        for each in series
+    )
+    model = pd.DataFrame([(each.plan, "Expected", each.expected) for each in series])
+    model.columns = pd.Index(["Plan", "Line", "value"])
+    label, is_cost = series[0].label, series[0].figure == "cost"
+    dashes = alt.Scale(domain=["Real", "Expected"], range=[[1, 0], [4, 3]])
+    legend = alt.Legend(title=None, orient="top", symbolStrokeColor="gray", symbolType="stroke")
+    shared = (
+        alt.Y(
+            "value:Q",
+            title=label,
+            scale=alt.Scale(zero=not is_cost),
+            axis=alt.Axis(tickCount=4, tickMinStep=1),
+        ),
+        plan_colour([each.plan for each in series]),
+        alt.StrokeDash("Line:N", scale=dashes, legend=legend),
+    )
+    tip = alt.Tooltip("value:Q", title=label, format=",.1f")
+    day = alt.X(
+        "Day:O", sort=None, title=None, axis=alt.Axis(labelAngle=0, labelOverlap=True, labelSeparation=16)
+    )
+    lines = alt.Chart(real).mark_line(strokeWidth=1.5, point=alt.OverlayMarkDef(size=22))
+    rules = alt.Chart(model).mark_rule(strokeWidth=1.5)
+    layers = [
+        lines.encode(day, *shared, tooltip=["Day:O", "Plan:N", tip]),
+        rules.encode(*shared, tooltip=[tip]),
+    ]
+    return alt.LayerChart(layer=layers, height=280)
