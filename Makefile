@@ -21,7 +21,7 @@ lint: $(VENV)/installed-test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
-	$(DENO_LINT) assets/styles/report
+	$(DENO_LINT) assets/styles/report assets/styles/timeline
 	@# The map's scripts share one scope, so they are checked as the one script that a page gets.
 	cat assets/styles/map/*.js | $(DENO_LINT) --ext js -
 

@@ -18,7 +18,7 @@ SOLVING = f"""{READING} --example --scenario --depots --vehicles --current --mat
     --method --effort --seconds --seed --threads --workbook --save-scenario"""
 FLAGS = {
     "dashboard": "--port --no-browser",
-    "solve": f"{SOLVING} --what-if --json --map --tiles --geojson --stops --replay",
+    "solve": f"{SOLVING} --what-if --json --map --tiles --geojson --stops --replay --driver-sheets",
     "sweep": f"{SOLVING} --cluster --csv",
     "read": f"{READING} --table",
 }
@@ -31,7 +31,8 @@ SIGNATURES = {
 }
 SETTINGS = """vehicle_cost rounds min_depots max_depots method effort seconds seed threads
     together carrier_cost split_large"""
-RESULT = "cost today depots routes run_out_chance notes stops replay summary save"
+RESULT = """cost today depots routes run_out_chance notes stops replay summary save
+    shifts carrier fleet carrier_or_driving"""
 
 
 def test_the_public_names_stay():

@@ -30,7 +30,16 @@ def test_the_summary_holds_the_evaluators_figures_as_numbers():
 def test_stops_are_in_driving_order_and_assumptions_are_listed():
     made = results()
     book = sheets(made)
-    assert list(book) == ["Summary", "DCs", "Routes", "Stops", "Today", "Sweep", "Assumptions"]
+    assert list(book) == [
+        "Summary",
+        "DCs",
+        "Routes",
+        "Stops",
+        "Today",
+        "Sweep",
+        "Assumptions",
+        "Cost to serve",
+    ]
     assert [row[3] for row in book["Stops"][1:]] == [
         stop for route in made.plan.routes for stop in route.stops
     ]
@@ -40,7 +49,7 @@ def test_stops_are_in_driving_order_and_assumptions_are_listed():
 
 def test_without_today_the_summary_says_why():
     book = sheets(Results(swept_plan(small_problem(0)), Today(None, "", "No DC is marked.")))
-    assert list(book) == ["Summary", "DCs", "Routes", "Stops", "Assumptions"]
+    assert list(book) == ["Summary", "DCs", "Routes", "Stops", "Assumptions", "Cost to serve"]
     assert "No DC is marked." in [row[0] for row in book["Summary"]]
 
 

@@ -43,6 +43,7 @@ function paintScene(pen, scene) {
   const spots = spotsInSight(pen, points);
   const detail = detailFor(pen, scene, spots);
   const { names, numbers, arrows, radius, served, prominent } = detail;
+  if (scene.shades) return paintCosts(pen, scene, spots, detail);
   for (const route of scene.routes) route.colour = detail.bySite ? sites[route.site].colour : route.ownColour;
 
   for (const group of groups) paintGroup(pen, group, scene, numbers ? 13 : 2.5 * radius);
@@ -59,11 +60,28 @@ function paintScene(pen, scene) {
   for (const route of prominent) paintRouteTag(pen, route, pen.screen.at(sites[route.site].world));
   if (arrows) for (const route of served) paintArrows(pen, route, numbers ? 6 : 4.5, !prominent.has(route));
   paintNumbered(pen, numbered);
-  paintRings(pen, points, numbers ? 11.5 : radius + 3);
+  const marked = (indices) => spotsInSight(pen, points, indices);
+  paintCarrier(pen, marked(points.carrier), radius);
+  paintRings(pen, marked(points.split), numbers ? 10.5 : radius + 2, pen.colours.ink, 1);
+  const ring = numbers ? 11.5 : radius + 3;
+  paintRings(pen, marked(points.rings), ring, pen.colours.alert, ring > 6 ? 2 : 1.25);
   for (const group of groups) if (group.world) paintCentre(pen, group);
   if (arrows) placeCaptions(pen, scene, ["candidate", "closed"]);
-  if (names) paintNames(pen, points, spots);
+  if (names) paintNames(pen, points, spots, points.carrier.length ? 10 : 8);
   return detail;
+}
+
+/** The cost to serve takes the colours, so the routes step back into grey. */
+function paintCosts(pen, scene, spots, detail) {
+  pen.context.beginPath();
+  for (const route of scene.routes) trace(pen, (route.drawn = route.line));
+  stroke(pen, pen.colours.muted, 1, { alpha: detail.arrows ? 0.4 : 0.12 });
+  reserveSites(pen, scene, ["open", "candidate", "closed"]);
+  if (detail.arrows) for (const spot of spots) pen.space.take(spot, 3 * detail.radius);
+  placeCaptions(pen, scene, ["open"]);
+  paintShades(pen, scene, spots, detail.radius);
+  if (detail.names) paintNames(pen, scene.points, spots, 11);
+  return { numbers: false, bySite: false };
 }
 
 /** One route alone and in full detail, over the faded map. */

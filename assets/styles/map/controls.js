@@ -4,6 +4,10 @@ function control(position, build) {
   return Object.assign(L.control({ position }), { onAdd: build });
 }
 
+function legendOf({ legend, shades }) {
+  return shades ? [...shades.legend, ...legend.filter(([symbol]) => symbol === "carrier")] : legend;
+}
+
 function legendControl(entries) {
   return control("bottomleft", () => {
     const legend = element("div", "dw-legend");

@@ -2,6 +2,7 @@
 
 const REACH = { point: 10, route: 6 };
 const MOST_ENTRIES = 4;
+const MOST_VISITS = 8;
 
 /** The nearest point, and all that share its place. */
 function pointsNear(scene, screen, pointer, reach) {
@@ -27,14 +28,20 @@ function routeNear(scene, screen, pointer) {
   return nearest;
 }
 
-function pointEntry({ points }, index) {
-  const visits = points.visits[index].map(({ owner, order }) =>
-    order ? `Stop ${order} of ${owner.stops.length} on route ${owner.number}` : `Cluster ${owner.number}`,
-  );
+function visitLine({ owner, order }) {
+  if (!order) return `Cluster ${owner.number}`;
+  const arrival = owner.times ? ` · arrives ${owner.times[order - 1]}` : "";
+  return `Stop ${order} of ${owner.stops.length} on route ${owner.number}${arrival}`;
+}
+
+function pointEntry({ points, shades }, index) {
+  const visits = points.visits[index].map(visitLine);
+  if (visits.length > MOST_VISITS) visits.splice(MOST_VISITS, Infinity, "and more visits");
+  const cost = shades ? [`Cost to serve ${shades.cost[index]}`] : [];
   const demand = points.demand[index] ? [`Demand ${points.demand[index]} (low / likely / high)`] : [];
   return {
     title: points.title[index] || points.label[index],
-    lines: [...demand, ...visits],
+    lines: [...cost, ...demand, ...(points.lines[index] ?? []), ...visits],
     flags: points.notes[index],
   };
 }

@@ -42,7 +42,7 @@ const SceneLayer = L.Layer.extend({
     );
     this.parts = [...scene.sites.map((site) => this.marker(site)), ...this.background()];
     if (scene.mainArea) this.parts.push(farPointsControl(map, this.shared.view, scene));
-    this.legend = legendControl(scene.legend);
+    this.legend = legendControl(legendOf(scene));
     this.scale = control("bottomleft", () => element("div", "dw-scale"));
     for (const part of [...this.parts, this.legend, this.scale]) part.addTo(map);
     map.getContainer().classList.toggle("dw-clickable", Boolean(this.options.clickable));

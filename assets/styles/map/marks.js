@@ -24,6 +24,38 @@ function paintDots(pen, spots, radius) {
   }
 }
 
+function diamond({ context }, { x, y }, reach) {
+  context.moveTo(x, y - reach);
+  context.lineTo(x + reach, y);
+  context.lineTo(x, y + reach);
+  context.lineTo(x - reach, y);
+  context.closePath();
+}
+
+/** Hollow where a shop is also driven to, so that its stop still shows. */
+function paintCarrier(pen, spots, radius) {
+  for (const spot of spots) {
+    pen.context.beginPath();
+    diamond(pen, spot, spot.visit ? 3.2 * radius : 1.6 * radius);
+    if (!spot.visit) fill(pen, pen.colours.paper);
+    stroke(pen, pen.colours.ink, radius >= 3 ? 2 : 1);
+  }
+}
+
+/** The dearest are painted last and largest, so that they show in a crowd. */
+function paintShades(pen, { points, shades }, spots, radius) {
+  const carrier = new Set(points.carrier);
+  for (const spot of spots.toSorted((a, b) => shades.shade[a.index] - shades.shade[b.index])) {
+    const shade = shades.shade[spot.index];
+    const size = radius * (1.15 + 0.14 * shade);
+    pen.context.beginPath();
+    if (carrier.has(spot.index)) diamond(pen, spot, 1.3 * size);
+    else disc(pen, spot, size);
+    fill(pen, pen.colours.shades[shade]);
+    if (radius >= 2.5) stroke(pen, pen.colours.ink, 0.75, { alpha: 0.6 });
+  }
+}
+
 function paintNumbered(pen, spots) {
   const { context, colours } = pen;
   for (const spot of spots) {
@@ -55,16 +87,16 @@ function paintHalos(pen, points, spots, largest) {
   }
 }
 
-function paintRings(pen, points, radius) {
+function paintRings(pen, spots, radius, colour, width) {
   pen.context.beginPath();
-  for (const spot of spotsInSight(pen, points, points.rings)) disc(pen, spot, radius);
-  stroke(pen, pen.colours.alert, radius > 6 ? 2 : 1.25);
+  for (const spot of spots) disc(pen, spot, radius);
+  stroke(pen, colour, width);
 }
 
-function paintNames(pen, points, spots) {
-  const ringed = new Set(points.rings);
+function paintNames(pen, points, spots, leastGap = 8) {
+  const ringed = new Set([...points.rings, ...points.split]);
   for (const spot of spots) {
-    const gap = ringed.has(spot.index) ? 15 : spot.visit?.order ? 11 : 8;
+    const gap = ringed.has(spot.index) ? 15 : spot.visit?.order ? 11 : leastGap;
     const letters = [...points.label[spot.index]];
     const name = letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : letters.join("");
     const place = pen.space.claimBeside(spot, gap, textWidth(pen, name), 12);

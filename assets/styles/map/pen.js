@@ -7,6 +7,7 @@ function coloursOf(container) {
   return {
     ...Object.fromEntries(names.map((name) => [name, read(name)])),
     routes: read("routes").split(/\s+/),
+    shades: [0, 1, 2, 3, 4].map((shade) => read(`shade-${shade}`)),
   };
 }
 

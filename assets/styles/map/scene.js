@@ -31,7 +31,7 @@ function prepare(scene, map) {
   scene.routes.forEach((route, index) => {
     const home = sites[route.site].world;
     route.number = index + 1;
-    route.ownColour = route.colour;
+    route.ownColour ??= route.colour;
     route.line = route.path ? project(route.path) : [...home, ...route.stops.flatMap(at), ...home];
     route.stops.forEach((stop, place) => points.visits[stop].push({ owner: route, order: place + 1 }));
   });

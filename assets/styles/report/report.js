@@ -6,6 +6,11 @@ if (scenes.today) {
 for (const [name, scene] of Object.entries(scenes)) {
   const crs = scene.geographic ? L.CRS.EPSG3857 : L.CRS.Simple;
   const map = L.map(`${name}-map`, { crs, center: [0, 0], zoom: 1, zoomControl: false, trackResize: false });
-  Depotwise.layer(scene).addTo(map);
+  let layer = Depotwise.layer(scene).addTo(map);
+  if (name === "proposed")
+    document.getElementById("by-cost").onchange = ({ target }) => {
+      layer.remove();
+      layer = Depotwise.layer({ ...scene, shades: target.checked && shades }).addTo(map);
+    };
 }
-document.getElementById("print").onclick = () => print();
+document.getElementById("print")?.addEventListener("click", () => print());

@@ -30,6 +30,10 @@ def render(name: str, scenario: Scenario, tiles: str | None = None) -> str | byt
             from depotwise.outputs.report import report_html
 
             return report_html(results, tiles=tiles)
+        case "driver-sheets":
+            from depotwise.outputs.stop_lists import drivers_html
+
+            return drivers_html(results.plan)
         case "workbook":
             from depotwise.outputs.workbook import workbook_bytes
 

@@ -49,6 +49,7 @@ class OutputFlags:
     workbook: Workbook = None
     geojson: Annotated[str | None, output(help="Sites and routes for a GIS.")] = None
     stops: Annotated[str | None, output(help="Stops as CSV, which --current reads back.")] = None
+    driver_sheets: Annotated[str | None, output(help="A page to print for each shift, as HTML.")] = None
     replay: Annotated[str | None, output(help="Each day of the demand's history, replayed, as CSV.")] = None
     save_scenario: SaveScenario = None
 

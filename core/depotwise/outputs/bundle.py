@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from depotwise.model.history import History
 from depotwise.model.plan import Plan
 from depotwise.outputs.replay import OwnDays
+from depotwise.outputs.times import long_day_warning
 from depotwise.studies.sweep import Sweep
 from depotwise.studies.today import Today
 
@@ -25,6 +26,10 @@ class Results:
 
     def own_days(self) -> OwnDays:
         return OwnDays.of(self.history, self.plan, self.today_plan)
+
+    @property
+    def warning(self) -> str:
+        return long_day_warning(self.plan, self.today_plan)
 
     @property
     def all_notes(self) -> list[str]:

@@ -7,12 +7,15 @@ from typing import Any
 
 import numpy as np
 
+from depotwise.costing.fullness import filled_by
 from depotwise.model.column import extra_figures
 from depotwise.model.fuzzy import Floats
 from depotwise.model.plan import Plan
 from depotwise.model.problem import Depot, Retailer
+from depotwise.model.split import shop_of
+from depotwise.outputs import times
 from depotwise.outputs.maps.streets import driven_line
-from depotwise.outputs.rows import limit, route_nodes
+from depotwise.outputs.rows import figure, limit, route_nodes, visits
 from depotwise.outputs.wording import route_flags
 
 Feature = dict[str, Any]
@@ -31,7 +34,7 @@ def plan_geojson(plan: Plan) -> str:
 
 
 def _routes(plan: Plan) -> Iterator[Feature]:
-    problem, flags = plan.problem, route_flags(plan)
+    problem, flags, shifts = plan.problem, route_flags(plan), times.shift_numbers(plan)
     lines = [driven_line(problem, route_nodes(problem, route)) for route in plan.routes]
     pieces = [_cut_at_date_line(line) if problem.geographic else [line.tolist()] for line in lines]
     # One geometry type for all routes, or a GIS would split them over two layers.
@@ -50,6 +53,14 @@ def _routes(plan: Plan) -> Iterator[Feature]:
             "failure_km": route.failure_km,
             "breaks": " ".join(flags.get(index, ())) or None,
         }
+        if shifts:
+            properties["shift"] = shifts[index]
+        if route.times:
+            properties |= {
+                name: times.time_of_day(getattr(route.times, name)) for name in ("loads", "returns")
+            }
+        if route.volume:
+            properties.update(volume=route.volume.likely, filled_by=filled_by(plan, route))
         shape, coordinates = ("MultiLineString", parts) if any_cut else ("LineString", parts[0])
         yield _feature(shape, coordinates, properties)
 
@@ -58,24 +69,28 @@ def _depots(plan: Plan) -> Iterator[Feature]:
     opened = {depot.id: depot for depot in plan.depots}
     extras = extra_figures(plan.problem.depots)
     for site in plan.problem.depots:
-        facts = {"open": site.id in opened, "capacity": limit(site.capacity), "fixed_cost": site.fixed_cost}
-        facts |= {column.name: limit(getattr(site, column.name)) for column in extras}
+        facts: dict[str, Any] = {
+            "open": site.id in opened,
+            "capacity": limit(site.capacity),
+            "fixed_cost": site.fixed_cost,
+        }
+        facts |= {column.name: figure(column, site) for column in extras}
         if used := opened.get(site.id):
             facts.update(used.load._asdict(), credibility=used.credibility, routes=used.route_count)
         yield _point(plan, site, "depot", {"depot": site.id, **facts})
 
 
 def _retailers(plan: Plan) -> Iterator[Feature]:
-    visits = {
-        stop: {"route": number, "stop": position, "depot": route.depot, "vehicle": route.vehicle}
-        for number, route in enumerate(plan.routes, 1)
-        for position, stop in enumerate(route.stops, 1)
-    }
+    visited, whole, extras = dict(visits(plan)), shop_of(plan.problem), extra_figures(plan.problem.retailers)
     for retailer in plan.problem.retailers:
-        demand = {"low": retailer.low, "likely": retailer.likely, "high": retailer.high}
-        yield _point(
-            plan, retailer, "retailer", {"retailer": retailer.id, **visits.get(retailer.id, {}), **demand}
-        )
+        facts = {name: value for name, value in visited.get(retailer.id, {}).items() if name != "leg_km"}
+        facts.update(low=retailer.low, likely=retailer.likely, high=retailer.high)
+        facts |= {column.name: figure(column, retailer) for column in extras}
+        if whole:
+            facts["part_of"] = whole.get(retailer.id)
+        if plan.carrier:
+            facts.update(carrier=retailer.id in plan.carrier, carrier_price=plan.carrier.get(retailer.id))
+        yield _point(plan, retailer, "retailer", {"retailer": retailer.id, **facts})
 
 
 def _point(plan: Plan, place: Retailer | Depot, kind: str, properties: dict[str, Any]) -> Feature:

@@ -1,21 +1,23 @@
 """The report: one HTML file with both maps, the costs and a stop list for each route. It needs no network."""
 
 from collections.abc import Sequence
-from functools import cache
+from itertools import islice
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
-
-from depotwise.assets import asset_path
+from depotwise.costing import to_serve
 from depotwise.errors import name_some
 from depotwise.model.plan import Plan
-from depotwise.outputs import rows, wording
+from depotwise.outputs import fleet, rows, shops, times, wording
 from depotwise.outputs.bundle import Results
+from depotwise.outputs.maps.cost_scene import cost_shades
 from depotwise.outputs.maps.plan_scene import plan_scene
 from depotwise.outputs.maps.resources import map_script
 from depotwise.outputs.maps.scene import Scene, encode
 from depotwise.outputs.maps.tiles import tile_source
+from depotwise.outputs.pages import page_template
+from depotwise.outputs.stop_lists import stop_lists
 from depotwise.outputs.sweep_rows import sweep_rows
+from depotwise.outputs.timeline import timeline, timeline_script
 from depotwise.studies.delays import average, delays_in, punctuality_sentence
 from depotwise.studies.today import saving
 
@@ -23,7 +25,7 @@ from depotwise.studies.today import saving
 def report_html(results: Results, *, tiles: str | None = None) -> str:
     plan, today = results.plan, results.today
     scenes = _scenes(results, tiles)
-    return _template().render(
+    return page_template("report.html").render(
         plan=plan,
         today=today,
         today_plan=results.today_plan,
@@ -38,7 +40,14 @@ def report_html(results: Results, *, tiles: str | None = None) -> str:
         split=wording.saving_split(plan, today),
         costs=list(rows.cost_rows(plan, results.today_plan)),
         depots=list(rows.depot_rows(plan)),
-        routes=_stop_lists(plan, scenes["proposed"]),
+        routes=stop_lists(plan),
+        colours=[route["colour"] for route in scenes["proposed"]["routes"]],
+        warning=results.warning,
+        shifts=_shifts(results),
+        carrier=_carrier(plan),
+        dearest=list(islice(shops.to_serve_rows(plan), shops.DEAREST)),
+        sharing_rule=to_serve.RULE,
+        shades=encode(cost_shades(plan)),
         sweep=list(sweep_rows(results.sweep)) if results.sweep else [],
         sweep_cells=results.sweep.cells if results.sweep else (),
         assumptions=wording.assumptions(plan),
@@ -49,19 +58,33 @@ def report_html(results: Results, *, tiles: str | None = None) -> str:
     )
 
 
-@cache
-def _template() -> Template:
-    environment = Environment(
-        loader=FileSystemLoader(asset_path("styles", "report")),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    figures = (wording.amount, wording.quantity, wording.triangle, wording.percent, wording.chance)
-    for figure in (*figures, wording.distance, wording.counted, wording.run_out_risk, wording.bound_sentence):
-        environment.filters[figure.__name__] = figure
-    return environment.get_template("report.html")
+def _shifts(results: Results) -> dict[str, Any] | None:
+    plan, today = results.plan, results.today_plan
+    if not times.has_shifts(plan):
+        return None
+    timelines = {
+        name: bars
+        for name, each in (("proposed", plan), ("today", today))
+        if each and (bars := timeline(each))
+    }
+    return {
+        "title": fleet.title(plan),
+        "card": fleet.card(plan, today),
+        "sentence": fleet.sentence(plan, today),
+        "rows": list(fleet.fleet_rows(plan, today)),
+        "caveat": fleet.caveat(plan, results.today),
+        "midnight": times.midnight_note(plan),
+        "timelines": list(timelines),
+        "bars": encode(timelines),
+        "script": timeline_script(),
+    }
+
+
+def _carrier(plan: Plan) -> dict[str, Any] | None:
+    if not plan.carrier:
+        return None
+    listed = list(shops.carrier_rows(plan, shops.MOST_CARRIER_ROWS))
+    return {"sentence": shops.carrier_sentence(plan), "rows": listed, "note": shops.carrier_note(plan)}
 
 
 def _scenes(results: Results, tiles: str | None) -> dict[str, Scene]:
@@ -90,8 +113,10 @@ def _network_sentence(plan: Plan, today: Plan | None) -> str:
 
     after = plan.depot_ids
     if today is None:
-        retailers = wording.counted(len(plan.problem.retailers), "retailer")
-        return f"It serves {retailers} from {names(plan, after)}."
+        if not plan.routes:
+            return f"It drives no route{f', and pays for {names(plan, after)}' * bool(after)}."
+        driven = shops.count_shops(plan.problem, {stop for route in plan.routes for stop in route.stops})
+        return f"It serves {wording.counted(driven, 'retailer')} from {names(plan, after)}."
     before = today.depot_ids
     changes = {
         "opens": names(plan, [each for each in after if each not in before]),
@@ -99,22 +124,3 @@ def _network_sentence(plan: Plan, today: Plan | None) -> str:
         "gives up": names(today, [each for each in before if each not in after]),
     }
     return " ".join(f"It {verb} {which}." for verb, which in changes.items() if which)
-
-
-def _stop_lists(plan: Plan, scene: Scene) -> list[dict[str, Any]]:
-    problem, lists = plan.problem, []
-    for route, drawn in zip(plan.routes, scene["routes"], strict=True):
-        *legs, way_home = rows.leg_lengths(problem, route)
-        retailers = [problem.retailers[index] for index in drawn["stops"]]
-        lists.append(
-            {
-                "route": route,
-                "colour": drawn["colour"],
-                "flags": drawn["flags"],
-                "depot": problem.depots[drawn["site"]].label,
-                "capacity": plan.vehicle_of(route).capacity,
-                "stops": list(zip(retailers, legs, strict=True)),
-                "way_home": way_home,
-            }
-        )
-    return lists

@@ -1,21 +1,48 @@
 """A plan as rows of plain values, which the tables, workbook, report and GeoJSON all draw on."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from depotwise.model.column import extra_figures
+from depotwise.costing.fullness import filled_by, fullness
+from depotwise.costing.to_serve import cost_to_serve
+from depotwise.model.column import Column, extra_figures
 from depotwise.model.plan import CostedRoute, Plan, cost_labels
 from depotwise.model.problem import Depot, Problem, Retailer
-from depotwise.outputs.wording import distance_unit, route_flags
+from depotwise.model.split import shop_of
+from depotwise.outputs import shops, times
+from depotwise.outputs.wording import amount, distance_unit, percent, route_flags
 
 Row = dict[str, Any]
 RUN_OUT = "Chance of running out"
+FULL = {"weight": "Full by weight", "volume": "Full by volume"}
 
 
 def limit(value: float) -> float | None:
     """An empty cell means no limit."""
     return None if value == math.inf else value
+
+
+def figure(column: Column, record: object) -> float | str | None:
+    value = getattr(record, column.name)
+    return times.time_of_day(value) if column.kind == "time" else limit(value)
+
+
+def as_text(row: Row) -> dict[str, str]:
+    """A row of a list of shops or of the fleet, for a page or a terminal."""
+
+    def text(name: str, value: object) -> str:
+        if not isinstance(value, float):
+            return "–" if value is None else f"{value:,}" if isinstance(value, int) else str(value)
+        if name == shops.PER_UNIT:
+            return f"{value:,.2f}" if value >= 0.1 else f"{value:.2g}"
+        return percent(value) if name == shops.SHARE else amount(value)
+
+    return {name: text(name, value) for name, value in row.items()}
+
+
+def figure_columns(table: Sequence[Row]) -> list[str]:
+    return [name for name, value in table[0].items() if not isinstance(value, str)]
 
 
 def cost_rows(plan: Plan, today: Plan | None) -> Iterator[Row]:
@@ -29,7 +56,8 @@ def cost_rows(plan: Plan, today: Plan | None) -> Iterator[Row]:
 
 
 def route_rows(plan: Plan) -> Iterator[Row]:
-    flags, unit = route_flags(plan), distance_unit(plan.problem)
+    """The columns of rules that a problem may not use come last."""
+    flags, unit, shifts = route_flags(plan), distance_unit(plan.problem), times.shift_numbers(plan)
     for index, route in enumerate(plan.routes):
         row = {
             "Route": index + 1,
@@ -46,7 +74,19 @@ def route_rows(plan: Plan) -> Iterator[Row]:
             f"Expected refills ({unit})": route.failure_km,
             "Driving order": " → ".join(route.stops),
         }
-        yield row | ({"Breaks a rule": " ".join(flags.get(index, ()))} if flags else {})
+        if flags:
+            row["Breaks a rule"] = " ".join(flags.get(index, ()))
+        if shifts:
+            row["Shift"] = shifts[index]
+        if route.times:
+            row.update(
+                Loads=times.time_of_day(route.times.loads), Back=times.time_of_day(route.times.returns)
+            )
+        if route.volume:
+            row["Filled by"] = filled_by(plan, route)
+            row |= {FULL[measure]: share for measure, share in fullness(plan, route).items()}
+            row["Likely volume"] = route.volume.likely
+        yield row
 
 
 def depot_rows(plan: Plan) -> Iterator[Row]:
@@ -65,7 +105,7 @@ def depot_rows(plan: Plan) -> Iterator[Row]:
             "Capacity": limit(site.capacity),
             "Credibility": depot.credibility,
             "Fixed cost": site.fixed_cost,
-            **{column.label: limit(getattr(site, column.name)) for column in extras},
+            **{column.label: figure(column, site) for column in extras},
         }
 
 
@@ -86,22 +126,43 @@ def coordinates(problem: Problem, place: Retailer | Depot) -> Row:
 
 
 def stop_rows(plan: Plan) -> Iterator[Row]:
-    """In the canonical columns of today's routes, so that the table reads back as such."""
-    problem = plan.problem
-    for number, route in enumerate(plan.routes, 1):
-        legs = leg_lengths(problem, route)
-        for position, stop in enumerate(route.stops):
-            retailer = problem.retailers[problem.retailer_index[stop]]
-            yield {
-                "route": number,
-                "depot": route.depot,
-                "vehicle": route.vehicle,
-                "retailer": stop,
-                "stop": position + 1,
-                "name": retailer.name,
-                **coordinates(problem, retailer),
-                "low": retailer.low,
-                "likely": retailer.likely,
-                "high": retailer.high,
-                "leg_km": legs[position],
-            }
+    """In the canonical columns of today's routes, so that the table reads back as such.
+
+    The retailers that a carrier takes come last, with no route.
+    """
+    problem, extras = plan.problem, extra_figures(plan.problem.retailers)
+    whole, costs = shop_of(problem), cost_to_serve(plan).tolist()
+    shown = [column for column in extras if column.name in ("opens", "closes", "volume")]
+    of_shifts = ["shift"] * times.has_shifts(plan) + ["arrives", "starts", "leaves"] * problem.timed
+    by_carrier: list[tuple[str, Row]] = [(stop, {}) for stop in plan.carrier]
+    for stop, visit in (*visits(plan), *by_carrier):
+        retailer = problem.retailer(stop)
+        yield {
+            **{name: visit.get(name) for name in ("route", "depot", "vehicle")},
+            "retailer": stop,
+            "stop": visit.get("stop"),
+            "name": retailer.name,
+            **coordinates(problem, retailer),
+            "low": retailer.low,
+            "likely": retailer.likely,
+            "high": retailer.high,
+            "leg_km": visit.get("leg_km"),
+            "cost_to_serve": costs[problem.retailer_index[stop]],
+            **{name: visit.get(name) for name in of_shifts},
+            **{column.name: figure(column, retailer) for column in shown},
+            **({"part_of": whole.get(stop)} if whole else {}),
+            **({"carrier_price": plan.carrier.get(stop)} if plan.carrier else {}),
+        }
+
+
+def visits(plan: Plan) -> Iterator[tuple[str, Row]]:
+    """Each stop's id with its place in the plan, in driving order."""
+    shifts = times.shift_numbers(plan)
+    for index, route in enumerate(plan.routes):
+        legs, calls = leg_lengths(plan.problem, route), list(times.calls(plan.problem, route))
+        for at, stop in enumerate(route.stops):
+            visit: Row = {"route": index + 1, "stop": at + 1, "depot": route.depot, "vehicle": route.vehicle}
+            visit["leg_km"] = legs[at]
+            if shifts:
+                visit["shift"] = shifts[index]
+            yield stop, visit | calls[at].clock if calls else visit

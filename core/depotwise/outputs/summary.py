@@ -6,11 +6,12 @@ from itertools import accumulate
 
 from rich.cells import cell_len
 
+from depotwise.costing.fullness import filled_by
 from depotwise.errors import name_some
 from depotwise.model.plan import Plan
-from depotwise.outputs import wording
+from depotwise.outputs import fleet, shops, times, wording
 from depotwise.outputs.bundle import Results
-from depotwise.outputs.rows import cost_rows
+from depotwise.outputs.rows import Row, as_text, cost_rows, figure_columns
 from depotwise.studies.delays import punctuality_sentence
 
 MOST_ROWS = 20
@@ -23,10 +24,13 @@ def summary_text(results: Results) -> str:
     plan = results.plan
     sections = [
         _headline(results),
+        [f"Warning: {warning}"] if (warning := results.warning) else [],
         _costs(results),
         _today(results),
         _depots(plan),
+        _fleet(results),
         _routes(plan),
+        _carrier(plan),
         *_own_days(results),
         _broken("The proposal breaks these rules:", plan),
     ]
@@ -36,19 +40,23 @@ def summary_text(results: Results) -> str:
 def _headline(results: Results) -> list[str]:
     plan, settings = results.plan, results.plan.settings
     rounds = f", {wording.quantity(settings.rounds)} rounds" if settings.rounds != 1 else ""
+    together = f", {wording.percent(settings.together)} of days in step" if settings.together else ""
+    price = "" if settings.carrier_cost is None else f", carrier at {wording.amount(settings.carrier_cost)}"
+    depots = f" ({name_some(plan.depot_ids)})" if plan.depots else ""
     lines = [
-        f"Total cost {wording.amount(plan.cost.total)} with {wording.counted(len(plan.depots), 'DC')} "
-        f"({name_some(plan.depot_ids)}) and "
-        f"{wording.counted(len(plan.routes), 'route')}.",
+        f"Total cost {wording.amount(plan.cost.total)} with {wording.counted(len(plan.depots), 'DC')}"
+        f"{depots} and {wording.counted(len(plan.routes), 'route')}.",
         wording.saving_sentence(plan, results.today),
         wording.firmness_sentence(plan, results.today),
+        fleet.sentence(plan, results.today_plan),
+        shops.carrier_sentence(plan),
         f"{wording.RUN_OUTS_A_DAY}, on average: {plan.run_outs_a_day:,.1f}."
         if plan.runs_out_daily
         else f"Chance that some route runs out on a delivery day: {wording.chance(plan.run_out_chance)}.",
         punctuality_sentence(plan, results.today_plan),
         wording.bound_sentence(plan),
-        f"Cr* {settings.cr_vehicle:g}, Cr** {settings.cr_depot:g}, {settings.vehicle_cost} costs{rounds}. "
-        f"Distances: {plan.problem.distance_label}.",
+        f"Cr* {settings.cr_vehicle:g}, Cr** {settings.cr_depot:g}, {settings.vehicle_cost} costs"
+        f"{rounds}{together}{price}. Distances: {plan.problem.distance_label}.",
     ]
     return list(filter(None, lines))
 
@@ -84,21 +92,38 @@ def _depots(plan: Plan) -> list[str]:
     )
 
 
+def _fleet(results: Results) -> list[str]:
+    plan = results.plan
+    rows = list(fleet.fleet_rows(plan, results.today_plan)) if times.has_shifts(plan) else []
+    return [*_listed(rows), fleet.caveat(plan, results.today)] if rows else []
+
+
 def _routes(plan: Plan) -> list[str]:
-    rows = [
-        [
-            str(number),
-            route.depot,
-            route.vehicle,
-            wording.distance(route.planned_km),
-            f"{route.credibility:.2f}",
-            wording.chance(route.run_out_chance),
-            _first_stops(route.stops),
-        ]
-        for number, route in enumerate(plan.routes, 1)
-    ]
-    header = ["Route", "DC", "Vehicle", wording.distance_unit(plan.problem), "Cr", "Runs out", "Stops"]
-    return _table(header, rows, "><<>>><")
+    shifts, rows = times.shift_numbers(plan) if fleet.owns_fleet(plan) else {}, []
+    for index, route in enumerate(plan.routes):
+        row = {
+            "Route": str(index + 1),
+            "Shift": str(shifts.get(index, "")),
+            "DC": route.depot,
+            "Vehicle": route.vehicle,
+            "Time": times.span(route.times.loads, route.times.returns) if route.times else "",
+            wording.distance_unit(plan.problem): wording.distance(route.planned_km),
+            "Filled by": filled_by(plan, route) if route.volume else "",
+            "Cr": f"{route.credibility:.2f}",
+            "Runs out": wording.chance(route.run_out_chance),
+            "Stops": _first_stops(route.stops),
+        }
+        rows.append({name: text for name, text in row.items() if text})
+    header = list(rows[0]) if rows else []
+    alignments = "".join("<" if name in ("DC", "Vehicle", "Filled by", "Stops") else ">" for name in header)
+    return _table(header, [list(row.values()) for row in rows], alignments)
+
+
+def _carrier(plan: Plan) -> list[str]:
+    if not plan.carrier:
+        return []
+    rows = list(shops.carrier_rows(plan, MOST_ROWS))
+    return [*_listed(rows), *_more(len(shops.carrier_shops(plan))), shops.COMPARISON]
 
 
 def _own_days(results: Results) -> list[list[str]]:
@@ -131,7 +156,13 @@ def aligned(rows: Sequence[Sequence[str]], alignments: str) -> list[str]:
 
 
 def _table(header: Sequence[str], rows: Sequence[Sequence[str]], alignments: str) -> list[str]:
-    return aligned([header, *rows[:MOST_ROWS]], alignments) + _more(len(rows))
+    return aligned([header, *rows[:MOST_ROWS]], alignments) + _more(len(rows)) if rows else []
+
+
+def _listed(rows: Sequence[Row]) -> list[str]:
+    figures = figure_columns(rows)
+    alignments = "".join(">" if name in figures else "<" for name in rows[0])
+    return _table(list(rows[0]), [list(as_text(row).values()) for row in rows], alignments)
 
 
 def _padded(cell: str, width: int, alignment: str) -> str:

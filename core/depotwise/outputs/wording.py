@@ -4,15 +4,23 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable
 
+from depotwise.costing.fullness import filled_by, fullness
 from depotwise.errors import name_some
-from depotwise.model.plan import Plan
+from depotwise.model.plan import CostedRoute, Plan
 from depotwise.model.problem import Depot, Problem, Retailer
+from depotwise.model.records import DEFAULT_KMH
+from depotwise.model.split import parts_of
 from depotwise.studies.today import Today, saving
 
 FROM_ROUTES = "Better routes from today's DCs"
 FROM_NETWORK = "Moving DCs and changing vehicles"
 RUN_OUT_CHANCE = "Chance a route runs out"
 RUN_OUTS_A_DAY = "Routes running out a day"
+_PAID = {
+    "per-trip": "for every route",
+    "per-vehicle": "once for each type at each DC",
+    "per-shift": "once for each shift, which may drive several routes",
+}
 _METHODS = {
     "search": "the search",
     "gcm": "the paper's greedy clustering method",
@@ -69,6 +77,15 @@ def named(place: Retailer | Depot) -> str:
 
 def depot_names(plan: Plan, most: int = 6) -> str:
     return name_some([plan.site(depot.id).label for depot in plan.depots], most)
+
+
+def volume_line(plan: Plan, route: CostedRoute) -> str:
+    """Empty for a problem without volume."""
+    if route.volume is None:
+        return ""
+    measure, most = filled_by(plan, route), quantity(plan.vehicle_of(route).max_volume)
+    full = f"filled by {measure} ({fullness(plan, route)[measure]:.0%})"
+    return f"Volume {triangle(route.volume)} · holds {most} · {full}"
 
 
 def route_flags(plan: Plan) -> dict[int, list[str]]:
@@ -136,18 +153,36 @@ def bound_sentence(plan: Plan) -> str:
     return f"Proven cheapest before refill trips. {floor}" if plan.proven else floor
 
 
+def _speeds(problem: Problem) -> str:
+    if problem.distances.minutes is not None:
+        return f"the minutes of {problem.distance_label}"
+    return ", ".join(
+        f"{each.id} at {quantity(each.speed_kmh or DEFAULT_KMH)} km/h{' (assumed)' * (not each.speed_kmh)}"
+        for each in problem.vehicles
+    )
+
+
 def assumptions(plan: Plan) -> list[tuple[str, str]]:
     """The settings behind a plan, in a planner's words."""
     settings = plan.settings
     budget = f"{settings.seconds:g} s" if settings.seconds else f"{settings.effort} effort"
-    paid = "for every route" if settings.vehicle_cost == "per-trip" else "once for each type at each DC"
     rows = [
         ("Caution on vehicle loads (Cr*)", f"{settings.cr_vehicle:g}"),
         ("Caution on DC capacity (Cr**)", f"{settings.cr_depot:g}"),
         ("Distances", plan.problem.distance_label),
-        ("A vehicle's fixed cost is paid", paid),
+        ("A vehicle's fixed cost is paid", _PAID[settings.vehicle_cost]),
         ("Delivery rounds in the period of the DC costs", quantity(settings.rounds)),
     ]
+    if plan.problem.timed:
+        rows.append(("Driving times", _speeds(plan.problem)))
+    if settings.together:
+        rows.append(("Days on which all retailers are high or low together", percent(settings.together)))
+    if settings.carrier_cost is not None:
+        rows.append(
+            ("Carrier's price for a retailer that has none of its own", amount(settings.carrier_cost))
+        )
+    if split := [f"{shop} in {len(parts)} visits" for shop, parts in parts_of(plan.problem).items()]:
+        rows.append(("Large retailers are split", name_some(split)))
     if settings.min_depots > 1:
         rows.append(("Least number of DCs", str(settings.min_depots)))
     if settings.max_depots is not None:

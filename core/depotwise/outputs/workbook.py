@@ -6,10 +6,11 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
+from depotwise.costing import to_serve
 from depotwise.model.column import columns_of
 from depotwise.model.plan import COST_PARTS, Plan
 from depotwise.model.records import Vehicle
-from depotwise.outputs import rows, wording
+from depotwise.outputs import fleet, rows, shops, times, wording
 from depotwise.outputs.bundle import Results
 from depotwise.outputs.rows import Row
 from depotwise.outputs.sweep_rows import sweep_rows
@@ -19,8 +20,10 @@ from depotwise.studies.today import saving
 _MONEY, _SHARE, _DECIMAL = "#,##0.00", "0.0%", "0.00"
 _NUMBER_FORMATS = {
     **dict.fromkeys(["Today", "Proposed", "Saving", "Fixed cost", *COST_PARTS, "total"], _MONEY),
-    **dict.fromkeys([rows.RUN_OUT, "run_out_chance"], _SHARE),
-    **dict.fromkeys(["Credibility", "leg_km", "run_outs_a_day"], _DECIMAL),
+    **dict.fromkeys([shops.TO_SERVE, shops.PRICE, shops.DRIVING, "cost_to_serve", "carrier_price"], _MONEY),
+    **dict.fromkeys([rows.RUN_OUT, "run_out_chance", shops.SHARE, *rows.FULL.values()], _SHARE),
+    **dict.fromkeys(["Credibility", "leg_km", "run_outs_a_day", "Hours", "Hours today"], _DECIMAL),
+    shops.PER_UNIT: "#,##0.00##",
     **{f"{what} ({unit})": _DECIMAL for what in ("Length", "Expected refills") for unit in ("km", "units")},
 }
 _HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1B2430"}
@@ -42,6 +45,14 @@ def workbook_bytes(results: Results) -> bytes:
         if results.history:
             _Sheet(book, "Own days").table(results.own_days().rows())
         _assumptions(_Sheet(book, "Assumptions"), results)
+        if times.has_shifts(plan):
+            _Sheet(book, "Fleet" if fleet.owns_fleet(plan) else "Hours").table(
+                fleet.fleet_rows(plan, results.today_plan)
+            )
+            _Sheet(book, "Shifts").table(fleet.shift_rows(plan))
+        if plan.carrier:
+            _Sheet(book, "Carrier").table(shops.carrier_rows(plan))
+        _Sheet(book, "Cost to serve").table(shops.to_serve_rows(plan))
     return out.getvalue()
 
 
@@ -58,7 +69,9 @@ class _Sheet:
         self, values: Sequence[object] = (), numbers: str | Sequence[str] = "General", **style: Any
     ) -> None:
         for column, value in enumerate(values):
-            if isinstance(value, str) and value:
+            if isinstance(value, times.TimeOfDay):
+                self.cells.write_number(self.row, column, value.days, self._format({"num_format": "[h]:mm"}))
+            elif isinstance(value, str) and value:
                 # The text format keeps 007 and =A1 as they are when the cell is edited, too.
                 look = self._format({"num_format": "@" if len(value) < 256 else "General", **style})
                 self._write_text(column, value[:_LONGEST_CELL], look)
@@ -86,6 +99,7 @@ class _Sheet:
 
     def table(self, records: Iterable[Row]) -> None:
         if not (table := list(records)):
+            self.line(["None in this plan."])
             return
         names = list(table[0])
         self.header(names, [True] * len(names))
@@ -127,7 +141,8 @@ def _summary(sheet: _Sheet, results: Results) -> None:
     about_today = [f"Current status: {today.label}." if today.plan else "", today.reason] if today else []
     distances = f"Distances: {plan.problem.distance_label}."
     verdicts = wording.saving_sentence(plan, today), wording.firmness_sentence(plan, today)
-    for text in (*verdicts, *about_today, distances, wording.bound_sentence(plan)):
+    means = fleet.sentence(plan, results.today_plan), shops.carrier_sentence(plan), results.warning
+    for text in (*verdicts, *means, *about_today, distances, wording.bound_sentence(plan)):
         if text:
             sheet.paragraph(text, 3)
     sheet.line()
@@ -159,6 +174,12 @@ def _networks(sheet: _Sheet, plans: dict[str, Plan]) -> None:
     sheet.header(["Network", *plans], [True] + [False] * len(plans))
     sheet.line(["Number of DCs", *(len(plan.depots) for plan in plans.values())])
     sheet.line(["Number of routes", *(len(plan.routes) for plan in plans.values())])
+    if fleet.owns_fleet(plans["Proposed"]):
+        sheet.line([fleet.FLEET, *(len(plan.shifts) for plan in plans.values())])
+    if plans["Proposed"].problem.timed:
+        sheet.line([fleet.HOURS, *map(fleet.hours, plans.values())], _DECIMAL)
+    if any(plan.carrier for plan in plans.values()):
+        sheet.line(["Retailers by carrier", *(len(shops.carrier_shops(plan)) for plan in plans.values())])
     if any(plan.runs_out_daily for plan in plans.values()):
         sheet.line([wording.RUN_OUTS_A_DAY, *(plan.run_outs_a_day for plan in plans.values())], _DECIMAL)
     else:
@@ -168,8 +189,8 @@ def _networks(sheet: _Sheet, plans: dict[str, Plan]) -> None:
 
 
 def _assumptions(sheet: _Sheet, results: Results) -> None:
-    sheet.cells.set_column(0, 0, 48)
-    sheet.cells.set_column(1, 5, 14)
+    sheet.cells.set_column(0, 0, 52)
+    sheet.cells.set_column(1, 9, 14)
     sheet.header(["Assumption", "Value", "", "", "", ""], [True] * 6)
     for row in wording.assumptions(results.plan):
         sheet.line(row)
@@ -180,7 +201,14 @@ def _assumptions(sheet: _Sheet, results: Results) -> None:
     ]
     sheet.header(["Vehicle", *(column.label for column in figures)], [True] + [False] * len(figures))
     for each in vehicles:
-        sheet.line([each.id, *(rows.limit(getattr(each, column.name)) for column in figures)])
+        sheet.line([each.id, *(rows.figure(column, each) for column in figures)])
     sheet.line()
-    for note in results.all_notes:
+    plan = results.plan
+    rules = [
+        f"{shops.TO_SERVE}: {to_serve.RULE}",
+        fleet.caveat(plan, results.today) if times.has_shifts(plan) else "",
+        times.midnight_note(plan),
+        f"Carrier: {shops.COMPARISON}" if plan.carrier else "",
+    ]
+    for note in filter(None, (*results.all_notes, *rules)):
         sheet.paragraph(note, 5)

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from depotwise.costing.fullness import filled_by
 from depotwise.model.fuzzy import Triangle
 from depotwise.model.plan import CostedRoute, Plan
 from depotwise.studies.delays import delays_in
@@ -24,7 +25,12 @@ def plan_to_json(plan: Plan) -> str:
         "run_outs_a_day": plan.run_outs_a_day,
         **{delay.key: delay.of(plan) for delay in delays_in(plan.problem)},
         "depots": [{**vars(depot), "load": depot.load._asdict()} for depot in plan.depots],
-        "routes": list(map(_route, plan.routes)),
+        "routes": [_route(plan, route) for route in plan.routes],
+        **(
+            {"shifts": [{**vars(each), "hours": each.hours} for each in plan.shifts]}
+            if plan.problem.timed
+            else {}
+        ),
         "carrier": list(plan.carrier),
         "violations": [asdict(violation) for violation in plan.violations],
         **solver_claims(plan),
@@ -32,10 +38,12 @@ def plan_to_json(plan: Plan) -> str:
     return json_text(document, indent=2)
 
 
-def _route(route: CostedRoute) -> dict[str, Any]:
+def _route(plan: Plan, route: CostedRoute) -> dict[str, Any]:
     """Without the figures of rules that are not used."""
     figures = {name: value for name, value in vars(route).items() if value is not None}
     triangles = {name: value._asdict() for name, value in figures.items() if isinstance(value, Triangle)}
+    if route.volume:
+        figures["filled_by"] = filled_by(plan, route)
     return figures | triangles | ({"times": vars(route.times)} if route.times else {})
 
 

@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from depotwise.api import formats
+from depotwise.outputs.times import has_shifts
 from depotwise_dashboard import widgets
 from depotwise_dashboard.workspace import Workspace
 
@@ -14,6 +15,7 @@ _FILES = {
     "map": ("Route map and report (HTML)", "report.html", "text/html"),
     "workbook": ("Excel workbook", "plan.xlsx", _XLSX),
     "stops": ("Stops in driving order (CSV)", "stops.csv", "text/csv"),
+    "driver-sheets": ("A sheet for each driver (HTML)", "drivers.html", "text/html"),
     "geojson": ("Routes for QGIS (GeoJSON)", "plan.geojson", "application/geo+json"),
     "json": ("Plan (JSON)", "plan.json", "application/json"),
     "csv": ("Sweep (CSV)", "sweep.csv", "text/csv"),
@@ -23,7 +25,8 @@ _FILES = {
 
 def render(workspace: Workspace) -> None:
     scenario = workspace.scenario()
-    offered = [name for name in _FILES if name != "csv" or scenario.sweep]
+    needs = {"csv": scenario.sweep, "driver-sheets": scenario.plan and has_shifts(scenario.plan)}
+    offered = [name for name in _FILES if needs.get(name, True)]
     with st.popover("Export", icon=":material/download:", type="primary"), st.container(gap="xsmall"):
         if workspace.outcome is None:
             widgets.caption("There is no plan for these inputs yet. Open Plan to make one.")

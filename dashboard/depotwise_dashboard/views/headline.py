@@ -4,7 +4,7 @@ import streamlit as st
 
 from depotwise.errors import name_some
 from depotwise.model.plan import Plan
-from depotwise.outputs import wording
+from depotwise.outputs import fleet, times, wording
 from depotwise.studies.today import Today, saving
 from depotwise.studies.what_if_sites import site_changes
 from depotwise_dashboard import widgets
@@ -31,11 +31,19 @@ def figures(plan: Plan, today: Today) -> None:
                 wording.depot_names(plan) + (f" · today {wording.depot_names(now)}" if now else ""),
             ),
             ("Routes", f"{len(plan.routes):,}", f"Today {len(now.routes):,}" if now else "In each round"),
+            *_fleet_card(plan, now),
             _risk_card(plan, now),
         ],
         good=SAVING if saved and saved.total > 0 else "",
         bad=SAVING if saved and saved.total < 0 else "",
     )
+
+
+def _fleet_card(plan: Plan, now: Plan | None) -> list[tuple[str, str, str]]:
+    if not times.has_shifts(plan):
+        return []
+    label, value, detail = fleet.card(plan, now)
+    return [(label, value, detail.capitalize())]
 
 
 def _risk_card(plan: Plan, now: Plan | None) -> tuple[str, str, str]:

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from depotwise.model.plan import Plan
-from depotwise.outputs import wording
+from depotwise.outputs import fleet, shops, times, wording
 from depotwise.outputs.maps import plan_map
 from depotwise.studies.delays import punctuality_sentence
 from depotwise.studies.today import Today
@@ -21,10 +21,14 @@ def render(workspace: Workspace) -> None:
         return
     plan, today = outcome.plan, outcome.today
     headline.figures(plan, today)
-    if firmness := wording.firmness_sentence(plan, today):
-        widgets.caption(firmness)
-    if punctuality := punctuality_sentence(plan, today.plan):
-        widgets.caption(punctuality)
+    remarks = (
+        wording.firmness_sentence(plan, today),
+        fleet.sentence(plan, today.plan),
+        shops.carrier_sentence(plan),
+        punctuality_sentence(plan, today.plan),
+    )
+    if any(remarks):
+        widgets.caption(" ".join(filter(None, remarks)))
     left, right = st.container(key="maps").columns(2, gap="medium")
     with left:
         _today(workspace, plan, today)
@@ -50,6 +54,8 @@ def _notices(workspace: Workspace) -> None:
             )
             st.button("Solve in full", on_click=workspace.solve_again)
     headline.what_ifs(workspace)
+    if outcome and (warning := times.long_day_warning(outcome.plan, outcome.today.plan)):
+        widgets.warning(warning)
     if outcome and (bound := wording.bound_sentence(outcome.plan)):
         widgets.info(bound if outcome.plan.proven else f"Not proven to be the cheapest. {bound}")
 
@@ -57,7 +63,7 @@ def _notices(workspace: Workspace) -> None:
 def _description(plan: Plan) -> str:
     by = {"search": "", "gcm": "The paper's method: ", "milp": "MILP: "}[plan.settings.method]
     vehicles = ", ".join(dict.fromkeys(route.vehicle for route in plan.routes))
-    return f"{by}{wording.depot_names(plan)} with {vehicles}"
+    return f"{by}{wording.depot_names(plan) or 'No DC'} with {vehicles or 'no routes'}"
 
 
 def _today(workspace: Workspace, plan: Plan, today: Today) -> None:

@@ -1,23 +1,25 @@
 """What lies below the maps: the cost parts, today's flags, the routes and the assumptions."""
 
 from functools import cache
-from typing import Literal
 
 import pandas as pd
 import streamlit as st
 
 from depotwise.inputs.load import load_example
+from depotwise.model.column import columns_of
 from depotwise.model.plan import Plan, cost_labels
-from depotwise.model.problem import Retailer
+from depotwise.model.problem import Depot, Retailer
 from depotwise.outputs import wording
-from depotwise.outputs.rows import RUN_OUT, cost_rows, depot_rows, route_rows
+from depotwise.outputs.rows import FULL, cost_rows, depot_rows, route_rows
 from depotwise.studies.today import Today
 from depotwise.studies.what_if_sites import with_current
 from depotwise_dashboard import widgets
-from depotwise_dashboard.views import headline
+from depotwise_dashboard.views import headline, plan_shifts, plan_shops
+from depotwise_dashboard.views.plan_grid import grid
 from depotwise_dashboard.workspace import Workspace
 
 _MOST_FLAGS = 8
+_FIRST_COLUMNS = ("Route", "Shift", "DC", "Vehicle", "Loads", "Back", "Stops", "Filled by", *FULL.values())
 # Zare Mehrjerdi and Nadizadeh (2016), Table 7.
 _PUBLISHED = {
     "Cost": list(cost_labels().values()),
@@ -35,9 +37,12 @@ def render(workspace: Workspace, plan: Plan, today: Today) -> None:
         _split(plan, today)
         if plan.problem.retailers == _ardakan_retailers():
             _published()
-        else:
+        elif plan.depots:
             _depots(plan)
+    plan_shifts.fleet_table(plan, today)
+    plan_shops.carrier(plan)
     _routes(workspace, plan, today)
+    plan_shops.cost_to_serve(plan)
     with st.expander("Assumptions behind this plan"):
         notes = workspace.case.notes if workspace.outcome else ()
         settings = [f"{what}: {value}" for what, value in wording.assumptions(plan)]
@@ -115,8 +120,14 @@ def _published() -> None:
 
 def _depots(plan: Plan) -> None:
     widgets.heading("Proposed DCs", "Each one's likely load against its capacity")
-    table = pd.DataFrame(depot_rows(plan)).drop(columns=["Low load", "High load", "Credibility"])
-    _grid(table, most_rows=5)
+    table = pd.DataFrame(depot_rows(plan))
+    hidden = [
+        "Low load",
+        "High load",
+        "Credibility",
+        *(each.label for each in columns_of(Depot) if each.timing),
+    ]
+    grid(table.drop(columns=hidden, errors="ignore"), most_rows=5)
 
 
 def _routes(workspace: Workspace, plan: Plan, today: Today) -> None:
@@ -129,16 +140,10 @@ def _routes(workspace: Workspace, plan: Plan, today: Today) -> None:
         shown = plans[which or "Proposed"]
         name = f"{which}, Cr* {shown.settings.cr_vehicle:g}: {wording.depot_names(shown, 3)}"
         headline.pin_button(workspace, name, shown)
-    _grid(pd.DataFrame(route_rows(shown)), most_rows=12)
+    if not shown.routes:
+        widgets.caption("This plan has no routes.")
+    plan_shifts.show_timeline(shown)
+    routes = pd.DataFrame(route_rows(shown))
+    grid(routes[[name for name in dict.fromkeys([*_FIRST_COLUMNS, *routes]) if name in routes]], most_rows=12)
     with st.expander("DCs and their loads"):
-        _grid(pd.DataFrame(depot_rows(shown)), most_rows=12)
-
-
-def _grid(table: pd.DataFrame, most_rows: int) -> None:
-    table = table.astype({name: float for name in table if name == "Capacity"})  # Even if none is limited.
-    formats = {name: st.column_config.NumberColumn(format="%,.1f") for name in table.select_dtypes(float)}
-    fine = [name for name in table if str(name).startswith(("Credibility", "Length", "Expected"))]
-    formats |= dict.fromkeys(fine, st.column_config.NumberColumn(format="%,.2f"))
-    formats[RUN_OUT] = st.column_config.NumberColumn("Runs out", format="percent", step=0.001, help=RUN_OUT)
-    height: int | Literal["content"] = "content" if len(table) <= most_rows else 35 * (most_rows + 1)
-    st.dataframe(table, hide_index=True, column_config=formats, height=height, placeholder="No limit")
+        grid(pd.DataFrame(depot_rows(shown)), most_rows=12)

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from depotwise.model.plan import Plan
 from depotwise.model.problem import Problem
+from depotwise.outputs.maps.cost_scene import cost_shades
 from depotwise.outputs.maps.groups_scene import groups_scene
 from depotwise.outputs.maps.plan_scene import plan_scene
 from depotwise.outputs.maps.points_scene import MapPoint, points_scene
@@ -16,7 +17,7 @@ from depotwise.outputs.maps.tiles import tile_source
 if TYPE_CHECKING:
     import folium
 
-__all__ = ["MapPoint", "groups_map", "plan_map", "points_map"]
+__all__ = ["MapPoint", "cost_map", "groups_map", "plan_map", "points_map"]
 
 
 def plan_map(
@@ -30,6 +31,11 @@ def plan_map(
 ) -> "folium.Map":
     """A plan's routes, or the bare sites. `run_outs` gives the chance of running out at each retailer."""
     return _drawn(plan_scene(problem, plan, run_outs or {}, marked, marked_label), tiles)
+
+
+def cost_map(plan: Plan, *, tiles: str | None = None) -> "folium.Map":
+    """A plan with its retailers coloured by what they cost to serve."""
+    return _drawn({**plan_scene(plan.problem, plan), "shades": cost_shades(plan)}, tiles)
 
 
 def points_map(points: Sequence[MapPoint], geographic: bool, *, tiles: str | None = None) -> "folium.Map":

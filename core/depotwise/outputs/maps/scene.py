@@ -2,18 +2,21 @@
 
 A scene is a JSON object. Every position is packed by `Extent.pack`.
 
-    points   xy, and for each a `title`, `label` and `demand`; by index: `notes`, `halos`, `rings`
+    points   xy, and for each a `title`, `label` and `demand`; by index: `lines`, `notes` (which warn),
+             `halos`; lists of indices: `rings`, `carrier`, `split` (shops with several visits)
     sites    id, xy, kind (open, candidate or closed), label, title, lines, [badge], [flags], [colour]
-    routes   site, stops (indices of points), colour, flags, lines, [path along the streets]
+    routes   site, stops (indices of points), colour, flags, lines, [path along the streets], [times]
     groups   members (indices of points), colour, lines, [centre], [site]
     streets  lines for the background; `streetCredit` says whether OpenStreetMap is credited
     mainArea corners to open on in place of the whole, and how many points lie `beyond` them
+    [shades] in place of the routes' colours, each point's `cost` to serve and its `shade`, and their `legend`
     legend   pairs of a symbol and its meaning
 """
 
 import base64
 import json
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -21,9 +24,10 @@ import numpy as np
 from depotwise.model.column import extra_figures
 from depotwise.model.fuzzy import Floats
 from depotwise.model.problem import Depot, Problem
-from depotwise.outputs import wording
+from depotwise.outputs import times, wording
 from depotwise.outputs.maps.extent import Extent
 from depotwise.outputs.maps.streets import background
+from depotwise.outputs.shops import Shop
 
 Scene = dict[str, Any]
 # As many as map.css defines.
@@ -45,6 +49,9 @@ def empty_scene(extent: Extent) -> Scene:
         "notes": {},
         "halos": {},
         "rings": [],
+        "lines": {},
+        "carrier": [],
+        "split": [],
     }
     return {**view, "points": points, "sites": [], "routes": [], "groups": [], "streets": [], "legend": []}
 
@@ -53,16 +60,22 @@ def problem_extent(problem: Problem) -> Extent:
     return Extent.around(problem.points, problem.points[: len(problem.retailers)], problem.geographic)
 
 
-def retailer_scene(problem: Problem, extent: Extent) -> Scene:
+def retailer_scene(problem: Problem, extent: Extent, shops: Sequence[Shop] | None = None) -> Scene:
+    """A point for each of the `shops`, or else for each retailer."""
+    retailers, places, demands = problem.retailers, problem.points[: len(problem.retailers)], problem.demands
     scene = empty_scene(extent)
+    if shops and len(shops) < len(retailers):
+        firsts = [shop.nodes[0] for shop in shops]
+        retailers = tuple(replace(retailers[shop.nodes[0]], id=shop.id) for shop in shops)
+        places, demands = places[firsts], np.array([demands[shop.nodes].sum(axis=0) for shop in shops])
     scene.update(streets=background(problem, extent), streetCredit=problem.distances.kind == "roads")
     scene["mainArea"] = extent.main_area(problem.points)
     scene["points"].update(
-        xy=extent.pack(problem.points[: len(problem.retailers)]),
-        label=[retailer.label for retailer in problem.retailers],
+        xy=extent.pack(places),
+        label=[retailer.label for retailer in retailers],
         # An empty title means the label, which spares most large maps a second copy of every id.
-        title=[wording.named(retailer) if retailer.name else "" for retailer in problem.retailers],
-        demand=[wording.triangle(demand) for demand in problem.demands.tolist()],
+        title=[wording.named(retailer) if retailer.name else "" for retailer in retailers],
+        demand=[wording.triangle(demand) for demand in demands.tolist()],
     )
     return scene
 
@@ -70,7 +83,9 @@ def retailer_scene(problem: Problem, extent: Extent) -> Scene:
 def site(extent: Extent, depot: Depot, kind: str, lines: Sequence[str]) -> dict[str, Any]:
     facts = f"Capacity {wording.quantity(depot.capacity)} · fixed cost {wording.amount(depot.fixed_cost)}"
     for column in extra_figures([depot]):
-        facts += f" · {column.label.lower()} {getattr(depot, column.name):,.10g}"
+        value = getattr(depot, column.name)
+        shown = times.time_of_day(value) if column.kind == "time" else f"{value:,.10g}"
+        facts += f" · {column.label.lower()} {shown}"
     rules = {"open": ["Must be open"], "closed": ["Must be closed"], "candidate": []}[depot.status]
     return {
         "id": depot.id,
