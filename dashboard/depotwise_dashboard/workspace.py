@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache, partial
 from typing import Any, TypeVar
 
-from depotwise.errors import DepotwiseError, InputError
+from depotwise.errors import DepotwiseError, InputError, Remedy
 from depotwise.model.case import Case
 from depotwise.model.plan import Plan
 from depotwise.model.problem import Problem
@@ -46,7 +46,7 @@ class Workspace:
         self._split = lru_cache(2)(_split)
         self._plans = PlanMemory()
         self._todays: dict[Hashable, Today] = {}
-        self._errors: dict[Hashable, str] = {}
+        self._errors: dict[Hashable, tuple[str, tuple[Remedy, ...]]] = {}
         self._stopped: set[Hashable] = set()
         self._studies: dict[Hashable, dict[Hashable, Any]] = {}
 
@@ -111,7 +111,11 @@ class Workspace:
     @property
     def error(self) -> str:
         """Why there is no plan at this position, if it has been tried."""
-        return "" if self.outcome else self._errors.get(self.position, "")
+        return "" if self.outcome else self._errors.get(self.position, ("", ()))[0]
+
+    @property
+    def remedies(self) -> tuple[Remedy, ...]:
+        return self._errors[self.position][1] if self.error else ()
 
     @property
     def cut_short(self) -> bool:
@@ -197,7 +201,7 @@ class Workspace:
             try:
                 job.collect()
             except DepotwiseError as error:
-                self._errors[job.key] = str(error)
+                self._errors[job.key] = str(error), error.remedies
                 _trim(self._errors, _MOST_POSITIONS)
             finally:
                 if job is self.solving:

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import json
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from numbers import Real
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
 from depotwise.api.loading import load
 from depotwise.api.result import Result
+from depotwise.errors import ChangeSetting, DepotwiseError, Remedy, spelled_out
 from depotwise.model.settings import Effort, Method, Settings, VehicleCost
 
 if TYPE_CHECKING:
@@ -55,7 +58,8 @@ def solve(
 
     case = _as_case(case)
     chosen = _settings(case, {"cr_vehicle": cr_vehicle, "cr_depot": cr_depot, **settings})
-    plan, today = propose(case.problem, chosen, case.current_routes)
+    with _remedies_as_arguments():
+        plan, today = propose(case.problem, chosen, case.current_routes)
     return Result(Scenario(case, chosen, plan, today))
 
 
@@ -75,14 +79,31 @@ def sweep(
     from depotwise.studies.sweep import TENTHS, sweep_case
 
     case = _as_case(case)
-    table = sweep_case(
-        case,
-        _settings(case, {**settings}),
-        TENTHS if cr_vehicle is None else _as_levels(cr_vehicle),
-        _as_levels(cr_depot),
-        executor=executor,
-    )
+    with _remedies_as_arguments():
+        table = sweep_case(
+            case,
+            _settings(case, {**settings}),
+            TENTHS if cr_vehicle is None else _as_levels(cr_vehicle),
+            _as_levels(cr_depot),
+            executor=executor,
+        )
     return sweep_table(table)
+
+
+@contextmanager
+def _remedies_as_arguments() -> Iterator[None]:
+    try:
+        yield
+    except DepotwiseError as error:
+        error.args = (f"{error}{spelled_out(error.remedies, _argument)}",)
+        raise
+
+
+def _argument(remedy: Remedy) -> str:
+    if isinstance(remedy, ChangeSetting):
+        return f"{remedy.name}={remedy.value!r}"
+    options = {remedy.table: {"columns": dict.fromkeys(remedy.columns, "")}}
+    return f"load(..., options={json.dumps(options)})"
 
 
 def _as_case(given: Case | str | Path | DataFrame) -> Case:

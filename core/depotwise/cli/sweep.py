@@ -85,6 +85,8 @@ def _swept(
     monitor: Monitor,
 ) -> "Scenario":
     """The scenario's plan becomes that of the cell nearest to its thresholds."""
+    from depotwise.model.feasibility import remedies_for
+    from depotwise.model.split import split_problem
     from depotwise.studies.sweep import TENTHS, sweep_case
 
     case, settings = scenario.case, scenario.settings
@@ -99,7 +101,10 @@ def _swept(
         known=known,
     )
     if not table.plans:
-        raise NoPlanFoundError(f"No setting of the sweep has a plan. {table.cells[0].reason}")
+        cell = table.cells[0]
+        loosest = replace(settings, cr_vehicle=cell.cr_vehicle, cr_depot=cell.cr_depot)
+        remedies = () if cell.stopped else remedies_for(split_problem(case.problem, settings), loosest)
+        raise NoPlanFoundError(f"No setting of the sweep has a plan. {cell.reason}", remedies)
     nearest = min(
         table.plans,
         key=lambda plan: (

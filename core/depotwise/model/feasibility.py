@@ -7,48 +7,120 @@ from dataclasses import replace
 from functools import cache
 
 import numpy as np
+from numpy.typing import NDArray
 
-from depotwise.errors import InfeasibleError, name_some
-from depotwise.model.fuzzy import SLACK, Floats, crisp_demand, fits
-from depotwise.model.problem import Depot, Problem, Vehicle
+from depotwise.errors import InfeasibleError, Remedy, name_some
+from depotwise.model.problem import Problem
+from depotwise.model.reach import Obstacle, Reach
+from depotwise.model.remedies import SPLIT, carrier_offer, limiting_columns, without
 from depotwise.model.settings import Settings
+from depotwise.model.shortages import depot_shortage, fleet_shortage, must_be_driven, named
 from depotwise.model.trial_plan import has_plan
+from depotwise.model.unserved import unserved_reasons
 
 _SYMBOLS = {"cr_vehicle": "Cr*", "cr_depot": "Cr**"}
 
 
 def check_feasible(problem: Problem, settings: Settings) -> None:
-    """Raise `InfeasibleError` where a rule certainly leaves no plan. Passing proves nothing."""
-    depots = [depot for depot in problem.depots if depot.status != "closed"]
-    vehicles = [vehicle for vehicle in problem.vehicles if vehicle.count > 0]
-    if not depots:
+    """Raise `InfeasibleError` where a rule certainly leaves no plan. Passing proves nothing.
+
+    After it, each retailer without a carrier price fits a usable type by weight and by volume together.
+    """
+    if all(depot.status == "closed" for depot in problem.depots):
         raise InfeasibleError("No plan is possible: every DC is closed. Make at least one a candidate.")
-    if not vehicles:
+    reach = usable_reach(problem, settings)
+    needs_routes = must_be_driven(problem, settings).any() or _depots_to_open(problem, settings) > 0
+    if needs_routes and not reach.vehicles:
         raise InfeasibleError("No plan is possible: every vehicle type has a count of 0. Raise one.")
-    if reason := _depot_count(problem, settings, depots):
+    if reason := _depot_count(problem, settings):
         raise InfeasibleError(f"No plan is possible. {reason}")
-    if not any(depot.max_vehicles for depot in _usable(settings, depots)):
+    if not needs_routes:
+        return
+    if not reach.depots:
         raise InfeasibleError(
             "No plan is possible: every DC that can be used has a max_vehicles of 0. Raise one."
         )
 
-    def fault(threshold: str, at: Settings) -> str:
-        shipping = [depot for depot in _usable(at, depots) if depot.max_vehicles]
-        if threshold == "cr_depot":
-            return _depot_capacity(problem, at, depots, vehicles)
-        return (
-            _vehicle_size(problem, at, vehicles)
-            or _fleet_size(problem, at, shipping, vehicles)
-            or _reach(problem, at, shipping, vehicles)
-        )
+    def fault(threshold: str, at: Settings) -> bool:
+        return bool(depot_shortage(problem, at)) if threshold == "cr_depot" else _vehicles_fail(reach, at)
 
-    if faults := {name: reason for name in _SYMBOLS if (reason := fault(name, settings))}:
-        advice = _advice(problem, settings, list(faults), fault)
-        raise InfeasibleError(" ".join(["No plan is possible.", *faults.values(), advice]))
+    if not (names := [name for name in _SYMBOLS if fault(name, settings)]):
+        return
+    found = reach.certain_obstacles(settings.cr_vehicle)
+    obstacles = np.where(must_be_driven(problem, settings), found, Obstacle.NONE)
+    reasons = unserved_reasons(reach, settings, obstacles) or [
+        _too_few_to_drive(problem, settings, found) or fleet_shortage(reach, settings)
+    ]
+    reasons.append(depot_shortage(problem, settings))
+    # A threshold has little to do with reach, so it is named there only where lowering it clears the fault.
+    if (
+        "cr_depot" in names
+        or obstacles.min() in (Obstacle.SIZE, Obstacle.NONE)
+        or not fault("cr_vehicle", replace(settings, cr_vehicle=0))
+    ):
+        reasons.append(_advice(problem, settings, names, fault))
+    raise InfeasibleError(
+        " ".join(filter(None, ["No plan is possible.", *reasons])), _remedies(reach, settings, obstacles)
+    )
+
+
+def remedies_for(problem: Problem, settings: Settings) -> Sequence[Remedy]:
+    """For a problem that is known to have no plan, where only the text of its error was kept."""
+    try:
+        check_feasible(problem, settings)
+    except InfeasibleError as error:
+        return error.remedies
+    return limiting_columns(problem)
+
+
+def usable_reach(problem: Problem, settings: Settings) -> Reach:
+    """Of the DCs and the types that may have a route."""
+    depots = [depot for depot in problem.depots if depot.status != "closed"]
+    forced = [depot for depot in depots if depot.status == "open"]
+    shipping = [
+        depot for depot in (forced if len(forced) == settings.max_depots else depots) if depot.max_vehicles
+    ]
+    return Reach(problem, shipping, [vehicle for vehicle in problem.vehicles if vehicle.count > 0])
+
+
+def _depots_to_open(problem: Problem, settings: Settings) -> int:
+    return settings.min_depots - sum(depot.status == "open" for depot in problem.depots)
+
+
+def _vehicles_fail(reach: Reach, settings: Settings) -> bool:
+    problem, found = reach.problem, reach.certain_obstacles(settings.cr_vehicle)
+    unserved = (found[must_be_driven(problem, settings)] < Obstacle.NONE).any()
+    return bool(unserved or _too_few_to_drive(problem, settings, found) or fleet_shortage(reach, settings))
+
+
+def _too_few_to_drive(problem: Problem, settings: Settings, obstacles: NDArray[np.intp]) -> str:
+    if (obstacles == Obstacle.NONE).sum() >= _depots_to_open(problem, settings):
+        return ""
+    return (
+        f"No vehicle can serve {named(problem, obstacles < Obstacle.NONE)}. A carrier may take them, but the "
+        f"least number of DCs is {settings.min_depots}, and a DC counts only if it has a route or must be "
+        "open. Force a DC open, or ease the vehicles' limits."
+    )
+
+
+def _remedies(reach: Reach, settings: Settings, obstacles: NDArray[np.intp]) -> list[Remedy]:
+    """A column is blamed only if the vehicles' faults go with it, or else with all such columns together."""
+    problem = reach.problem
+    remedies: list[Remedy] = [SPLIT] * (Obstacle.SIZE in obstacles and not settings.split_large)
+    stranded = (obstacles > Obstacle.SIZE) & (obstacles < Obstacle.NONE)
+    if stranded.any() and has_plan(problem, replace(settings, carrier_cost=0)):
+        remedies.append(carrier_offer(reach, stranded, settings.cr_vehicle))
+
+    def cleared(eased: Problem) -> bool:
+        return not _vehicles_fail(usable_reach(eased, settings), settings)
+
+    columns = limiting_columns(problem) if _vehicles_fail(reach, settings) else []
+    blamed = [each for each in columns if cleared(without(problem, [each]))]
+    return [*remedies, *(blamed or (columns if columns and cleared(without(problem, columns)) else ()))]
 
 
 def _advice(
-    problem: Problem, settings: Settings, names: list[str], fault: Callable[[str, Settings], str]
+    problem: Problem, settings: Settings, names: list[str], fault: Callable[[str, Settings], bool]
 ) -> str:
     """How far the thresholds at fault must fall. Only what a trial plan confirms is said to work."""
 
@@ -57,7 +129,7 @@ def _advice(
 
     def ceiling(name: str) -> int:
         levels = range(math.floor(getattr(settings, name) * 100) + 1)
-        return bisect_left(levels, True, key=lambda level: bool(fault(name, lowered(**{name: level})))) - 1
+        return bisect_left(levels, True, key=lambda level: fault(name, lowered(**{name: level}))) - 1
 
     ceilings = {name: ceiling(name) for name in names}
     if hopeless := [_SYMBOLS[name] for name in names if ceilings[name] < 0]:
@@ -71,12 +143,8 @@ def _advice(
     return _highest(_SYMBOLS[name], ceilings[name], lambda level: has_plan(problem, lowered(**{name: level})))
 
 
-def _usable(settings: Settings, depots: list[Depot]) -> list[Depot]:
-    forced = [depot for depot in depots if depot.status == "open"]
-    return forced if len(forced) == settings.max_depots else depots
-
-
-def _depot_count(problem: Problem, settings: Settings, depots: list[Depot]) -> str:
+def _depot_count(problem: Problem, settings: Settings) -> str:
+    depots = [depot for depot in problem.depots if depot.status != "closed"]
     forced = [depot.id for depot in depots if depot.status == "open"]
     if settings.max_depots is not None and len(forced) > settings.max_depots:
         return (
@@ -91,115 +159,6 @@ def _depot_count(problem: Problem, settings: Settings, depots: list[Depot]) -> s
             f"allow only {possible:g}. Lower that number."
         )
     return ""
-
-
-def _vehicle_size(problem: Problem, settings: Settings, vehicles: list[Vehicle]) -> str:
-    largest = max(vehicle.capacity for vehicle in vehicles)
-    if not (names := _named(problem, ~fits(problem.demands, largest, settings.cr_vehicle))):
-        return ""
-    needed = crisp_demand(problem.demands, settings.cr_vehicle).max()
-    return (
-        f"At Cr* {settings.cr_vehicle:g} these retailers are too big for every vehicle (the largest holds "
-        f"{largest:,.10g}): {name_some(names)}. Add a vehicle that holds {needed:,.10g}, or split their "
-        "demand over several rows."
-    )
-
-
-def _fleet_size(problem: Problem, settings: Settings, depots: list[Depot], vehicles: list[Vehicle]) -> str:
-    places = sum(sorted((depot.max_vehicles for depot in depots), reverse=True)[: settings.max_depots])
-    count = sum(vehicle.count for vehicle in vehicles)
-    if settings.vehicle_cost == "per-vehicle" or min(places, count) == math.inf:
-        return ""
-    most = int(min(len(problem.retailers), places))
-    trips = [vehicle.capacity for vehicle in vehicles for _ in range(int(min(vehicle.count, most)))]
-    demands = crisp_demand(problem.demands, settings.cr_vehicle)
-    if not (shortage := _shortage(problem, demands, sorted(trips, reverse=True)[:most])):
-        return ""
-    limits = {}
-    if count <= places:
-        limits["a count"] = f"the count of {name_some([each.id for each in vehicles])}"
-    if places <= count:
-        limits["a max_vehicles"] = f"the max_vehicles of {name_some([each.id for each in depots])}"
-    return (
-        f"At Cr* {settings.cr_vehicle:g} {', like '.join(limits.values())}{',' * (len(limits) - 1)} allows "
-        f"too few trips: {shortage}. Raise {' and '.join(limits)}, or pay per vehicle so that each drives "
-        "several routes."
-    )
-
-
-def _depot_capacity(
-    problem: Problem, settings: Settings, depots: list[Depot], vehicles: list[Vehicle]
-) -> str:
-    shipping = [depot for depot in depots if depot.max_vehicles or depot.status == "open"]
-    shipping.sort(key=lambda depot: (depot.status != "open", -depot.capacity))
-    allowed = [depot for depot in shipping[: settings.max_depots] if depot.max_vehicles]
-    # Every depot that ships needs a vehicle of its own.
-    supplied = int(min(len(allowed), sum(vehicle.count for vehicle in vehicles)))
-    capacities = sorted((depot.capacity for depot in allowed), reverse=True)[:supplied]
-    demands = crisp_demand(problem.demands, settings.cr_depot)
-    if not (shortage := _shortage(problem, demands, capacities)):
-        return ""
-    remedies = ["Add a DC or raise a capacity"]
-    remedies += ["allow more DCs"] * (len(shipping) > (settings.max_depots or math.inf))
-    remedies += ["raise a max_vehicles of 0"] * any(not depot.max_vehicles for depot in depots)
-    remedies += ["raise a vehicle count"] * (supplied < len(allowed))
-    remedies += ["reopen a closed DC"] * (len(depots) < len(problem.depots))
-    return (
-        f"At Cr** {settings.cr_depot:g} the DCs that can be used together "
-        f"({name_some([depot.id for depot in allowed])}) are too small: {shortage}. "
-        f"{', or '.join(remedies)}."
-    )
-
-
-def _shortage(problem: Problem, demands: Floats, capacities: Sequence[float]) -> str:
-    """Why the demands certainly cannot be shared among the capacities."""
-    room = np.array(capacities, dtype=float) * (1 + SLACK)
-    if names := _named(problem, demands > room.max()):
-        return f"none holds {name_some(names)}, with up to {demands.max():,.10g}"
-    if demands.sum() > room.sum():
-        return f"they hold {sum(capacities):,.10g} and the retailers need {demands.sum():,.10g}"
-    for size in np.unique(np.quantile(demands, np.linspace(0, 1, 50), method="lower")):
-        if size > 0 and (demands >= size).sum() > (places := np.floor(room / size).sum()):
-            return f"they hold only {places:g} of {name_some(_named(problem, demands >= size))}"
-    return ""
-
-
-def _reach(problem: Problem, settings: Settings, depots: list[Depot], vehicles: list[Vehicle]) -> str:
-    if all(vehicle.max_km == math.inf for vehicle in vehicles):
-        return ""
-    trip_km = _shortest_round_trips(problem, [problem.depot_node(depot.id) for depot in depots])
-    demands = crisp_demand(problem.demands, settings.cr_vehicle)
-    served = np.zeros(len(demands), dtype=bool)
-    for vehicle in vehicles:
-        served |= (demands <= vehicle.capacity * (1 + SLACK)) & (trip_km <= vehicle.max_km * (1 + SLACK))
-    if served.all():
-        return ""
-    return (
-        f"The max_km of every vehicle that holds them is too short to reach "
-        f"{name_some(_named(problem, ~served))} and return. "
-        f"Raise max_km to at least {math.ceil(trip_km[~served].max() * 10) / 10:,}, "
-        "or add a DC near them."
-    )
-
-
-def _shortest_round_trips(problem: Problem, depot_nodes: list[int]) -> Floats:
-    retailers = np.arange(len(problem.retailers))
-    shortest = np.full(len(retailers), math.inf)
-    matrix = problem.distances.matrix
-    if matrix is None:
-        for depot in depot_nodes:
-            shortest = np.minimum(shortest, 2 * problem.km(depot, retailers))
-        return shortest
-    # In a planner's own matrix, the way past another retailer can be shorter than the direct one.
-    from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
-
-    graph = csgraph_from_dense(matrix, null_value=math.inf)
-    both_ways = dijkstra(graph, indices=depot_nodes) + dijkstra(graph.T, indices=depot_nodes)
-    return both_ways[:, retailers].min(axis=0)
-
-
-def _named(problem: Problem, chosen: np.ndarray) -> list[str]:
-    return [problem.retailers[index].id for index in np.flatnonzero(chosen)]
 
 
 def _highest(symbol: str, ceiling: int, trial: Callable[[int], bool | None]) -> str:

@@ -49,6 +49,27 @@ def split_problem(problem: Problem, settings: Settings) -> Problem:
     return replace(problem, retailers=stops, distances=problem.distances.between(nodes))
 
 
+def joined_problem(problem: Problem) -> Problem:
+    """With the equal parts of each shop as one retailer again."""
+    wholes: dict[str, Retailer | None] = {}
+    for shop, ids in parts_of(problem).items():
+        first = problem.retailer(ids[0])
+        if all(replace(problem.retailer(name), id=first.id) == first for name in ids):
+            whole = replace(scaled(first, len(ids)), id=shop, carrier_cost=first.carrier_cost * len(ids))
+            wholes |= dict.fromkeys(ids) | {first.id: whole}
+    if not wholes:
+        return problem
+    kept = {at: one for at, each in enumerate(problem.retailers) if (one := wholes.get(each.id, each))}
+    nodes = np.array([*kept, *map(problem.depot_node, problem.depot_index)])
+    return replace(problem, retailers=tuple(kept.values()), distances=problem.distances.between(nodes))
+
+
+def scaled(retailer: Retailer, times: float, over: int = 1) -> Retailer:
+    """With its goods scaled, by weight and by volume alike."""
+    goods = {name: getattr(retailer, name) * times / over for name in ("low", "likely", "high", "volume")}
+    return replace(retailer, **goods)
+
+
 def parts_of(problem: Problem) -> dict[str, tuple[str, ...]]:
     """The id of each shop that is split, with the ids of its parts in order."""
     found: dict[tuple[str, int, float, float], set[str]] = defaultdict(set)
@@ -99,8 +120,8 @@ def _part_counts(problem: Problem) -> NDArray[np.intp]:
     if counts.sum() > MAX_RETAILERS:
         largest = problem.retailers[counts.argmax()]
         raise InputError(
-            f"Splitting the large retailers would make {counts.sum():,.0f} stops, {counts.max():,.0f} of them "
-            f"for {largest.id}, and Depotwise takes at most {MAX_RETAILERS:,}. Check that demands and "
+            f"Splitting the large retailers would make {counts.sum():,.0f} stops, {counts.max():,.0f} of "
+            f"them for {largest.id}, and Depotwise takes at most {MAX_RETAILERS:,}. Check that demands and "
             "vehicles have the same unit, or add a larger vehicle."
         )
     return counts.astype(np.intp)
@@ -109,10 +130,7 @@ def _part_counts(problem: Problem) -> NDArray[np.intp]:
 def _parts(whole: Retailer, count: int, price: float) -> list[Retailer]:
     if count == 1:
         return [whole]
-    low, likely, high = whole.low / count, whole.likely / count, whole.high / count
-    share = replace(
-        whole, low=low, likely=likely, high=high, volume=whole.volume / count, carrier_cost=price / count
-    )
+    share = replace(scaled(whole, 1, count), carrier_cost=price / count)
     return [replace(share, id=name) for name in _part_ids(whole.id, count)]
 
 

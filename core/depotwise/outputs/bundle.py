@@ -33,4 +33,5 @@ class Results:
 
     @property
     def all_notes(self) -> list[str]:
-        return list(dict.fromkeys([*self.notes, *self.plan.notes]))
+        of_today = self.today_plan.notes if self.today_plan else ()
+        return list(dict.fromkeys([*self.notes, *self.plan.notes, *of_today]))

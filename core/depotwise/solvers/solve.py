@@ -5,12 +5,16 @@ from dataclasses import replace
 from importlib import import_module
 
 from depotwise.costing.evaluate import evaluate
-from depotwise.errors import NoPlanFoundError
-from depotwise.model.feasibility import check_feasible
+from depotwise.errors import NoPlanFoundError, Remedy
+from depotwise.model.feasibility import check_feasible, usable_reach
 from depotwise.model.plan import Firmness, Plan, Route
 from depotwise.model.problem import Problem
+from depotwise.model.reach import Obstacle
+from depotwise.model.remedies import carrier_offer, limiting_columns
 from depotwise.model.settings import Settings
+from depotwise.model.shortages import must_be_driven, named
 from depotwise.solvers.contract import Monitor, Solution
+from depotwise.solvers.refusals import check_method
 
 # About what the evaluator takes for a retailer whose demand is uncertain.
 _COSTING_SECONDS_EACH = 1e-4
@@ -26,7 +30,10 @@ def solve_problem(
 
     `starts` are the routes of feasible plans, which only the search improves on.
     """
+    check_method(problem, settings)
     check_feasible(problem, settings)
+    if _nothing_can_be_driven(problem, settings):
+        return evaluate(problem, (), settings)
     monitor = monitor or Monitor()
     # Imported late: each method loads a large library that the others do not need.
     method = import_module(f"depotwise.solvers.{settings.method}")
@@ -39,10 +46,29 @@ def solve_problem(
     found = costed(problem, settings, solution)
     if found.feasible:
         return found
-    broken = " ".join(violation.message for violation in found.violations[:5])
-    raise NoPlanFoundError(
+    raise _not_found(found)
+
+
+def _nothing_can_be_driven(problem: Problem, settings: Settings) -> bool:
+    if must_be_driven(problem, settings).any():
+        return False
+    return Obstacle.NONE not in usable_reach(problem, settings).certain_obstacles(settings.cr_vehicle)
+
+
+def _not_found(nearest: Plan) -> NoPlanFoundError:
+    problem, settings = nearest.problem, nearest.settings
+    broken = " ".join(violation.message for violation in nearest.violations[:5])
+    remedies: list[Remedy] = [*limiting_columns(problem)]
+    reach = usable_reach(problem, settings)
+    # These passed the check before the solve only because a matrix has a shorter way past other retailers.
+    stranded = (reach.obstacles(settings.cr_vehicle) < Obstacle.NONE) & must_be_driven(problem, settings)
+    if stranded.any():
+        broken += f" No direct trip from a DC can serve {named(problem, stranded)}."
+        remedies.insert(0, carrier_offer(reach, stranded, settings.cr_vehicle))
+    return NoPlanFoundError(
         f"No plan was found in this time, though one may exist. The nearest one fails here: {broken} "
-        "Allow more effort or time, or ease that limit."
+        "Allow more effort or time, or ease that limit.",
+        remedies,
     )
 
 

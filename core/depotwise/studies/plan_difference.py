@@ -4,10 +4,12 @@ from dataclasses import dataclass
 
 from depotwise.model.plan import Plan
 
+BY_CARRIER = "Carrier"
+
 
 @dataclass(frozen=True)
 class Move:
-    """A retailer whose DC changes. None stands for a plan that does not serve it."""
+    """A retailer whose DC changes. A carrier counts as one, and None stands for not being served."""
 
     retailer: str
     name: str
@@ -38,4 +40,5 @@ def plan_difference(before: Plan, after: Plan) -> PlanDifference:
 
 
 def _depot_of_retailers(plan: Plan) -> dict[str, str]:
-    return {stop: route.depot for route in plan.routes for stop in route.stops}
+    driven = {stop: route.depot for route in plan.routes for stop in route.stops}
+    return driven | dict.fromkeys(plan.carrier, BY_CARRIER)

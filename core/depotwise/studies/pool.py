@@ -135,8 +135,11 @@ def meets(plan: Plan, settings: Settings) -> bool:
 
 
 def _priced(plan: Plan, problem: Problem, settings: Settings) -> Plan | None:
-    """None if the plan uses a DC or a vehicle type that this variant lacks."""
-    depots, vehicles = problem.depot_index, problem.vehicle_index
-    if not all(route.depot in depots and route.vehicle in vehicles for route in plan.routes):
-        return None
-    return plan if priced_alike(plan, problem, settings) else evaluate(problem, plan.routes, settings)
+    """None if the plan uses a DC, a vehicle type or a part of a large retailer that this variant lacks."""
+    if priced_alike(plan, problem, settings):
+        return plan
+    depots, vehicles, stops = problem.depot_index, problem.vehicle_index, problem.retailer_index.keys()
+    known = all(
+        each.depot in depots and each.vehicle in vehicles and stops >= {*each.stops} for each in plan.routes
+    )
+    return evaluate(problem, plan.routes, settings) if known else None

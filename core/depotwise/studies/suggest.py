@@ -13,6 +13,8 @@ MOST_SITES = 24
 MOST_STOPS = 15
 # At this share of a round's cost from one central site, a second DC pays mainly where demand lies apart.
 SITE_COST_SHARE = 0.25
+# Of the straight line that a vehicle could drive, so that roads and other stops still fit.
+REACH_SHARE = 0.7
 
 
 def suggest_vehicle(retailers: Sequence[Retailer], geographic: bool) -> tuple[Vehicle, str]:
@@ -43,9 +45,13 @@ def suggest_depots(
         for index in _area_centres(space, weights, max(areas, 1)):
             if len(hosts) < most:
                 hosts.setdefault((retailers[index].x, retailers[index].y), retailers[index])
+    for index in _outposts(space, _space(list(hosts.values()), geographic), _radius(retailers, vehicles)):
+        hosts.setdefault((retailers[index].x, retailers[index].y), retailers[index])
     cost = _round_up(SITE_COST_SHARE * round_cost(retailers, vehicles, geographic))
     taken = {retailer.id for retailer in retailers}
-    names = (name for number in range(1, len(taken) + most + 1) if (name := f"Site {number}") not in taken)
+    names = (
+        name for number in range(1, len(taken) + len(hosts) + 1) if (name := f"Site {number}") not in taken
+    )
     sites = dict(zip(names, hosts.values(), strict=False))
     note = (
         f"No depots were given. Assumed: {len(sites)} candidate "
@@ -64,8 +70,27 @@ def round_cost(retailers: Sequence[Retailer], vehicles: Sequence[Vehicle], geogr
     km = np.minimum(km, np.quantile(km, 0.9))
     vehicle = max(vehicles, key=lambda each: each.capacity)
     loads = np.array([retailer.likely for retailer in retailers]) / max(vehicle.capacity, 1e-9)
+    loads = max(loads, np.array([retailer.volume for retailer in retailers]) / vehicle.max_volume, key=np.sum)
     driven = 2 * float(km @ loads) + 1.5 * float(km.mean()) * math.sqrt(len(km))
-    return vehicle.cost_per_km * driven + vehicle.fixed_cost * max(float(loads.sum()), 1)
+    minutes = driven * vehicle.minutes_per_km + sum(retailer.service_min for retailer in retailers)
+    wages = vehicle.cost_per_hour * minutes / 60
+    return vehicle.cost_per_km * driven + wages + vehicle.fixed_cost * max(float(loads.sum()), 1)
+
+
+def _radius(retailers: Sequence[Retailer], vehicles: Sequence[Vehicle]) -> float:
+    """How far from its site a retailer may lie, to be served within a shift and within max_km."""
+    service = max(retailer.service_min for retailer in retailers)
+    trips = (min(each.max_km, (60 * each.shift_hours - service) / each.minutes_per_km) for each in vehicles)
+    return REACH_SHARE * max(*trips, 0) / 2
+
+
+def _outposts(space: Floats, sites: Floats, radius: float) -> list[int]:
+    """Further hosts for retailers that no site reaches, the farthest first."""
+    gaps, hosts = _gaps(space, sites).min(axis=1), list[int]()
+    while gaps.max() > radius and len(hosts) < MOST_SITES:
+        hosts.append(int(gaps.argmax()))
+        gaps = np.minimum(gaps, _gaps(space, space[hosts[-1:]])[:, 0])
+    return hosts
 
 
 def _space(retailers: Sequence[Retailer], geographic: bool) -> Floats:

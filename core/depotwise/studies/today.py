@@ -15,11 +15,16 @@ from depotwise.model.problem import Depot, Problem
 from depotwise.model.settings import Settings
 from depotwise.model.split import split_problem, split_routes
 from depotwise.solvers.contract import COMPILING, Monitor, Progress
+from depotwise.solvers.refusals import check_method
 from depotwise.studies.pool import NoPlan, NoPlanKind, PlanPool
 
 REAL_ROUTES = "Today's routes, as driven"
 BEST_ROUTES = "Today's DCs and vehicles, with the best routes for them"
 NOTHING_MARKED = "No DC is marked as current. Mark today's DCs, or give today's routes, to see the saving."
+OWN_SHIFTS = (
+    "Today's routes name no shifts, so each is paid as a shift of its own. If a vehicle drives several, the "
+    "saving is overstated: give them the same value in a shift column."
+)
 
 # With half of a clock, today's DCs get at least the time that any one set of DCs gets in the other half.
 _TODAY_SHARE = 0.5
@@ -64,15 +69,18 @@ def current_status(
     if not depots:
         return Today(None, BEST_ROUTES, NOTHING_MARKED, kind="unmarked")
     real = _cost_today(problem, settings, depots, current_routes) if current_routes else None
+    label = REAL_ROUTES if real else BEST_ROUTES
+    if real and settings.vehicle_cost == "per-shift" and all(each.shift is None for each in current_routes):
+        real, label = replace(real, notes=(OWN_SHIFTS,)), f"{label}, each a shift of its own"
     try:
         found = PlanPool([real]).solve(
             _own_problem(problem, current_routes), _own_settings(settings), monitor
         )
     except (InfeasibleError, NoPlanFoundError) as error:
         reason = f"With today's vehicles and DCs ({name_some(depots)}) alone: {error}"
-        return Today(real, REAL_ROUTES if real else BEST_ROUTES, reason, kind=NoPlan.of(error).kind)
+        return Today(real, label, reason, kind=NoPlan.of(error).kind)
     best = _cost_today(problem, settings, depots, found.routes)
-    return Today(real, REAL_ROUTES, rerouted=best) if real else Today(best, BEST_ROUTES)
+    return Today(real, label, rerouted=best) if real else Today(best, label)
 
 
 def saving(today: Today | None, plan: Plan) -> Saving | None:
@@ -95,6 +103,7 @@ def propose(
 ) -> tuple[Plan, Today]:
     """The proposal and today. The search's proposal is never dearer than a today that meets the rules."""
     problem = split_problem(problem, settings)
+    check_method(problem, settings)
     check_feasible(problem, settings)
     monitor = monitor or Monitor()
     share = _TODAY_SHARE if _depots_today(problem, current_routes) else 0.0

@@ -13,6 +13,7 @@ from depotwise.errors import InfeasibleError, NoPlanFoundError
 from depotwise.model.plan import Plan
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
+from depotwise.model.split import joined_problem, scaled, split_problem
 from depotwise.solvers.contract import Monitor
 from depotwise.studies.pool import NoPlan, NoPlanKind, PlanPool
 from depotwise.studies.today import part_of
@@ -88,8 +89,10 @@ def sensitivity(plan: Plan, monitor: Monitor | None = None) -> Study:
     with a reason, where those DCs could not cope.
     """
     monitor = monitor or Monitor()
+    # With another demand, a large retailer may need another number of visits.
+    whole = joined_problem(plan.problem) if plan.settings.split_large else plan.problem
     variants = [
-        (f"{what} {sign}{SWING:.0%}", scale(plan.problem, factor), plan.settings)
+        (f"{what} {sign}{SWING:.0%}", split_problem(scale(whole, factor), plan.settings), plan.settings)
         for what, scale in (("Demand", _scale_demand), ("Cost per km", _scale_cost_per_km))
         for sign, factor in (("−", 1 - SWING), ("+", 1 + SWING))
     ]
@@ -179,13 +182,9 @@ def _against(finding: Finding, base: Plan) -> Finding:
 
 
 def _scale_demand(problem: Problem, factor: float) -> Problem:
-    scaled = (
-        replace(each, low=each.low * factor, likely=each.likely * factor, high=each.high * factor)
-        for each in problem.retailers
-    )
-    return replace(problem, retailers=tuple(scaled))
+    return replace(problem, retailers=tuple(scaled(each, factor) for each in problem.retailers))
 
 
 def _scale_cost_per_km(problem: Problem, factor: float) -> Problem:
-    scaled = (replace(vehicle, cost_per_km=vehicle.cost_per_km * factor) for vehicle in problem.vehicles)
-    return replace(problem, vehicles=tuple(scaled))
+    fleet = (replace(vehicle, cost_per_km=vehicle.cost_per_km * factor) for vehicle in problem.vehicles)
+    return replace(problem, vehicles=tuple(fleet))

@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 from depotwise.errors import DepotwiseError
 from depotwise.inputs.load import EXAMPLES, load_example
 from depotwise_dashboard import widgets
-from depotwise_dashboard.shell import exports, progress, sidebar, waiting
+from depotwise_dashboard.shell import exports, progress, remedies, sidebar, waiting
 from depotwise_dashboard.workspace import Workspace
 
 # Imported when first shown, so that the first screen does not wait for the charting library.
@@ -101,6 +101,7 @@ def _view(workspace: Workspace, errors: list[str]) -> None:
     with st.container():
         for error in filter(None, errors):
             widgets.error(error)
+        remedies.render(workspace, workspace.remedies)
     if workspace.view in _NEED_A_PLAN and workspace.plan is None:
         return
     try:

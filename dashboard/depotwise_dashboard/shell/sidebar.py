@@ -77,8 +77,9 @@ def _rules(workspace: Workspace) -> None:
         "A vehicle's fixed cost is paid",
         list(_VEHICLE_COSTS),
         format_func=_VEHICLE_COSTS.__getitem__,
-        help="Paid for a shift, one vehicle drives as many routes as fit its working day, so the shifts are "
-        "the fleet to own. Paid once, one vehicle drives all of a DC's routes of its type, one after another.",
+        help="Paid for a shift, one vehicle drives as many routes as fit its working day, so the shifts "
+        "are the fleet to own. Paid once, one vehicle drives all of a DC's routes of its type, however long "
+        "that takes.",
         **_bound(workspace, "vehicle_cost"),
     )
     least, most = st.columns(2)

@@ -24,7 +24,7 @@ _STATUSES = {"candidate": "Candidate", "open": "Open", "closed": "Closed"}
 def render(workspace: Workspace) -> None:
     left, right = st.columns([5, 3])
     with left:
-        drawn = plan_map(workspace.problem, workspace.plan, tiles=widgets.tiles())
+        drawn = plan_map(workspace.planned, workspace.plan, tiles=widgets.tiles())
         click = widgets.show_map(drawn, "explore_map", height=560, clickable=True)
     if click and click != st.session_state.get("last_click"):
         st.session_state["last_click"] = click
@@ -111,4 +111,5 @@ def _site_controls(workspace: Workspace, site: Depot) -> None:
         "Capacity", value=None, placeholder="No limit", **number, **bound("capacity", math.inf)
     )
     if workspace.before_what_ifs and site.id not in workspace.before_what_ifs.problem.depot_index:
-        widgets.caption("A new site starts with the median cost and capacity of the others.")
+        figures = "cost, capacity, hours and loading time" if workspace.problem.timed else "cost and capacity"
+        widgets.caption(f"A new site starts with the median {figures} of the others.")

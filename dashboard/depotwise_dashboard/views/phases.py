@@ -8,13 +8,14 @@ import pandas as pd
 import streamlit as st
 
 from depotwise.costing.evaluate import evaluate
-from depotwise.errors import NoPlanFoundError
+from depotwise.errors import InputError, NoPlanFoundError
 from depotwise.model.plan import Plan
 from depotwise.outputs import wording
 from depotwise.outputs.maps import groups_map, plan_map
 from depotwise.outputs.rows import cost_rows
 from depotwise.solvers.contract import Monitor
 from depotwise.solvers.gcm import Attempt, best_attempt
+from depotwise.solvers.refusals import check_method
 from depotwise_dashboard import widgets
 from depotwise_dashboard.views import headline
 from depotwise_dashboard.workspace import Workspace
@@ -43,6 +44,11 @@ def render(workspace: Workspace) -> None:
         "The paper's method, step by step",
         "The greedy clustering method of Zare Mehrjerdi and Nadizadeh (2016), on your data and thresholds.",
     )
+    try:
+        check_method(workspace.planned, replace(workspace.settings, method="gcm"))
+    except InputError as refusal:
+        widgets.info(refusal)
+        return
     # Drawn before there is a result, so that moving a slider keeps the phase.
     titles = list(_PHASES)
     title = st.pills("Phase", titles, default=titles[0], required=True, label_visibility="collapsed")

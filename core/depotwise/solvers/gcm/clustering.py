@@ -44,7 +44,7 @@ def form_clusters(
         ]
         if not able:
             raise NoPlanFoundError(
-                "no vehicle was left, within its count and max_km, to start a cluster for every retailer"
+                "no vehicle was left, within its size, count and max_km, to serve every retailer"
             )
         vehicle = _choose(able, preferred, rng)
         # Each DC that the least number calls for needs a cluster of its own.
@@ -70,11 +70,14 @@ class _Grower:
         self._depot_nodes = np.array([problem.depot_node(depot.id) for depot in usable])
         self._largest_depot = max(depot.capacity for depot in usable)
         self._on_vehicle = crisp_demand(problem.demands, settings.cr_vehicle)
+        self._volumes = crisp_demand(problem.volumes, settings.cr_vehicle)
         self._on_depot = crisp_demand(problem.demands, settings.cr_depot)
         self._axes = np.ascontiguousarray(to_space(problem.points, problem.geographic).T)
 
     def can_serve(self, vehicle: Vehicle, retailer: int) -> bool:
         if self._on_vehicle[retailer] > vehicle.capacity * (1 + SLACK):
+            return False
+        if self._volumes[retailer] > vehicle.max_volume * (1 + SLACK):
             return False
         return vehicle.max_km == math.inf or self._home(retailer)[1] <= vehicle.max_km * (1 + SLACK)
 
@@ -82,12 +85,16 @@ class _Grower:
         """Add the retailer nearest to the last one added, skipping any that does not fit, until none does."""
         # The paper leaves open what becomes of a cluster that no depot holds, so none is formed.
         vehicle_room, depot_room = vehicle.capacity * (1 + SLACK), self._largest_depot * (1 + SLACK)
+        volume_room = vehicle.max_volume * (1 + SLACK)
         members, last = [first], first
         candidates = self.waiting[self.waiting != first]
         while len(self.waiting) - len(members) > spare and len(members) < MOST_STOPS:
             vehicle_room -= self._on_vehicle[last]
             depot_room -= self._on_depot[last]
             fit = (self._on_vehicle[candidates] <= vehicle_room) & (self._on_depot[candidates] <= depot_room)
+            if self._problem.has_volume:
+                volume_room -= self._volumes[last]
+                fit &= self._volumes[candidates] <= volume_room
             candidates = self._within_range(vehicle, members, candidates[fit])
             if not len(candidates):
                 break

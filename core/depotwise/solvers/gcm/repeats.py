@@ -15,6 +15,7 @@ from depotwise.errors import NoPlanFoundError
 from depotwise.model.fuzzy import Floats
 from depotwise.model.plan import Route
 from depotwise.model.problem import Problem, Vehicle
+from depotwise.model.remedies import limiting_columns
 from depotwise.model.settings import Settings
 from depotwise.solvers.compiled import announcing_compile
 from depotwise.solvers.contract import Monitor, Progress, Solution
@@ -22,6 +23,7 @@ from depotwise.solvers.gcm.allocation import allocate
 from depotwise.solvers.gcm.clustering import Cluster, form_clusters
 from depotwise.solvers.gcm.ranking import RankedDepot, gravity_centres, rank_depots
 from depotwise.solvers.gcm.routing import route_cluster, shortest_tour
+from depotwise.solvers.refusals import check_method
 
 REPEATS = {"quick": 10, "normal": 50, "thorough": 250}
 SIMULATED_DAYS = 500  # The paper's M.
@@ -45,11 +47,12 @@ class Attempt:
 
 def find_routes(problem: Problem, settings: Settings, monitor: Monitor) -> Solution:
     best, repeats = best_attempt(problem, settings, monitor)
-    return Solution(best.routes, iterations=repeats, notes=_notes(problem))
+    return Solution(best.routes, iterations=repeats, notes=_notes(problem, settings))
 
 
 def best_attempt(problem: Problem, settings: Settings, monitor: Monitor) -> tuple[Attempt, int]:
     """The cheapest repeat, and how many were made."""
+    check_method(problem, settings)
     with announcing_compile(monitor):
         shortest_tour(np.ones((3, 3)), 0)
     started = time.monotonic()
@@ -79,7 +82,8 @@ def best_attempt(problem: Problem, settings: Settings, monitor: Monitor) -> tupl
     if best is None:
         raise NoPlanFoundError(
             f"The paper's method found no plan in {repeat:,} repeats, though one may exist: "
-            f"{dead_ends.most_common(1)[0][0]}. Use the search, which plans around that limit, or ease it."
+            f"{dead_ends.most_common(1)[0][0]}. Use the search, which plans around that limit, or ease it.",
+            limiting_columns(problem),
         )
     return best, repeat
 
@@ -87,7 +91,7 @@ def best_attempt(problem: Problem, settings: Settings, monitor: Monitor) -> tupl
 def _fleets(problem: Problem) -> list[Vehicle | None]:
     """The paper's fleet is uniform, so the repeats take each type in turn, and then a random mix."""
     types = [vehicle for vehicle in problem.vehicles if vehicle.count > 0]
-    return [*types, None] if len(types) > 1 else [*types]
+    return [*types, None] if len(types) != 1 else [*types]
 
 
 def _attempt(
@@ -108,11 +112,13 @@ def _simulated_total(problem: Problem, settings: Settings, routes: Sequence[Rout
     return float(cost.before_failures + settings.rounds * simulated)
 
 
-def _notes(problem: Problem) -> tuple[str, ...]:
+def _notes(problem: Problem, settings: Settings) -> tuple[str, ...]:
     notes = ["The paper's method ranks DCs by distance alone, whatever they cost."]
     if problem.distances.matrix is not None:
         notes.append(
             "It ranks and fills DCs by straight lines, since a gravity centre has no entry in a matrix. "
             f"Its clusters, tours and costs use {problem.distance_label}."
         )
+    if np.isfinite(problem.carrier_prices(settings.carrier_cost)).any():
+        notes.append("It drives to every retailer, and leaves none to a carrier.")
     return tuple(notes)

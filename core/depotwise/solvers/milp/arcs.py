@@ -2,7 +2,7 @@
 
 A fleet leaves each retailer as often as it arrives (14). The load is a flow that grows by the demand at
 each stop and stays within the capacity (10). A loop that misses the depot cannot carry a flow that only
-grows, so this also forbids subtours (13). `max_km` is a second such flow.
+grows, so this also forbids subtours (13). Volume and `max_km` are further such flows.
 """
 
 import math
@@ -15,6 +15,7 @@ import numpy as np
 
 from depotwise.model.fuzzy import Floats
 from depotwise.model.plan import Route
+from depotwise.model.problem import Vehicle
 from depotwise.solvers.milp.cuts import starved_sets
 from depotwise.solvers.milp.fleets import CrispProblem, Fleet
 from depotwise.solvers.milp.programme import Programme, each
@@ -73,7 +74,7 @@ class Arcs:
         driven = np.zeros((len(self._crisp.retailers),) * 2)
         for arc in legs:
             driven[arc.tail, arc.head] += values[arc.variable]
-        starved = starved_sets(driven, self._crisp.on_vehicle / self._crisp.largest_vehicle)
+        starved = starved_sets(driven, self._crisp.sure_loads)
         for members, trips in starved:
             within = (arc.variable for arc in legs if arc.tail in members and arc.head in members)
             self._programme.require(each(within), most=len(members) - trips)
@@ -82,10 +83,10 @@ class Arcs:
     def _arcs_of(self, fleet: Fleet) -> list[Arc]:
         crisp = self._crisp
         km = crisp.km_from(fleet.depot)
-        on_vehicle, on_depot = [*crisp.on_vehicle, 0.0], [*crisp.on_depot, 0.0]
+        sizes = np.vstack([crisp.sizes, np.zeros(3)])
         arcs = []
         for tail, head in permutations([*crisp.retailers, HOME], 2):
-            held = fleet.holds(on_vehicle[tail] + on_vehicle[head], on_depot[tail] + on_depot[head])
+            held = fleet.holds(*sizes[tail] + sizes[head])
             if held and fleet.reaches(km[tail][head]):
                 variable = self._programme.variable(crisp.cost(fleet, km[tail][head], trips=tail == HOME))
                 arcs.append(Arc(variable, fleet, tail, head, km[tail][head]))
@@ -93,17 +94,21 @@ class Arcs:
 
     def _limit_routes(self) -> None:
         crisp = self._crisp
-        loads = [*crisp.on_vehicle.tolist(), 0.0]
-        whole_load = sum(loads)
-        self._limit_flow(
-            lambda arc: loads[arc.tail],
-            lambda arc: min(arc.fleet.vehicle.capacity, whole_load) - loads[arc.head],
-        )
-        if crisp.on_vehicle.min() <= _FAINT_LOAD * min(crisp.largest_vehicle, whole_load):
+        self._limit_load(crisp.on_vehicle, lambda vehicle: vehicle.capacity)
+        if crisp.problem.has_volume:
+            self._limit_load(crisp.volumes, lambda vehicle: vehicle.max_volume)
+        if crisp.on_vehicle.min() <= _FAINT_LOAD * min(crisp.largest_vehicle, crisp.on_vehicle.sum()):
             self._limit_flow(lambda arc: arc.tail != HOME, lambda arc: len(crisp.retailers))
         if any(fleet.vehicle.max_km < math.inf for fleet in crisp.fleets):
-            endless_km = len(loads) * max((arc.km for arc in self._arcs), default=0.0)
+            endless_km = (len(crisp.retailers) + 1) * max((arc.km for arc in self._arcs), default=0.0)
             self._limit_flow(lambda arc: arc.km, lambda arc: min(arc.fleet.vehicle.max_km, endless_km))
+
+    def _limit_load(self, demands: Floats, room: Callable[[Vehicle], float]) -> None:
+        loads = [*demands.tolist(), 0.0]
+        whole = sum(loads)
+        self._limit_flow(
+            lambda arc: loads[arc.tail], lambda arc: min(room(arc.fleet.vehicle), whole) - loads[arc.head]
+        )
 
     def _limit_flow(self, adds: Callable[[Arc], float], allows: Callable[[Arc], float]) -> None:
         """A quantity that each arc of a route `adds` to, and that is at most what the arc `allows`."""

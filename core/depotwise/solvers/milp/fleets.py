@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
+import numpy as np
+
 from depotwise.model.fuzzy import SLACK, Floats, crisp_demand
 from depotwise.model.plan import Route
 from depotwise.model.problem import Depot, Problem, Vehicle
@@ -15,9 +17,12 @@ class Fleet(NamedTuple):
     depot: Depot
     vehicle: Vehicle
 
-    def holds(self, on_vehicle: float, on_depot: float) -> bool:
-        allowance = 1 + SLACK
-        return on_vehicle <= self.vehicle.capacity * allowance and on_depot <= self.depot.capacity * allowance
+    def holds(self, on_vehicle: float, volume: float, on_depot: float) -> bool:
+        return (
+            on_vehicle <= self.vehicle.capacity * (1 + SLACK)
+            and volume <= self.vehicle.max_volume * (1 + SLACK)
+            and on_depot <= self.depot.capacity * (1 + SLACK)
+        )
 
     def reaches(self, km: float) -> bool:
         return km <= self.vehicle.max_km * (1 + SLACK)
@@ -31,10 +36,15 @@ class CrispProblem:
         self.retailers = range(len(problem.retailers))
         self.on_vehicle = crisp_demand(problem.demands, settings.cr_vehicle)
         self.on_depot = crisp_demand(problem.demands, settings.cr_depot)
+        self.volumes = crisp_demand(problem.volumes, settings.cr_vehicle)
+        self.sizes = np.column_stack([self.on_vehicle, self.volumes, self.on_depot])
+        self.carrier_prices = problem.carrier_prices(settings.carrier_cost)
         self.depots = [depot for depot in problem.depots if depot.status != "closed"]
         vehicles = [vehicle for vehicle in problem.vehicles if vehicle.count > 0]
         self.fleets = [Fleet(depot, vehicle) for depot in self.depots for vehicle in vehicles]
         self.largest_vehicle = max(vehicle.capacity for vehicle in vehicles)
+        # In loads of the largest vehicle. What a carrier may take calls for no trip.
+        self.sure_loads = self.on_vehicle * np.isinf(self.carrier_prices) / self.largest_vehicle
 
     def km_from(self, depot: Depot) -> list[list[float]]:
         """The distances among the retailers and, last, this depot."""

@@ -3,9 +3,10 @@
     y[f, j]  fleet f serves retailer j      the paper's Y and W
     z[d]     depot d is paid for            Z
     w[f]     fleet f is paid for            `per-vehicle` only
+    c[j]     a carrier takes retailer j     where it has a price
 
-    minimise  sum O[d] z[d] + rounds * (handling + driving + F for each trip or w)       (8)
-    sum_f y[f, j] = 1                                                                   (12)
+    minimise  sum O[d] z[d] + rounds * (handling + driving + carrier + F a trip or w)    (8)
+    sum_f y[f, j] + c[j] = 1                                                            (12)
     y[f, j] <= z[depot of f]
     sum_j p[j] y[f, j] over the fleets of d <= P[d] z[d], with p crisp at Cr**          (11)
     each fleet's routes visit exactly its retailers, within Cr*                (10), (13)-(18)
@@ -45,8 +46,11 @@ def _serve_everyone(programme: Programme, crisp: CrispProblem, routing: Routing)
         fleet: [programme.variable(fleet.depot.cost_per_unit * handled) for handled in units]
         for fleet in crisp.fleets
     }
-    for retailer in crisp.retailers:
-        programme.require(each(served[retailer] for served in serves.values()), least=1, most=1)
+    for retailer, price in enumerate(crisp.carrier_prices.tolist()):
+        carrier = [programme.variable(crisp.settings.rounds * price)] if price < math.inf else []
+        programme.require(
+            each(served[retailer] for served in serves.values()), each(carrier), least=1, most=1
+        )
         for fleet, served in serves.items():
             programme.require(
                 each(routing.visits[fleet, retailer]), [(served[retailer], -1)], least=0, most=0
@@ -98,4 +102,5 @@ def _count_trips(programme: Programme, crisp: CrispProblem, routing: Routing, se
         programme.require(zip(served, shares, strict=True), [(count, -1)], most=0)
         for variable in served:
             programme.require([(variable, 1), (count, -1)], most=0)
-    programme.require(each(counts), least=trips_needed(crisp.on_vehicle / crisp.largest_vehicle))
+    if np.isinf(crisp.carrier_prices).any():
+        programme.require(each(counts), least=trips_needed(crisp.sure_loads))

@@ -12,6 +12,7 @@ from depotwise.costing.routes import cost_routes
 from depotwise.errors import InfeasibleError, InputError, NoPlanFoundError
 from depotwise.model.plan import Route
 from depotwise.model.problem import Problem
+from depotwise.model.remedies import limiting_columns
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor, Progress, Solution
 from depotwise.solvers.milp.clock import Clock
@@ -56,7 +57,7 @@ def solve_programme(
 
     status, info = highs.getModelStatus(), highs.getInfo()
     if status == _Status.kInfeasible and not start:
-        raise InfeasibleError(_impossible(problem, settings))
+        raise InfeasibleError(_impossible(problem, settings), limiting_columns(problem))
     solved = info.primal_solution_status == highspy.kSolutionStatusFeasible
     found = routing.routes(np.array(highs.getSolution().col_value)) if solved else []
     plans = [evaluate(problem, routes, settings) for routes in (found, start)]
@@ -157,7 +158,9 @@ def _impossible(problem: Problem, settings: Settings) -> str:
     rules = {
         f"the vehicles' capacities at Cr* {settings.cr_vehicle:g}": True,
         f"the DCs' capacities at Cr** {settings.cr_depot:g}": any(d.capacity < math.inf for d in depots),
+        "the vehicles' max_volume": problem.has_volume,
         "the vehicle counts": any(vehicle.count < math.inf for vehicle in vehicles),
+        "the DCs' max_vehicles": any(depot.max_vehicles < math.inf for depot in depots),
         "max_km": any(vehicle.max_km < math.inf for vehicle in vehicles),
         "the DCs that are forced open or closed": any(depot.status != "candidate" for depot in depots),
         "the least number of DCs": settings.min_depots > 1,

@@ -47,7 +47,7 @@ class Tours:
         self.visits: dict[tuple[Fleet, int], list[int]] = defaultdict(list)
         self._routes: dict[int, Route] = {}
         tours = {depot: shortest_tours(crisp.km_from(depot), loads) for depot in crisp.depots}
-        sizes = [(crisp.on_vehicle.take(load).sum(), crisp.on_depot.take(load).sum()) for load in loads]
+        sizes = [crisp.sizes.take(load, axis=0).sum(axis=0).tolist() for load in loads]
         for fleet in crisp.fleets:
             visits = [self.visits[fleet, retailer] for retailer in crisp.retailers]
             for (km, stops), size in zip(tours[fleet.depot], sizes, strict=True):

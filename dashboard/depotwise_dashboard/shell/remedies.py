@@ -1,0 +1,50 @@
+"""A button for each remedy that comes with an error."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from depotwise.errors import ChangeSetting, IgnoreColumns, Remedy
+from depotwise.inputs.canonical import reading_of
+from depotwise.model.column import MAX_NUMBER
+from depotwise.model.remedies import without
+from depotwise_dashboard.data.session import draft_of
+from depotwise_dashboard.workspace import Workspace
+
+_PRICE = (
+    "For one round, and for every retailer without a price of its own. The figure offered is about what a "
+    "trip of its own to the farthest would cost, so enter your carrier's."
+)
+_IGNORING = "Your file stays as it is, and the Data view can take this back."
+
+
+def render(workspace: Workspace, remedies: Sequence[Remedy]) -> None:
+    if not remedies:
+        return
+    with st.container(key="remedies", horizontal=True, vertical_alignment="bottom"):
+        for remedy in remedies:
+            if isinstance(remedy, IgnoreColumns):
+                st.button(remedy.label, help=_IGNORING, on_click=_ignore, args=(workspace, remedy))
+                continue
+            key = f"remedy_{remedy.name}_{remedy.value}"
+            if remedy.name == "carrier_cost":
+                price = min(float(remedy.value), MAX_NUMBER)
+                st.number_input("Price a retailer", 0.0, MAX_NUMBER, price, 1.0, "%g", key, _PRICE, width=160)
+            st.button(remedy.label, type="primary", on_click=_change, args=(workspace, remedy, key))
+
+
+def _change(workspace: Workspace, remedy: ChangeSetting, key: str) -> None:
+    change: dict[str, Any] = {remedy.name: st.session_state.get(key, remedy.value)}
+    workspace.settings = replace(workspace.settings, **change)
+
+
+def _ignore(workspace: Workspace, remedy: IgnoreColumns) -> None:
+    """A file is read again without the columns. In any other table, they are emptied as an edit."""
+    draft, kind = draft_of(workspace), remedy.table
+    if (entry := draft.entries.get(kind)) and not entry.typed:
+        columns = {**entry.options.columns, **dict.fromkeys(remedy.columns, "")}
+        draft.reread(kind, replace(entry.options, columns=columns))
+    else:
+        draft.type_in(kind, reading_of(without(workspace.problem, [remedy]), kind).frame)
