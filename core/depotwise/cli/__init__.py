@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from depotwise.cli import dashboard, read, solve, sweep
-from depotwise.cli.terminal import say_error, show
+from depotwise.cli.terminal import say_finding, show
 from depotwise.errors import DepotwiseError
 
 BAD_INPUT = 2
@@ -47,5 +47,5 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         app(arguments, prog_name="depotwise")
     except DepotwiseError as error:
-        say_error(error)
+        say_finding("Error", error)
         sys.exit(BAD_INPUT)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 from depotwise.cli.flags import InputFlags, ReaderFlags, SaveScenario, SettingFlags, Workbook, output, rule
 from depotwise.cli.groups import with_flag_groups
 from depotwise.cli.progress import run_stoppable
+from depotwise.cli.remedies import remedies_as_flags
 from depotwise.cli.terminal import say, say_findings, show
 from depotwise.cli.what_if import WhatIf, run_studies, study_text
 from depotwise.errors import InputError
@@ -78,7 +79,8 @@ def solve(
     loaded = load_scenario(inputs, reader, settings, cr_vehicle=cr_vehicle, cr_depot=cr_depot)
     if outputs.replay is not None and loaded.case.history is None:
         raise InputError(NO_HISTORY)
-    scenario, stopped = (loaded, False) if loaded.plan else run_stoppable(partial(_solved, loaded))
+    with remedies_as_flags(inputs):
+        scenario, stopped = (loaded, False) if loaded.plan else run_stoppable(partial(_solved, loaded))
     studies: dict[WhatIf, Study] = {}
     if what_if and not stopped:
         scenario, studies = run_stoppable(lambda monitor: run_studies(scenario, what_if, monitor))

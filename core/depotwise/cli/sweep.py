@@ -17,6 +17,7 @@ from depotwise.cli.flags import (
 )
 from depotwise.cli.groups import with_flag_groups
 from depotwise.cli.progress import run_stoppable
+from depotwise.cli.remedies import remedies_as_flags
 from depotwise.cli.terminal import say, say_findings, show
 from depotwise.errors import InputError, NoPlanFoundError
 from depotwise.solvers.contract import Monitor
@@ -57,7 +58,8 @@ def sweep(
     exports.check(inputs.files, inputs.scenario)
     scenario = load_scenario(inputs, reader, settings)
     if scenario.sweep is None or any(levels):
-        with nullcontext() if cluster is None else cluster_executor(cluster) as executor:
+        workers = nullcontext() if cluster is None else cluster_executor(cluster)
+        with workers as executor, remedies_as_flags(inputs):
             scenario = run_stoppable(lambda monitor: _swept(scenario, *levels, executor, monitor))
     if (workbook or save_scenario) and scenario.today is None:
         scenario = run_stoppable(lambda monitor: _with_today(scenario, monitor))

@@ -7,8 +7,8 @@ import sys
 from collections.abc import Iterable
 
 from depotwise.cli.answers import flag_for
-from depotwise.errors import ChangeSetting, DepotwiseError, InputError, Remedy, spelled_out
-from depotwise.inputs.findings import Choice, with_remedy
+from depotwise.errors import InputError
+from depotwise.inputs.findings import with_remedy
 
 # Control characters in a cell could recolour or overwrite what the terminal shows.
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
@@ -24,17 +24,6 @@ def say(text: str) -> None:
 
 def say_finding(label: str, finding: object) -> None:
     say(f"{label}: {with_remedy(finding, flag_for)}")
-
-
-def say_error(error: DepotwiseError) -> None:
-    say(f"Error: {with_remedy(error, flag_for)}{spelled_out(error.remedies, _flags)}")
-
-
-def _flags(remedy: Remedy) -> str:
-    if isinstance(remedy, ChangeSetting):
-        value = f"{remedy.value:.10g}" if isinstance(remedy.value, float) else remedy.value
-        return f"--{remedy.name.replace('_', '-')}" + ("" if value is True else f" {value}")
-    return " ".join(flag_for(remedy.table, Choice("", "column", f"{name}=")) for name in remedy.columns)
 
 
 def say_findings(notes: Iterable[str], warnings: Iterable[str] = ()) -> None:

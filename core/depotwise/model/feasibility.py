@@ -104,19 +104,22 @@ def _too_few_to_drive(problem: Problem, settings: Settings, obstacles: NDArray[n
 
 
 def _remedies(reach: Reach, settings: Settings, obstacles: NDArray[np.intp]) -> list[Remedy]:
-    """A column is blamed only if the vehicles' faults go with it, or else with all such columns together."""
+    """A column is blamed only if, without it or else without all such columns, fewer retailers are stuck."""
     problem = reach.problem
     remedies: list[Remedy] = [SPLIT] * (Obstacle.SIZE in obstacles and not settings.split_large)
     stranded = (obstacles > Obstacle.SIZE) & (obstacles < Obstacle.NONE)
     if stranded.any() and has_plan(problem, replace(settings, carrier_cost=0)):
         remedies.append(carrier_offer(reach, stranded, settings.cr_vehicle))
 
-    def cleared(eased: Problem) -> bool:
-        return not _vehicles_fail(usable_reach(eased, settings), settings)
+    def helps(eased: Problem) -> bool:
+        further = usable_reach(eased, settings)
+        if not (stuck := obstacles < Obstacle.NONE).any():
+            return not _vehicles_fail(further, settings)
+        return bool((further.certain_obstacles(settings.cr_vehicle)[stuck] == Obstacle.NONE).any())
 
     columns = limiting_columns(problem) if _vehicles_fail(reach, settings) else []
-    blamed = [each for each in columns if cleared(without(problem, [each]))]
-    return [*remedies, *(blamed or (columns if columns and cleared(without(problem, columns)) else ()))]
+    blamed = [each for each in columns if helps(without(problem, [each]))]
+    return [*remedies, *(blamed or (columns if columns and helps(without(problem, columns)) else ()))]
 
 
 def _advice(
