@@ -52,8 +52,8 @@ def together_note(history: History) -> str:
         return ""
     totals = f"The totals of your {len(history.orders):,} days spread as if"
     if not share:
-        return f"{totals} retailers vary independently, which suggests leaving together (days in step) at 0."
+        return f"{totals} retailers vary independently, which suggests leaving together at 0."
     return (
         f"{totals} all retailers are high or low together on {share:.0%} of days. "
-        f"To plan for that, set together (days in step) to {share:g}."
+        f"To plan for that, set together to {share:g}."
     )

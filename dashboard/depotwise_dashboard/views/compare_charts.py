@@ -9,7 +9,7 @@ import pandas as pd
 
 from depotwise.model.plan import COST_PARTS, OPTIONAL_PARTS, Plan, cost_labels
 from depotwise.outputs.wording import RUN_OUTS_A_DAY
-from depotwise.studies.delays import Delay
+from depotwise.studies.delays import LATE, Delay
 from depotwise.studies.sweep import TENTHS, Sweep
 
 PROPOSED, TODAY, PAPER, QUIET = "#14968a", "#d97706", "#9b6bd3", "#8593a1"
@@ -53,13 +53,14 @@ def cost_parts(row: Sweep, marks: Marks) -> alt.LayerChart:
     colours = alt.Scale(
         domain=[COST_PARTS[each] for each in parts], range=[_PART_COLOURS[each] for each in parts]
     )
+    legend = alt.Legend(title=None, orient="top", labelLimit=200, columns=4 if len(parts) <= 4 else 3)
     bars = (
         alt.Chart(pd.DataFrame(rows, columns=["caution", "part", "order", "value"]))
         .mark_bar(size=19)
         .encode(
             x=_CAUTION,
             y=alt.Y("value:Q", title="Cost"),
-            color=alt.Color("part:N", scale=colours, legend=_LEGEND),
+            color=alt.Color("part:N", scale=colours, legend=legend),
             order="order:Q",
             tooltip=[_CAUTION_TIP, alt.Tooltip("part:N", title="Part"), _tip("Cost", ",.1f")],
         )
@@ -79,7 +80,8 @@ def run_out_chances(lines: Lines, marks: Marks) -> alt.LayerChart:
 
 
 def delays(lines: Lines, marks: Marks, delay: Delay) -> alt.LayerChart:
-    return _curves(lines, marks, delay.of, delay.daily, ",.2f", alt.Scale(domainMin=0))
+    form = ",.2f" if delay is LATE else ",.1f"
+    return _curves(lines, marks, delay.of, delay.daily, form, alt.Scale(domainMin=0))
 
 
 def _curves(
@@ -109,7 +111,7 @@ def _marked(chart: alt.Chart, marks: Marks, value: Callable[[Plan], float], form
     slider = alt.Chart(pd.DataFrame({"caution": [marks.slider]})).encode(x=_CAUTION)
     layers = [
         slider.mark_rule(color=QUIET, strokeDash=[2, 3], strokeWidth=1.5),
-        slider.mark_text(text=f"Slider {marks.slider:g}", color=QUIET, y=-8),
+        slider.mark_text(text=f"Slider {marks.slider:g}", color=QUIET, y=-11),
         chart,
     ]
     if marks.today:
@@ -121,7 +123,7 @@ def _marked(chart: alt.Chart, marks: Marks, value: Callable[[Plan], float], form
         label = f"- - Today {value(marks.today):{form}}"
         layers += [
             today.mark_rule(color=TODAY, strokeDash=[6, 4], strokeWidth=1.5).encode(y="value:Q"),
-            today.mark_text(text=label, color=TODAY, fontWeight="bold", y=-8, **place),
+            today.mark_text(text=label, color=TODAY, fontWeight="bold", y=-11, **place),
         ]
     return alt.LayerChart(layer=layers)
 

@@ -116,7 +116,8 @@ def _risks(plan: Plan, beside: Sequence[Plan]) -> dict[str, str]:
 def _weeks_table(weeks: Lines) -> None:
     widgets.heading(
         "The same plans in calm and in peak weeks",
-        "In a calm week shops vary independently. In a peak week all are high, or low, together.",
+        "In a calm week shops vary independently. In a peak week all are high, or low, together. "
+        "Its low days can favour a plan that is nearly always short.",
     )
     rows, plans = [], (*weeks[CALM].plans, *weeks[PEAK].plans)
     for pair in zip(weeks[CALM].plans, weeks[PEAK].plans, strict=True):

@@ -109,12 +109,12 @@ def _summary(risks: Risks, rounds: float) -> None:
     widgets.caption(
         "At most one day in 20 costs more than the 95th percentile; where refills are rarer than that, it "
         f"lies below the mean.{share} These figures are sampled, so they differ a little from Plan's."
-        + (
-            " Here a vehicle runs out by weight or by volume, while Plan counts only the worse for each "
-            "route, so refills can be more frequent here."
-        )
-        * problem.has_volume
     )
+    if problem.has_volume:
+        widgets.caption(
+            "Here a vehicle runs out by weight or by volume, while Plan counts only the worse for each "
+            "route. So refills can be more frequent here."
+        )
 
 
 def _distribution(risks: Risks) -> alt.LayerChart:
@@ -156,7 +156,9 @@ def _distribution(risks: Risks) -> alt.LayerChart:
             tooltip=["Plan:N", "Line:N", alt.Tooltip("From:Q", title="Cost", format=",.1f")],
         )
     )
-    return alt.LayerChart(layer=[bars, rules], height=290)
+    # As tall as the table beside it.
+    height = 290 + 80 * len(delays_in(risks["Proposed"].plan.problem))
+    return alt.LayerChart(layer=[bars, rules], height=height)
 
 
 def _details(name: str, risk: Risk) -> None:

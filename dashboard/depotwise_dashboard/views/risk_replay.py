@@ -8,7 +8,7 @@ from depotwise.model.history import History
 from depotwise.model.plan import Plan
 from depotwise.outputs.replay import OwnDays, Series
 from depotwise.outputs.tables import replay_csv
-from depotwise.studies.together import together_note
+from depotwise.studies.together import suggest_together, together_note
 from depotwise_dashboard import widgets
 from depotwise_dashboard.views.compare_charts import plan_colour
 
@@ -22,13 +22,15 @@ def render(history: History, plan: Plan, today: Plan | None) -> None:
         own = OwnDays.of(history, plan, today)
     header, *rows = own.averages()
     widgets.table(pd.DataFrame(rows, columns=header))
-    if remarks := " ".join(filter(None, [own.skipped_sentence(), together_note(history)])):
+    advice = together_note(history) if suggest_together(history) != plan.settings.together else ""
+    if remarks := f"{own.skipped_sentence()} {advice}".strip():
         widgets.caption(remarks)
     labels = list(dict.fromkeys(each.label for each in own.series))
     label = st.segmented_control(
         "Figure", labels, default=labels[0], required=True, label_visibility="collapsed"
     )
     st.altair_chart(_chart(history, [each for each in own.series if each.label == label]), width="stretch")
+    widgets.caption("A dashed line is what the model expected of an average day.")
     with st.container(horizontal=True, vertical_alignment="center"):
         widgets.heading("Day by day")
         st.download_button(
@@ -52,14 +54,10 @@ def render(history: History, plan: Plan, today: Plan | None) -> None:
 
 def _chart(history: History, series: list[Series]) -> alt.LayerChart:
     real = pd.concat(
-        pd.DataFrame({"Day": list(history.orders), "Plan": each.plan, "Line": "Real", "value": each.real})
-        for each in series
+        pd.DataFrame({"Day": list(history.orders), "Plan": each.plan, "value": each.real}) for each in series
     )
-    model = pd.DataFrame([(each.plan, "Expected", each.expected) for each in series])
-    model.columns = pd.Index(["Plan", "Line", "value"])
+    model = pd.DataFrame([(each.plan, each.expected) for each in series], columns=["Plan", "value"])
     label, is_cost = series[0].label, series[0].figure == "cost"
-    dashes = alt.Scale(domain=["Real", "Expected"], range=[[1, 0], [4, 3]])
-    legend = alt.Legend(title=None, orient="top", symbolStrokeColor="gray", symbolType="stroke")
     shared = (
         alt.Y(
             "value:Q",
@@ -68,14 +66,13 @@ def _chart(history: History, series: list[Series]) -> alt.LayerChart:
             axis=alt.Axis(tickCount=4, tickMinStep=1),
         ),
         plan_colour([each.plan for each in series]),
-        alt.StrokeDash("Line:N", scale=dashes, legend=legend),
     )
     tip = alt.Tooltip("value:Q", title=label, format=",.1f")
     day = alt.X(
         "Day:O", sort=None, title=None, axis=alt.Axis(labelAngle=0, labelOverlap=True, labelSeparation=16)
     )
     lines = alt.Chart(real).mark_line(strokeWidth=1.5, point=alt.OverlayMarkDef(size=22))
-    rules = alt.Chart(model).mark_rule(strokeWidth=1.5)
+    rules = alt.Chart(model).mark_rule(strokeWidth=1.5, strokeDash=[4, 3])
     layers = [
         lines.encode(day, *shared, tooltip=["Day:O", "Plan:N", tip]),
         rules.encode(*shared, tooltip=[tip]),

@@ -112,7 +112,7 @@ def test_the_suggestion_is_a_note_and_is_not_applied():
     dates = pd.date_range("2025-01-01", periods=30).strftime("%Y-%m-%d")
     amounts = pd.DataFrame(generated(1, 0, 30, shops=6), columns=dates)
     case = depotwise.load(pd.DataFrame({"id": list("ABCDEF"), "x": range(6), "y": 1}).join(amounts))
-    assert any(note.endswith("set together (days in step) to 1.") for note in case.notes)
+    assert any(note.endswith("set together to 1.") for note in case.notes)
     result = depotwise.solve(case, method="gcm", effort="quick")
     assert "together" not in result.summary()
     table = result.replay()

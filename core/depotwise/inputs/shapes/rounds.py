@@ -38,6 +38,8 @@ def one_round(
         day = cells.shape.day = days.chosen_day(cells, totals)
         kept = [number for number, history in enumerate(histories) if history.get(day, 0) > 0]
         triangles = [summary([histories[number][day]]) for number in kept]
+        if (log or demands.periods) and len(totals) > 1 and len(kept) < len(groups):
+            cells.notes.append("A replay of the other days leaves out the retailers that this day lacks.")
         if log:
             if undated := [index for group in groups for index in group if not dates[index]]:
                 cells.warn("there is no date, so this is not part of the day. Enter one.", undated)

@@ -10,7 +10,7 @@ import numpy as np
 
 from depotwise.costing.driving import drive
 from depotwise.costing.evaluate import evaluate
-from depotwise.costing.simulation import draw_demands
+from depotwise.costing.simulation import draw_days
 from depotwise.errors import NoPlanFoundError
 from depotwise.model.fuzzy import Floats
 from depotwise.model.plan import Route
@@ -59,7 +59,7 @@ def best_attempt(problem: Problem, settings: Settings, monitor: Monitor) -> tupl
     rng = np.random.default_rng(settings.seed)
     share = min(_FULL_EFFORT_RETAILERS / len(problem.retailers), 1)
     # All repeats face the same days, so that luck in the draw picks no winner.
-    demands = draw_demands(problem.demands, max(round(SIMULATED_DAYS * share), 100), rng)
+    demands = draw_days(problem, settings.together, max(round(SIMULATED_DAYS * share), 100), rng)
     fleets = _fleets(problem)
     planned_repeats = max(round(REPEATS[settings.effort] * share), len(fleets))
     best: Attempt | None = None
