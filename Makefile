@@ -27,7 +27,7 @@ lint: $(VENV)/installed-test
 
 # Compiles the search now rather than on its first use.
 kernels: $(VENV)/installed-test
-	$(BIN)/python -c 'from depotwise.solvers.search.driver import load_kernels; load_kernels()'
+	$(BIN)/python -c 'from depotwise.solvers.search.driver import load_kernels; load_kernels(); load_kernels(True)'
 
 # Records what .venv holds. Run it after upgrading packages there and passing the tests.
 constraints:

@@ -3,11 +3,14 @@
 A load then rises with that quantile's rank, so it passes a level on exactly the days above one rank.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from depotwise.model.fuzzy import SLACK, Floats, quantiles
 
 _MANY_LOADS = 500
+_SUBSET_POINTS = 49
 
 
 def step_grid(demands: Floats, points: int = 513) -> Floats:
@@ -34,6 +37,14 @@ def in_step_refills(loads: Floats, capacity: float) -> tuple[Floats, Floats]:
         refills[spread] = (loads[spread, 1:] + loads[spread, :-1]) @ np.diff(ranks) / (2 * capacity) - 0.5
         chances[spread] = 1.0
     return refills, chances
+
+
+def subset_refills_in_step(demands: Floats, capacities: Sequence[float]) -> Floats:
+    """N(S) for each capacity and each subset of a few retailers, indexed by the subset's bits."""
+    loads = np.zeros((1, _SUBSET_POINTS))
+    for row in step_grid(demands, _SUBSET_POINTS):
+        loads = np.concatenate([loads, loads + row])
+    return np.array([in_step_refills(loads, capacity)[0] for capacity in capacities])
 
 
 def _rank(places: Floats) -> Floats:

@@ -5,12 +5,15 @@ NUMBA_DISABLE_JIT=1 nothing is compiled, and kernels run as plain Python on reco
 """
 
 import ctypes
+import dis
 import hashlib
 import inspect
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache, wraps
 from pathlib import Path
+from types import FunctionType
 from typing import Any, TypeVar, cast
 
 import numpy as np
@@ -28,17 +31,48 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _UNCOMPILED = config.DISABLE_JIT  # type: ignore[attr-defined]
 
+# Numba drops code under `if EXTENDED` before it compiles, so only the copies made by `extended` pay for it.
+EXTENDED = False
+_SOURCES: dict[int, tuple[Callable[[Any], Any], Any]] = {}
 
+
+def _copyable(decorate: Function) -> Function:
+    """Notes what each compiled function was made from."""
+
+    @wraps(decorate)
+    def noting(function: Any) -> Any:
+        compiled = decorate(function)
+        _SOURCES[id(compiled)] = noting, function
+        return compiled
+
+    return cast(Function, noting)
+
+
+@cache
+def extended(compiled: Any) -> Any:
+    """A copy of a kernel and of all its steps, in which `EXTENDED` is true. It compiles when first called."""
+    decorate, function = _SOURCES[id(compiled)]
+    scope, code = function.__globals__, function.__code__
+    used = (each.argval for each in dis.get_instructions(code) if each.opname == "LOAD_GLOBAL")
+    steps = {name: extended(scope[name]) for name in used if id(scope.get(name)) in _SOURCES}
+    copy = FunctionType(code, scope | steps | {"EXTENDED": True})
+    copy.__qualname__ += "_extended"
+    return decorate(copy)
+
+
+@_copyable
 def inlined(function: Function) -> Function:
     """A step of a kernel, callable from compiled code only. It allocates nothing."""
     return _callable_from_kernels(function, forceinline=True)
 
 
+@_copyable
 def step(function: Function) -> Function:
     """Like `inlined`, for a step so large that copying it into its callers would slow the compile."""
     return _callable_from_kernels(function, forceinline=False)
 
 
+@_copyable
 def merged(function: Function) -> Function:
     """Like `inlined`, for a large step with one caller: it is never compiled by itself, which saves time."""
     return cast(Function, njit(inline="always", **_OPTIONS)(function))
@@ -59,6 +93,7 @@ def _callable_from_kernels(function: Function, forceinline: bool) -> Function:
     return cast(Function, compiled)
 
 
+@_copyable
 def kernel(function: Function) -> Function:
     """A compiled function that Python calls. It allocates nothing."""
     if _UNCOMPILED:

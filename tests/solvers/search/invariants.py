@@ -5,18 +5,25 @@ Started by test_checked.py with NUMBA_DISABLE_JIT=1. Prints how many of each it 
 
 import math
 from collections import Counter
+from itertools import pairwise
 
 import numpy as np
 
 from benchmarks.random_problems import random_problem
+from benchmarks.rule_problems import RULE_NAMES, rule_problem
 from depotwise.model.settings import Settings
+from depotwise.solvers.compiled import extended, inlined
 from depotwise.solvers.search import nearness
 from depotwise.solvers.search.driver import load_kernels
 from depotwise.solvers.search.encoding import encode
 from depotwise.solvers.search.kernel import anneal
+from depotwise.solvers.search.kernel.anneal import accept
 from depotwise.solvers.search.kernel.failures import failure_km
-from depotwise.solvers.search.kernel.legs import km_from
+from depotwise.solvers.search.kernel.journal import undo
+from depotwise.solvers.search.kernel.legs import driving_minutes, km_from
+from depotwise.solvers.search.kernel.pricing import price_shift
 from depotwise.solvers.search.kernel.records import NONE
+from depotwise.solvers.search.kernel.spans import joined, no_span, span_of
 from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.tours import Tours
 from tests.solvers.rule_cases import RULES, rule_case, with_vehicles
@@ -48,30 +55,74 @@ def walk(model, state, index):
     return stops
 
 
+def figures(record):
+    return np.frombuffer(bytes(record))
+
+
 def fresh_route_cost(model, state, route, stops):
     home, vehicle = model.size + route.depot, model.vehicles[route.vehicle]
-    km = sum(km_from(model, a, b) for a, b in zip([home, *stops], [*stops, home], strict=True))
+    km = sum(km_from(model, a, b) for a, b in pairwise([home, *stops, home]))
     assert_close("km", route.km, km)
-    for name, _ in type(model.retailers[0])._fields_:
-        assert_close(
-            name, getattr(route.demand, name), sum(getattr(model.retailers[stop], name) for stop in stops)
-        )
+    demand = sum(figures(model.retailers[stop]) for stop in stops)
+    assert np.allclose(figures(route.demand), demand, atol=1e-6)
     assert_close("room", route.room, vehicle.most_load - route.demand.load)
-    assert route.room > -1e-6
-    assert (route.overrun > 0) == (km > vehicle.max_km or route.demand.load > vehicle.capacity)
-    handling = model.sites[route.depot].unit_cost * route.demand.mean
-    return handling + vehicle.rate * (km + failure_km(model, state, route, route.vehicle, False, NONE, NONE))
+    assert min(route.room, vehicle.most_volume - route.demand.volume) > -1e-6
+    too_full = route.demand.load > vehicle.capacity or route.demand.volume > vehicle.max_volume
+    assert (route.overrun > 0) == (km > vehicle.max_km or too_full)
+    handling = model.sites[route.depot].unit_cost * route.demand.by_weight.mean
+    failure = extended(failure_km)(model, state, route, route.vehicle, False, NONE, NONE)
+    return handling + vehicle.rate * (km + failure)
+
+
+def shift_of(state, index):
+    """The routes from a shift's first, after checking their links."""
+    trips = [index]
+    while (following := state.routes[trips[-1]].next_trip) != NONE:
+        route, first = state.routes[following], state.routes[index]
+        assert (route.previous_trip, route.depot, route.vehicle) == (trips[-1], first.depot, first.vehicle)
+        assert (route.shift_cost, route.lateness) == (0, 0)
+        trips.append(following)
+    return trips
+
+
+def fresh_shift_cost(model, state, trips):
+    """Also checks the timings that are kept for each stop."""
+    first, span, seen = state.routes[trips[0]], no_span(), []
+    site, home, pace = model.sites[first.depot], model.size + first.depot, model.vehicles[first.vehicle].pace
+    for index in trips:
+        span = joined(span, 0.0, span_of(site.loading))
+        for a, b in pairwise([home, *walk(model, state, index), home]):
+            driving = driving_minutes(model, pace, a, b, km_from(model, a, b))
+            if b != home:
+                seen.append(joined(span, driving, span_of(state.from_stop[b])))
+            span = joined(span, driving, span_of(site.arrival if b == home else model.visits[b]))
+            assert np.allclose(
+                span, figures(state.through_trip[index] if b == home else state.through_stop[b])
+            )
+    assert np.allclose([*seen, figures(state.from_trip[trips[0]])], span, atol=1e-6)
+    cost, lateness = price_shift(model, first.vehicle, span)
+    assert_close("a shift's lateness", first.lateness, lateness)
+    return cost
 
 
 def check(model, state):
-    routes = [(state.routes[i], walk(model, state, i)) for i in range(state.slots) if state.routes[i].size]
-    assert sorted(stop for _, stops in routes for stop in stops) == list(range(model.size))
-    uses = [(route.depot, route.vehicle) for route, _ in routes]
+    used = [index for index in range(state.slots) if state.routes[index].size]
+    routes = [(state.routes[index], walk(model, state, index)) for index in used]
+    handed_over = [stop for stop in range(model.size) if state.stops[stop].handed_over]
+    assert sorted([*handed_over, *(stop for _, stops in routes for stop in stops)]) == list(range(model.size))
+    shifts = [shift_of(state, index) for index in used if state.routes[index].previous_trip == NONE]
+    assert sorted(index for trips in shifts for index in trips) == used
+    firsts = [state.routes[trips[0]] for trips in shifts]
+    uses = [(route.depot, route.vehicle) for route in firsts]
     paid = Counter(vehicle for _, vehicle in (set(uses) if model.per_vehicle else uses))
     opened = {depot for depot, _ in uses if not model.sites[depot].paid}
     cost = sum(fresh_route_cost(model, state, route, stops) for route, stops in routes)
     cost += sum(model.sites[depot].fixed_cost for depot in opened)
     cost += sum(model.vehicles[vehicle].fixed_cost * times for vehicle, times in paid.items())
+    cost += sum(model.carrier_prices[stop] for stop in handed_over)
+    cost += sum(fresh_shift_cost(model, state, trips) for trips in shifts if model.timed)
+    assert_close("the lateness", state.lateness, sum(route.lateness for route in firsts))
+    assert state.late == sum(route.lateness > 0 for route in firsts)
     assert_close("the cost", state.cost, cost)
     assert state.open_depots == len(opened)
     based = Counter(depot for depot, _ in (set(uses) if model.per_vehicle else uses))
@@ -87,13 +138,18 @@ def check(model, state):
     assert_close("the overload penalty", state.overload_penalty, sum(overloads))
 
 
-def checking(step):
-    def checked_step(model, state):
-        step(model, state)
-        check(model, state)
-        checked[step.__name__] += 1
+@inlined
+def checked_accept(model, state):
+    accept(model, state)
+    check(model, state)
+    checked["accept"] += 1
 
-    return checked_step
+
+@inlined
+def checked_undo(model, state):
+    undo(model, state)
+    check(model, state)
+    checked["undo"] += 1
 
 
 def run(problem, settings, iterations):
@@ -102,7 +158,7 @@ def run(problem, settings, iterations):
 
 
 if __name__ == "__main__":
-    anneal.accept, anneal.undo = checking(anneal.accept), checking(anneal.undo)
+    anneal.accept, anneal.undo = checked_accept, checked_undo
     load_kernels()
     for seed, rule in enumerate(RULES):
         run(*rule_case(rule, seed, retailers=8 + 10 * (seed % 2)), iterations=100)
@@ -112,6 +168,8 @@ if __name__ == "__main__":
         iterations=150,
     )
     run(random_problem(90, 3, stops_per_route=60, vehicle_types=2), Settings(cr_vehicle=0.2), iterations=60)
+    for rules in (RULE_NAMES, ("hours", "shifts"), ("windows", "minutes"), ("volume", "carrier", "together")):
+        run(*rule_problem(20, 3, rules=rules), iterations=130)
     nearness.DENSE_NODES = 0
     run(random_problem(40, 4, stops_per_route=3, geographic=True), Settings(cr_vehicle=0.3), iterations=60)
     print(checked["accept"], checked["undo"])

@@ -5,7 +5,8 @@ import pytest
 from benchmarks.random_problems import random_problem
 from depotwise.costing.evaluate import evaluate
 from depotwise.model.settings import Settings
-from depotwise.solvers.search.encoding import decode, encode
+from depotwise.solvers.search.decoding import decode
+from depotwise.solvers.search.encoding import encode
 from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.tours import Tours
 from tests.solvers.rule_cases import RULES, rule_case
@@ -16,7 +17,7 @@ def run_and_evaluate(problem, settings):
     every_site = encoded.sites["capacity"] > 0
     tours = Run(encoded, Tours.empty(), 5000, 1.0, 0.05, 1, every_site)(lambda: False)
     forced = sum(depot.fixed_cost for depot in problem.depots if depot.status == "open")
-    return tours, forced, evaluate(problem, decode(problem, tours), settings)
+    return tours, forced, evaluate(problem, decode(problem, tours, settings), settings)
 
 
 @pytest.mark.parametrize("rule", RULES)

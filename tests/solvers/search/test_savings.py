@@ -8,7 +8,8 @@ from benchmarks.random_problems import random_problem
 from depotwise.costing.evaluate import evaluate
 from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 from depotwise.model.settings import Settings
-from depotwise.solvers.search.encoding import decode, encode
+from depotwise.solvers.search.decoding import decode
+from depotwise.solvers.search.encoding import encode
 from depotwise.solvers.search.savings import by_savings, suits_savings
 from depotwise.solvers.search.sites.ranking import DepotSet
 from depotwise.solvers.solve import solve_problem
@@ -23,7 +24,7 @@ def every_site(problem):
 
 def saved_plan(problem):
     return evaluate(
-        problem, decode(problem, by_savings(encode(problem, QUICK), every_site(problem), 0)), QUICK
+        problem, decode(problem, by_savings(encode(problem, QUICK), every_site(problem), 0), QUICK), QUICK
     )
 
 

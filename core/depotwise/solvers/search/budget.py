@@ -16,7 +16,7 @@ import numpy as np
 
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor, Progress
-from depotwise.solvers.search.encoding import Encoded
+from depotwise.solvers.search.encoded import Encoded
 from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.standings import Standings
 from depotwise.solvers.search.tours import Tours
@@ -50,7 +50,6 @@ class Budget:
     def __init__(
         self, settings: Settings, encoded: Encoded, executor: Executor, monitor: Monitor, started: float
     ) -> None:
-        self.settings = settings
         self.rng = np.random.default_rng(settings.seed)
         self.spent = 0
         self.iterations = 0  # without the allowance for set-up

@@ -11,7 +11,9 @@ from depotwise.model.settings import Settings
 from depotwise.solvers.compiled import announcing_compile
 from depotwise.solvers.contract import Monitor, Solution
 from depotwise.solvers.search.budget import Budget, thread_count
-from depotwise.solvers.search.encoding import Encoded, decode, encode, tours_of
+from depotwise.solvers.search.decoding import decode, tours_of
+from depotwise.solvers.search.encoded import Encoded
+from depotwise.solvers.search.encoding import encode, needs_extended
 from depotwise.solvers.search.evolve import evolve
 from depotwise.solvers.search.finalists import costing_seconds, pick_exactly
 from depotwise.solvers.search.params import PARAMS
@@ -36,32 +38,36 @@ def find_routes(
     Without failures it routes the crisp equivalent, which shows what minding them is worth.
     """
     with announcing_compile(monitor):
-        load_kernels()
+        load_kernels(needs_extended(problem, settings))
     started = time.perf_counter()
     encoded = encode(problem, settings, with_failures)
     with ThreadPoolExecutor(thread_count(settings), "depotwise-search") as executor:
         budget = Budget(settings, encoded, executor, monitor, started)
         try:
-            others = _search(problem, encoded, [tours_of(problem, routes) for routes in starts], budget)
+            others = _search(
+                problem, settings, encoded, [tours_of(problem, routes, settings) for routes in starts], budget
+            )
         finally:
             budget.abandon()
     chosen = pick_exactly(problem, settings, [budget.best, *others] if with_failures else [budget.best])
     runner_up = budget.standings.runner_up(chosen)
     return Solution(
-        decode(problem, chosen),
+        decode(problem, chosen, settings),
         iterations=budget.iterations,
-        runner_up=decode(problem, runner_up) if runner_up else (),
+        runner_up=decode(problem, runner_up, settings) if runner_up else (),
         noise=budget.standings.noise(chosen, budget.spent),
     )
 
 
-def _search(problem: Problem, encoded: Encoded, known: list[Tours], budget: Budget) -> list[Tours]:
+def _search(
+    problem: Problem, settings: Settings, encoded: Encoded, known: list[Tours], budget: Budget
+) -> list[Tours]:
     """Leaves the best plan with the budget, and returns others that came close."""
     depot_sets = short_list(encoded, budget)
     budget.stage = "Comparing sites"
     known = first_plans(encoded, depot_sets[0], known, budget)
     if encoded.size > PARAMS.large:
-        budget.reserve(costing_seconds(problem, budget.settings, budget.best))
+        budget.reserve(costing_seconds(problem, settings, budget.best))
         race_sets(
             encoded,
             depot_sets,
@@ -79,9 +85,9 @@ def _search(problem: Problem, encoded: Encoded, known: list[Tours], budget: Budg
 
 
 @cache
-def load_kernels() -> None:
+def load_kernels(extended: bool = False) -> None:
     """Compile the kernels, or load them from disk, before any clock starts."""
     problem = Problem((Retailer("R", 0, 0, 1, 1, 1),), (Depot("D", 0, 1),), (Vehicle("V", 1),))
-    encoded = encode(problem, Settings())
+    encoded = encode(problem, Settings(together=float(extended)))
     only = rank_sets(Estimator(encoded).site_costs(0, 1.0), 1, 0)[0]
     Run(encoded, Tours.empty(), 1, 1.0, 1.0, 0, only.opened)(lambda: False)

@@ -1,172 +1,102 @@
-"""A problem as the kernel's tables, and the kernel's tours as routes."""
+"""From a problem and its settings to the kernel's tables."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
+import math
+from functools import partial
 
 import numpy as np
 
 from depotwise.costing.failures import subset_refills
+from depotwise.costing.in_step import subset_refills_in_step
+from depotwise.model.clock import TIME_SLACK
 from depotwise.model.distances import to_space
 from depotwise.model.fuzzy import SLACK, Floats
-from depotwise.model.plan import Route
 from depotwise.model.problem import Depot, Problem, Vehicle
 from depotwise.model.settings import Settings
 from depotwise.solvers.records import Table, new_table
+from depotwise.solvers.search.encoded import Encoded
 from depotwise.solvers.search.kernel.loads import TINY, demand_table
-from depotwise.solvers.search.kernel.records import Model, Site, VehicleType
-from depotwise.solvers.search.nearness import Legs, Measure, among, measure_legs, over_globe
+from depotwise.solvers.search.kernel.records import Site, VehicleType
+from depotwise.solvers.search.kernel.spans import Timing
+from depotwise.solvers.search.nearness import among, over_globe
 from depotwise.solvers.search.params import PARAMS
-from depotwise.solvers.search.tours import Tours
 
 # Half of what the evaluator allows, which leaves the other half for the drift of running sums.
-_ROOM = 1 + SLACK / 2
-
-
-@dataclass(frozen=True)
-class Encoded:
-    """The tables of a problem, or of a region of one.
-
-    `rules` are the model's plain fields. `km` measures between nodes, and `supplied` says that it reads a
-    matrix, which need not agree with `positions`.
-    """
-
-    retailers: Table
-    sites: Table
-    vehicles: Table
-    prepaid: Table
-    rules: dict[str, float]
-    positions: Floats
-    km: Measure
-    supplied: bool
-    exact_refills: Floats | None = None
-
-    @property
-    def size(self) -> int:
-        return len(self.retailers)
-
-    def open_in(self, tours: Tours) -> Table:
-        """A mask of the sites that have a route or are paid anyway."""
-        opened = self.sites["paid"].copy()
-        opened[tours.depots] = True
-        return opened
-
-    def trip_shares(self, capacity: float) -> Table:
-        """The part of a round trip that each retailer accounts for. Depots' prices are in step with it."""
-        return np.maximum(self.retailers["load"] / capacity, 0.5 / self.size)
-
-    @cached_property
-    def throughputs(self) -> Table:
-        """The most that each site can ship, for its capacity and its `max_vehicles`."""
-        trips = self.sites["max_vehicles"]
-        if self.rules["per_vehicle"]:
-            trips = np.where(trips > 0, np.inf, 0.0)
-        trip_load = self.vehicles["capacity"].max() * self.rules["per_load"] / self.rules["per_depot_load"]
-        return np.minimum(self.sites["capacity"], np.where(trips > 0, trip_load, 0.0) * trips)
-
-    @cached_property
-    def cheap_sites(self) -> Table:
-        """A mask of the sites that a run opens and closes by itself."""
-        return self.sites["fixed_cost"] <= PARAMS.cheap_depot_steps * self.step_cost
-
-    @cached_property
-    def counts_depots(self) -> np.bool_:
-        """Whether the least or the most number of depots could bind."""
-        paid = self.sites["paid"]
-        return (self.rules["min_depots"] > 1 - paid.any()) | (self.rules["max_depots"] < (~paid).sum())
-
-    @cached_property
-    def legs(self) -> Legs:
-        return measure_legs(self.km, self.positions, self.size, self.supplied)
-
-    @cached_property
-    def models(self) -> Table:
-        """The kernel's model, as a table of one row. It points into `legs`, and is void without them."""
-        models, legs = new_table(Model, 1), self.legs
-        model = models[0]
-        tables = {
-            name: getattr(self, name)
-            for name in ("retailers", "sites", "vehicles", "prepaid", "positions", "exact_refills")
-        }
-        for name, table in {**tables, "neighbours": legs.neighbours}.items():
-            if table is not None:
-                model[name][tuple(map(slice, table.shape))] = table
-        for name, value in self.rules.items():
-            model[name] = value
-        model["size"], model["site_count"], model["type_count"] = (
-            self.size,
-            len(self.sites),
-            len(self.vehicles),
-        )
-        model["neighbour_count"] = legs.neighbours.shape[1]
-        model["matrices"] = [matrix.ctypes.data for matrix in legs.matrices] or 0
-        model["symmetric"] = not legs.matrices or legs.matrices[0] is legs.matrices[1]
-        model["step_cost"] = self.step_cost
-        model["tabulated"] = self.exact_refills is not None
-        return models
-
-    @cached_property
-    def step_cost(self) -> float:
-        """What driving to a near neighbour costs: the unit of temperatures."""
-        own, rate = np.arange(self.size), self.vehicles["rate"].mean()
-        step = self.km(own, self.legs.neighbours[:, min(3, self.size - 1)]).mean()
-        # Retailers may share points, or driving may be free; the other costs then set the scale.
-        spread = self.km(own, own[::-1]).mean() + self.km(self.size, own).mean()
-        return float(
-            max(rate * step, rate * spread / self.size / 4, 1e-3 * self.vehicles["fixed_cost"].min(), 1e-12)
-        )
+_ROOM, _GRACE = 1 + SLACK / 2, TIME_SLACK / 2
 
 
 def encode(problem: Problem, settings: Settings, with_failures: bool = True) -> Encoded:
-    depots, vehicles = _usable(problem)
+    depots, vehicles = usable(problem)
     nodes = np.array([*range(len(problem.retailers)), *(problem.depot_node(depot.id) for depot in depots)])
-    retailers = demand_table(problem.demands, settings, with_failures)
+    retailers = demand_table(problem, settings, with_failures)
     fleet, sites = _vehicle_table(vehicles, settings, retailers), _site_table(depots, settings)
+    rules = _rules(problem, settings, depots, retailers)
     # A route too many gives the search no slope to follow, but an overload does.
     counted = np.isfinite(fleet["count"]).any() or np.isfinite(sites["max_vehicles"]).any()
-    overloads = counted and settings.vehicle_cost != "per-vehicle"
+    overloads = counted and settings.vehicle_cost == "per-trip"
     fleet["most_load"] = fleet["capacity"] * (1 + PARAMS.overload_share * overloads)
-    tiny = with_failures and len(retailers) <= TINY and (retailers["variance"] > 0).any()
+    fleet["most_volume"] = fleet["max_volume"] * (1 + PARAMS.overload_share * overloads)
+    rules["limited"] = overloads or np.isfinite(fleet["max_km"]).any()
+    rules["carrier_markup"] = np.clip(fleet["capacity"].max() * rules["per_load"], *PARAMS.carrier_markups)
+    tiny = with_failures and len(retailers) <= TINY and (retailers["by_weight"]["variance"] > 0).any()
     positions = to_space(problem.points[nodes], problem.geographic)
     curved = problem.geographic and problem.distances.kind == "straight"
+    has_minutes = rules["timed"] and problem.distances.minutes is not None
     return Encoded(
         retailers=retailers,
         sites=sites,
         vehicles=fleet,
         prepaid=np.zeros((len(depots), len(vehicles)), bool),
-        rules=_rules(problem, settings, depots, fleet, retailers),
+        rules=rules,
         positions=positions,
         km=over_globe(positions, problem.distances.detour) if curved else among(problem.km, nodes),
         supplied=problem.distances.matrix is not None,
-        exact_refills=subset_refills(problem.demands, [v.capacity for v in vehicles]) if tiny else None,
+        visits=_timings([(each.service_min, each.opens, each.closes) for each in problem.retailers]),
+        carrier_prices=settings.rounds * problem.carrier_prices(settings.carrier_cost),
+        extended=needs_extended(problem, settings),
+        minutes=among(partial(problem.minutes, minutes_per_km=0.0), nodes) if has_minutes else None,
+        exact_refills=_exact_refills(problem, settings, vehicles) if tiny else None,
     )
 
 
-def decode(problem: Problem, tours: Tours) -> tuple[Route, ...]:
-    depots, vehicles = _usable(problem)
-    routes = zip(tours.depots.tolist(), tours.vehicles.tolist(), tours.split(), strict=True)
-    return tuple(
-        Route(depots[depot].id, vehicles[vehicle].id, tuple(problem.retailers[stop].id for stop in stops))
-        for depot, vehicle, stops in sorted(routes, key=lambda route: (route[0], route[2].min()))
-    )
-
-
-def tours_of(problem: Problem, routes: Sequence[Route]) -> Tours:
-    """The inverse of `decode`."""
-    usable_depots, usable_vehicles = _usable(problem)
-    depots = {depot.id: index for index, depot in enumerate(usable_depots)}
-    vehicles = {vehicle.id: index for index, vehicle in enumerate(usable_vehicles)}
-    return Tours(
-        np.array([problem.retailer_index[stop] for route in routes for stop in route.stops], np.int64),
-        np.array(
-            [(len(route.stops), depots[route.depot], vehicles[route.vehicle]) for route in routes], np.int64
-        ),
-    )
-
-
-def _usable(problem: Problem) -> tuple[list[Depot], list[Vehicle]]:
+def usable(problem: Problem) -> tuple[list[Depot], list[Vehicle]]:
     depots = [depot for depot in problem.depots if depot.status != "closed"]
     return depots, [vehicle for vehicle in problem.vehicles if vehicle.count > 0]
+
+
+def needs_extended(problem: Problem, settings: Settings) -> bool:
+    return bool(
+        _time_counts(problem) or problem.has_volume or settings.together or _has_carrier(problem, settings)
+    )
+
+
+def chains_trips(problem: Problem, settings: Settings) -> bool:
+    """Where one vehicle can drive all the routes of its depot at no loss, `per-shift` is `per-vehicle`."""
+    paid_waiting = _pays_hours(problem) and any(each.opens for each in problem.retailers)
+    return settings.vehicle_cost == "per-shift" and (_time_limits(problem) or paid_waiting)
+
+
+def _time_limits(problem: Problem) -> bool:
+    ends = (each.closes for table in (problem.retailers, problem.depots) for each in table)
+    return min(*ends, *(each.shift_hours for each in problem.vehicles)) < math.inf
+
+
+def _pays_hours(problem: Problem) -> bool:
+    return any(each.cost_per_hour for each in problem.vehicles)
+
+
+def _time_counts(problem: Problem) -> bool:
+    return problem.timed and (_pays_hours(problem) or _time_limits(problem))
+
+
+def _has_carrier(problem: Problem, settings: Settings) -> bool:
+    return bool(np.isfinite(problem.carrier_prices(settings.carrier_cost)).any())
+
+
+def _timings(hours: list[tuple[float, float, float]]) -> Table:
+    table = new_table(Timing, len(hours))
+    table["duration"], table["earliest"], table["latest"] = np.transpose(hours)
+    table["latest"] += _GRACE
+    return table
 
 
 def _site_table(depots: list[Depot], settings: Settings) -> Table:
@@ -176,36 +106,63 @@ def _site_table(depots: list[Depot], settings: Settings) -> Table:
     table["max_vehicles"] = [depot.max_vehicles for depot in depots]
     table["unit_cost"] = [settings.rounds * depot.cost_per_unit for depot in depots]
     table["paid"] = [depot.status == "open" for depot in depots]
+    table["loading"] = _timings([(depot.load_min, depot.opens, depot.closes) for depot in depots])
+    table["arrival"] = _timings([(0.0, depot.opens, depot.closes) for depot in depots])
     return table
 
 
 def _vehicle_table(vehicles: list[Vehicle], settings: Settings, retailers: Table) -> Table:
     table = new_table(VehicleType, len(vehicles))
-    table["capacity"] = [vehicle.capacity * _ROOM for vehicle in vehicles]
-    # The kernel needs a vehicle for every retailer, also for one that fits only within the full slack.
-    largest = table["capacity"].argmax()
-    table["capacity"][largest] = max(table["capacity"][largest], retailers["load"].max())
+    table["capacity"] = [_with_room(vehicle.capacity, retailers["load"]) for vehicle in vehicles]
+    table["max_volume"] = [_with_room(vehicle.max_volume, retailers["volume"]) for vehicle in vehicles]
     table["fixed_cost"] = [settings.rounds * vehicle.fixed_cost for vehicle in vehicles]
     # Where driving is free, short routes are still the ones that a planner expects.
     table["rate"] = [max(settings.rounds * vehicle.cost_per_km, 1e-9) for vehicle in vehicles]
     table["per_rate"] = 1 / table["rate"]
     table["count"] = [vehicle.count for vehicle in vehicles]
     table["max_km"] = [vehicle.max_km * _ROOM for vehicle in vehicles]
+    table["pace"] = [vehicle.minutes_per_km for vehicle in vehicles]
+    table["wage"] = [settings.rounds * vehicle.cost_per_hour / 60 for vehicle in vehicles]
+    table["shift_minutes"] = [60 * vehicle.shift_hours + _GRACE for vehicle in vehicles]
     return table
 
 
-def _rules(
-    problem: Problem, settings: Settings, depots: list[Depot], fleet: Table, retailers: Table
-) -> dict[str, float]:
-    forced = sum(depot.status == "open" for depot in depots)
+def _with_room(limit: float, loads: Floats) -> float:
+    """The kernel needs a vehicle for every retailer, also for one that fits only within the full slack."""
+    return float(loads[loads <= limit * (1 + SLACK)].max(initial=limit * _ROOM))
+
+
+def _exact_refills(problem: Problem, settings: Settings, vehicles: list[Vehicle]) -> Floats:
+    """For each type by weight and then by volume, and each subset of the retailers."""
+    table = np.zeros((len(vehicles), 2, 2 ** len(problem.retailers)))
+    measures = (
+        (problem.demands, [v.capacity for v in vehicles]),
+        (problem.volumes, [v.max_volume for v in vehicles]),
+    )
+    for index, (demands, limits) in enumerate(measures[: 1 + problem.has_volume]):
+        table[:, index] = subset_refills(demands, limits)
+        if settings.together:
+            table[:, index] += settings.together * (subset_refills_in_step(demands, limits) - table[:, index])
+    return table.reshape(2 * len(vehicles), -1)
+
+
+def _rules(problem: Problem, settings: Settings, depots: list[Depot], retailers: Table) -> dict[str, float]:
+    forced, timed = sum(depot.status == "open" for depot in depots), _time_counts(problem)
+    per_shift = chains_trips(problem, settings)
     return {
         "detour": problem.distances.detour,
         "per_load": 1 / (retailers["load"].mean() or 1.0),
         "per_depot_load": 1 / (retailers["depot_load"].mean() or 1.0),
+        "per_volume": 1 / (retailers["volume"].mean() or 1.0),
+        "together": settings.together,
         "min_depots": settings.min_depots - forced,
         "max_depots": min(settings.max_depots or len(depots), len(depots)) - forced,
-        "per_vehicle": settings.vehicle_cost == "per-vehicle",
-        "limited": (np.isfinite(fleet["max_km"]) | (fleet["most_load"] > fleet["capacity"])).any(),
+        "per_vehicle": settings.vehicle_cost != "per-trip" and not per_shift,
+        "per_shift": per_shift,
+        "timed": timed,
+        "windows": timed and len({(each.opens, each.closes) for each in problem.retailers}) > 1,
+        "has_volume": problem.has_volume,
+        "has_carrier": _has_carrier(problem, settings),
         "geographic": problem.geographic,
         "rounded": problem.distances.kind == "rounded",
     }

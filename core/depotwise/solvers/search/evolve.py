@@ -6,7 +6,7 @@ import numpy as np
 
 from depotwise.solvers.search import variations
 from depotwise.solvers.search.budget import Budget
-from depotwise.solvers.search.encoding import Encoded
+from depotwise.solvers.search.encoded import Encoded
 from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.sites.ranking import DepotSet
 from depotwise.solvers.search.tours import Tours
@@ -34,7 +34,7 @@ def _survivors(encoded: Encoded, plans: list[Tours], left: float) -> list[Tours]
     """The best plans that differ enough from better ones. Without that, clones of one would take over."""
     ranked = sorted(plans, key=lambda plan: plan.rank)
     links = np.array([plan.links for plan in ranked])
-    shapes = np.array([hash((plan.depot_set, len(plan.routes))) for plan in ranked])
+    shapes = np.array([hash((plan.depot_set, plan.shift_count)) for plan in ranked])
     dearest = ranked[0].cost + PARAMS.extra_steps * (0.2 + left) * encoded.step_cost * max(encoded.size, 200)
     cheap = np.array([plan.rank <= (ranked[0].excess, dearest) for plan in ranked])
     enough = PARAMS.first_difference * left * encoded.size

@@ -8,7 +8,7 @@ from depotwise.costing.evaluate import evaluate
 from depotwise.costing.routes import cost_routes
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
-from depotwise.solvers.search.encoding import decode
+from depotwise.solvers.search.decoding import decode
 from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.tours import Tours
 
@@ -19,10 +19,10 @@ _ROUTES_TIMED = 60
 def costing_seconds(problem: Problem, settings: Settings, plan: Tours) -> float:
     """How long the evaluator will take over a plan like this one, from a sample of its routes."""
     routes = np.arange(len(plan.routes))
-    sample = decode(problem, plan.only_routes(routes % max(len(routes) // _ROUTES_TIMED, 1) == 0))
+    sample = decode(problem, plan.only_routes(routes % max(len(routes) // _ROUTES_TIMED, 1) == 0), settings)
     started = time.perf_counter()
     cost_routes(problem, sample, settings)
-    return (time.perf_counter() - started) * len(routes) / len(sample)
+    return (time.perf_counter() - started) * len(routes) / max(len(sample), 1)
 
 
 def pick_exactly(problem: Problem, settings: Settings, plans: list[Tours]) -> Tours:
@@ -33,8 +33,8 @@ def pick_exactly(problem: Problem, settings: Settings, plans: list[Tours]) -> To
         for plan in sorted(plans, key=lambda plan: plan.rank)
         if plan.rank <= (best.excess, best.cost * (1 + PARAMS.finalist_margin))
     }
-    finalists = list(close.values())[: max(_MOST_STOPS_COSTED // len(best.stops), 1)]
+    finalists = list(close.values())[: max(_MOST_STOPS_COSTED // len(problem.retailers), 1)]
     if len(finalists) == 1:
         return finalists[0]
-    costed = [evaluate(problem, decode(problem, plan), settings) for plan in finalists]
+    costed = [evaluate(problem, decode(problem, plan, settings), settings) for plan in finalists]
     return finalists[min(range(len(costed)), key=lambda i: (not costed[i].feasible, costed[i].cost.total))]

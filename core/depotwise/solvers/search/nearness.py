@@ -50,14 +50,18 @@ def measure_legs(km: Measure, positions: Floats, size: int, supplied: bool) -> L
         from scipy.spatial import KDTree  # Slow to import, and small problems do without.
 
         return Legs((), _self_first(KDTree(positions[:size]).query(positions[:size], width)[1]))
-    nodes = np.arange(len(positions))
-    outward = np.empty((len(nodes), len(nodes)))
-    for rows in _in_blocks(nodes):
-        outward[rows] = km(rows[:, None], nodes)
-    np.fill_diagonal(outward, 0.0)
+    nodes, outward = np.arange(len(positions)), whole_matrix(km, len(positions))
     inward = np.ascontiguousarray(outward.T) if supplied and (outward != outward.T).any() else outward
     nearest = [_least(outward[rows, :size] + inward[rows, :size], width) for rows in _in_blocks(nodes[:size])]
     return Legs((outward, inward), _self_first(np.concatenate(nearest)))
+
+
+def whole_matrix(measure: Measure, count: int) -> Floats:
+    nodes, matrix = np.arange(count), np.empty((count, count))
+    for rows in _in_blocks(nodes):
+        matrix[rows] = measure(rows[:, None], nodes)
+    np.fill_diagonal(matrix, 0.0)
+    return matrix
 
 
 def _in_blocks(nodes: Table) -> list[Table]:

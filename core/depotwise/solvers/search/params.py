@@ -37,6 +37,8 @@ class SearchParams(Constants):
     long_route: int = 40  # stops, from which a route is searched only near the retailer
     tail_chance: float = 0.15  # that two routes first exchange their tails
     vehicle_chance: float = 0.05  # that a route first gets another vehicle type
+    day_chance: float = 0.05  # that two shifts first exchange their last trips
+    exchange_lateness: float = 1  # stops' worth of lateness that an exchange may add
     exchange_tries: int = 6
     exchange_steps: float = 1.5  # most that an exchange of tails may add before its seams are mended
     exchange_excess: float = 2  # mean retailers by which it may overfill a route
@@ -50,12 +52,19 @@ class SearchParams(Constants):
     few_candidates: int = 5  # up to this many routes with room are tried wherever they lie
     far_candidates: int = 1  # if there are more, this many are
     nearest_stops: int = 7  # neighbours whose routes are tried
+    timed_candidates: int = 8  # in place of `few_candidates`, since a route with room may have no time
+    timed_nearest_stops: int = 14  # in place of `nearest_stops`
+    trips_tried: int = 40  # beside which a route is tried in other shifts
+    most_ventures: int = 2  # first retailers that are driven although their carrier seems cheaper
+    carrier_markups: tuple[float, float] = (3, 20)  # least and most on their prices: the stops of a route
     refills_owed: float = 1.5  # times the refills that a ruin saved are expected back
     refill_gap_retailers: float = 5  # over the problem's size, the chance that refills choose the gaps too
     new_route_chance: float = 0.05  # that the first retailer gets a route of its own
     upgrade_chance: float = 0.2  # that full routes may change to a larger vehicle
     favour_chance: float = 0.5  # that new routes get one random vehicle type
     refit_chance: float = 0.5  # that changed routes get their best direction and vehicle
+    timed_refit_chance: float = 0.25  # the same, where time counts
+    trip_move_chance: float = 0.5  # that such a move also tries other shifts
     move_chance: float = 0.8  # that a refit also tries other depots
     depots_tried: int = 4  # in a refit
 
@@ -71,6 +80,8 @@ class SearchParams(Constants):
     idle_penalty_fall: float = 0.93  # in one with nothing else
     overload_share: float = 0.15  # of its capacity that a vehicle may exceed, where routes are limited
     overload_step: float = 0.02  # what any overload counts for at least, in mean retailers
+    lateness_step: float = 0.02  # what any lateness counts for at least, in the time of a mean stop
+    lateness_penalty_steps: float = 4  # at first, for being late by the time of a mean stop
     cheap_depot_steps: float = 4  # a run opens and closes depots up to this rent by itself
 
     # Ranking sets of depots

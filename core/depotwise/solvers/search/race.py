@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import chain
 
 from depotwise.solvers.search.budget import Budget
-from depotwise.solvers.search.encoding import Encoded
+from depotwise.solvers.search.encoded import Encoded
 from depotwise.solvers.search.kernel.records import NONE
 from depotwise.solvers.search.params import PARAMS, RaceRound
 from depotwise.solvers.search.run import Run, first_penalties

@@ -1,6 +1,6 @@
 """Cut one large plan into regions that can be improved side by side.
 
-A region is a few hundred retailers on whole routes. It gets its own small distance matrix and its share of
+A region is a few hundred retailers on whole shifts. It gets its own small distance matrix and its share of
 what is spare under each limit, so the regions' plans always fit together again.
 """
 
@@ -10,7 +10,7 @@ import numpy as np
 from numpy.random import Generator
 
 from depotwise.solvers.records import Table
-from depotwise.solvers.search.encoding import Encoded
+from depotwise.solvers.search.encoded import Encoded
 from depotwise.solvers.search.nearness import among, split_evenly
 from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.tours import Tours
@@ -31,14 +31,15 @@ class Region:
     def in_whole(self, tours: Tours) -> Tours:
         return Tours(
             self.retailers[tours.stops],
-            np.column_stack([tours.sizes, self.sites[tours.depots], tours.vehicles]),
+            np.column_stack([tours.sizes, self.sites[tours.depots], tours.routes[:, 2:]]),
+            handed_over=self.retailers[tours.handed_over],
         )
 
 
 def cut_by_routes(encoded: Encoded, plan: Tours, rng: Generator) -> list[Region]:
     """Regions of near routes, which may share depots. Each gets some of the idle sites that are cheap."""
     centres = _centres(encoded, plan)
-    owners = _parts(centres, min(_region_count(encoded, rng), len(centres) // 3), rng)
+    owners = _parts(centres, min(_region_count(encoded, rng), len(centres) // 3), rng)[plan.shifts]
     # Regions that share depots cannot tell how many are open in all.
     offered = encoded.cheap_sites & ~encoded.counts_depots | encoded.sites["paid"]
     return _regions(encoded, plan, owners, offered, rng)
@@ -59,11 +60,15 @@ def joined(plan: Tours, regions: list[Region], parts: list[Tours]) -> Tours:
     for region, part in zip(regions, parts, strict=True):
         if part.penalties:
             penalties.depots[region.sites] = part.penalties.depots
+    learnt = [part.penalties.lateness for part in parts if part.penalties]
+    penalties = penalties._replace(lateness=float(np.median(learnt or penalties.lateness)))
     return Tours.joined(list(map(Region.in_whole, regions, parts)), penalties)
 
 
 def _centres(encoded: Encoded, plan: Tours) -> Table:
-    return np.add.reduceat(encoded.positions[plan.stops], plan.starts) / plan.sizes[:, None]
+    """Of each shift."""
+    sizes = np.bincount(plan.shifts, plan.sizes)
+    return np.add.reduceat(encoded.positions[plan.stops], plan.shift_starts) / sizes[:, None]
 
 
 def _region_count(encoded: Encoded, rng: Generator) -> int:
@@ -83,7 +88,7 @@ def _regions(encoded: Encoded, plan: Tours, owners: Table, offered: Table, rng: 
     """`owners` gives each route's region. Tables of shares are indexed [region, site or type]."""
     sites, rules, count = encoded.sites, encoded.rules, owners.max() + 1
     routes = np.zeros((count, len(sites), len(encoded.vehicles)), np.int32)
-    np.add.at(routes, (owners, plan.depots, plan.vehicles), 1)
+    np.add.at(routes, (owners, plan.depots, plan.vehicles), 1 - plan.routes[:, 3])
     present = routes.sum(axis=2) > 0
     idle = np.flatnonzero(offered & ~present.any(axis=0))
     present[owners[_routes_near(encoded, plan, idle, rng)], idle] = True
@@ -101,37 +106,55 @@ def _regions(encoded: Encoded, plan: Tours, owners: Table, offered: Table, rng: 
     opened = (routes.any(axis=2) & ~is_paid).sum(axis=1)
     leeway = np.array([opened.sum() - rules["min_depots"], rules["max_depots"] - opened.sum()])
     leeway = _dealt(leeway * (not shared.any()), np.ones((count, 2)), rng)
-    regions = []
+    regions, hand_overs = [], _owners_of_hand_overs(encoded, plan, owners)
     for index, own in enumerate(map(np.flatnonzero, present)):
-        part, own_sites, vehicles = plan.only_routes(owners == index), sites[own], encoded.vehicles.copy()
+        part = plan.only_routes(owners == index, plan.handed_over[hand_overs == index])
+        members, own_sites, vehicles = (
+            np.concatenate([part.stops, part.handed_over]),
+            sites[own],
+            encoded.vehicles.copy(),
+        )
         own_sites["capacity"], own_sites["max_vehicles"] = capacities[index, own], docks[index, own]
         own_sites["paid"], vehicles["count"] = is_paid[own], counts[index]
         own_sites["fixed_cost"][shared[own]] = 0.0
         least, most = opened[index] + leeway[index] * (-1, 1) if encoded.counts_depots else (0, len(own))
-        nodes = np.concatenate([part.stops, encoded.size + own])
+        nodes = np.concatenate([members, encoded.size + own])
         small = replace(
             encoded,
-            retailers=encoded.retailers[part.stops],
+            retailers=encoded.retailers[members],
+            visits=encoded.visits[members],
+            carrier_prices=encoded.carrier_prices[members],
             sites=own_sites,
             vehicles=vehicles,
             prepaid=prepaid[own],
             rules={**rules, "min_depots": least, "max_depots": min(most, len(own))},
             positions=encoded.positions[nodes],
             km=among(encoded.km, nodes),
+            minutes=encoded.minutes and among(encoded.minutes, nodes),
         )
-        own_routes = np.column_stack([part.sizes, np.searchsorted(own, part.depots), part.vehicles])
+        own_routes = np.column_stack([part.sizes, np.searchsorted(own, part.depots), part.routes[:, 2:]])
         penalties = part.penalties and part.penalties._replace(depots=part.penalties.depots[own])
-        regions.append(
-            Region(small, Tours(np.arange(len(part.stops)), own_routes, penalties=penalties), part.stops, own)
-        )
+        stops, handed_over = np.split(np.arange(len(members)), [len(part.stops)])
+        start = Tours(stops, own_routes, penalties=penalties, handed_over=handed_over)
+        regions.append(Region(small, start, members, own))
     return regions
+
+
+def _owners_of_hand_overs(encoded: Encoded, plan: Tours, owners: Table) -> Table:
+    """A retailer that is left to a carrier goes with the nearest that is driven to."""
+    if not len(plan.handed_over):
+        return plan.handed_over
+    from scipy.spatial import KDTree
+
+    nearest = KDTree(encoded.positions[plan.stops]).query(encoded.positions[plan.handed_over])[1]
+    return owners[plan.route_of_stops[nearest]]
 
 
 def _routes_near(encoded: Encoded, plan: Tours, sites: Table, rng: Generator) -> Table:
     """For each site a route that might use it: one near it, or one from a DC near it, which may be full."""
     points = np.where(
         rng.random((len(plan.routes), 1)) < 0.5,
-        _centres(encoded, plan),
+        _centres(encoded, plan)[plan.shifts],
         encoded.positions[encoded.size + plan.depots],
     )
     gaps = np.linalg.norm(encoded.positions[encoded.size + sites, None] - points, axis=2)

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from depotwise.solvers.compiled import extended
 from depotwise.solvers.records import Table, new_table
-from depotwise.solvers.search.encoding import Encoded
+from depotwise.solvers.search.encoded import Encoded
 from depotwise.solvers.search.kernel.anneal import anneal, build
 from depotwise.solvers.search.kernel.records import NONE, State, clear
 from depotwise.solvers.search.params import PARAMS
@@ -43,6 +44,7 @@ class Run:
 
     def __call__(self, interrupted: Callable[[], bool]) -> Tours:
         models, states = self.encoded.models, self._built()
+        kernel = extended(anneal) if self.encoded.extended else anneal
         chunks = max(1, self.iterations // _CHUNK)
         temperatures = (
             self.encoded.step_cost
@@ -53,7 +55,7 @@ class Run:
             iterations = 0 if interrupted() else self.iterations // chunks
             if self.goes_on and iterations and chunk == chunks - 1:
                 states[0]["best_cost"] = np.inf
-            anneal(models, states, iterations, temperatures[chunk], temperatures[chunk + 1])
+            kernel(models, states, iterations, temperatures[chunk], temperatures[chunk + 1])
             if not iterations:
                 break
         return _best_of(states[0], self.encoded)
@@ -71,7 +73,17 @@ class Run:
         self._set_penalties(state)
         # The opened depots and their prices steer the building alone.
         _fill(state, "usable", np.flatnonzero(opened))
-        build(encoded.models, states, start.stops, start.routes, missing, self.favoured, usable)
+        kernel = extended(build) if encoded.extended else build
+        kernel(
+            encoded.models,
+            states,
+            start.stops,
+            start.routes,
+            start.handed_over,
+            missing,
+            self.favoured,
+            usable,
+        )
         _fill(state, "usable", usable)
         state["depots"]["price"] = 0.0
         return states
@@ -82,13 +94,15 @@ class Run:
             0.0 if self.prices is None else self.prices,
         )
         penalties = self.start.penalties or first_penalties(self.encoded, prices)
-        depots["penalty"], state["overrun_penalty"], state["rule_penalty"] = penalties
+        depots["penalty"], state["overrun_penalty"], state["lateness_penalty"], state["rule_penalty"] = (
+            penalties
+        )
         depots["price"] = prices
 
     def _missing(self, opened: Table) -> Table:
         """Farthest from a depot first, so that routes start outside and pick up the rest on the way."""
         absent = np.ones(self.encoded.size, bool)
-        absent[self.start.stops] = False
+        absent[self.start.stops] = absent[self.start.handed_over] = False
         missing, positions = np.flatnonzero(absent), self.encoded.positions
         if len(missing) <= _FEW_MISSING:
             return missing
@@ -105,7 +119,8 @@ def first_penalties(encoded: Encoded, prices: Table | float = 0.0, factor: float
         + PARAMS.price_penalty * prices
     )
     rules = PARAMS.rule_penalty_steps * step + 2 * trip + encoded.sites["fixed_cost"].max()
-    return Penalties(factor * depots, factor * (PARAMS.rule_penalty_steps * step + trip), rules)
+    overrun, lateness = PARAMS.rule_penalty_steps * step + trip, PARAMS.lateness_penalty_steps * step + trip
+    return Penalties(factor * depots, factor * overrun, factor * lateness, rules)
 
 
 def _thread_states(size: int) -> Table:
@@ -122,14 +137,19 @@ def _fill(state: np.void, name: str, values: Table) -> None:
 
 
 def _best_of(state: np.void, encoded: Encoded) -> Tours:
+    routes = state["best_routes"][: state["best_count"]].copy()
+    stops, absent = state["best_stops"][: routes[:, 0].sum()].copy(), np.ones(encoded.size, bool)
+    absent[stops] = False
     return Tours(
-        stops=state["best_stops"][: encoded.size].copy(),
-        routes=state["best_routes"][: state["best_count"]].copy(),
+        stops=stops,
+        routes=routes,
+        handed_over=np.flatnonzero(absent),
         cost=float(state["best_cost"]),
         excess=float(state["best_excess"]),
         penalties=Penalties(
             state["depots"]["penalty"][: len(encoded.sites)].copy(),
             float(state["overrun_penalty"]),
+            float(state["lateness_penalty"]),
             float(state["rule_penalty"]),
         ),
         iterations=int(state["age"]),

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from depotwise.solvers.records import Table
-from depotwise.solvers.search.encoding import Encoded
+from depotwise.solvers.search.encoded import Encoded
 from depotwise.solvers.search.kernel.records import NONE
 from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.sites.ranking import DepotSet
@@ -22,7 +22,8 @@ def suits_savings(encoded: Encoded, sites: DepotSet, vehicle: int) -> bool:
     row, loads = encoded.vehicles[vehicle], encoded.retailers["load"]
     enough = row["count"] >= loads.sum() / row["capacity"] + sites.opened.sum()
     long = encoded.size >= PARAMS.long_route and row["capacity"] >= PARAMS.long_route * loads.mean()
-    return bool(enough and long and row["capacity"] >= loads.max())
+    by_weight_alone = not (encoded.rules["timed"] or encoded.rules["has_volume"])
+    return bool(enough and long and by_weight_alone and row["capacity"] >= loads.max())
 
 
 def by_savings(encoded: Encoded, sites: DepotSet, vehicle: int) -> Tours:
@@ -42,7 +43,8 @@ def by_savings(encoded: Encoded, sites: DepotSet, vehicle: int) -> Tours:
             pass
     routes = chains.routes()
     return Tours(
-        np.concatenate(routes), np.array([(len(stops), depots[homes[stops[0]]], vehicle) for stops in routes])
+        np.concatenate(routes),
+        np.array([(len(stops), depots[homes[stops[0]]], vehicle, 0) for stops in routes]),
     )
 
 
@@ -55,7 +57,7 @@ def _both_ways(encoded: Encoded, one: ArrayLike, other: ArrayLike) -> Table:
 def _assign(encoded: Encoded, radial_km: Table, depots: Table, prices: Table, vehicle: int) -> Table:
     """Each retailer's cheapest depot with room, as a place in `depots`. Who has most to lose goes first."""
     row, retailers = encoded.vehicles[vehicle], encoded.retailers
-    trip_shares = encoded.trip_shares(row["capacity"])
+    trip_shares = encoded.trip_shares(vehicle)
     costs = 2 * row["rate"] * radial_km + prices[:, None] * retailers["depot_load"] / trip_shares
     choices = np.argsort(costs, axis=0, kind="stable")
     best_two = np.take_along_axis(costs, choices[:2], axis=0)

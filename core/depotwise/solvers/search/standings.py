@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from depotwise.solvers.search.encoding import Encoded
+from depotwise.solvers.search.encoded import Encoded
 from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.tours import Tours
 

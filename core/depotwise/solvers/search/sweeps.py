@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from depotwise.solvers.search.budget import Budget, Job
-from depotwise.solvers.search.encoding import Encoded
+from depotwise.solvers.search.encoded import Encoded
 from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.regions import Region, cut_by_depots, cut_by_routes, joined
 from depotwise.solvers.search.run import Run
@@ -35,7 +35,7 @@ def _anneal(encoded: Encoded, budget: Budget, until: float, hottest: float) -> N
     """Cool once from the first sweep to the last: each goes on from the last, not from the best plan."""
     plan, share_left, temperature, coldest = budget.best, 1.0, hottest, PARAMS.sweep_last_temperature
     stage_share = until - budget.fraction
-    while share_left > 0 and (left := _left(budget, until)):
+    while share_left > 0 and len(plan.routes) and (left := _left(budget, until)):
         # Counted anew each time, since a clock's pace is known only once regions have run.
         wanted = left / (PARAMS.sweep_per_retailer * encoded.size)
         sweeps = max(round(np.clip(wanted, *np.multiply(PARAMS.sweeps, share_left * stage_share))), 1)
@@ -60,7 +60,7 @@ def _anneal(encoded: Encoded, budget: Budget, until: float, hottest: float) -> N
 def _try_sites(encoded: Encoded, budget: Budget, until: float) -> None:
     """Unless this is the last stage, a sweep that changes no depot ends it."""
     most = min(_left(budget, until) / encoded.size / (3 if until < 1 else 1), PARAMS.trials_per_retailer)
-    while (left := _left(budget, until)) > encoded.size:
+    while (left := _left(budget, until)) > encoded.size and len(budget.best.routes):
         plan, each = budget.best, min(left / encoded.size, most)
         regions = cut_by_depots(encoded, plan, budget.rng)
         trials = [

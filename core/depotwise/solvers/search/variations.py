@@ -1,12 +1,13 @@
 """Ways to start a new run from good plans: cross two, or reheat, rebuild or re-equip part of one."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
 
 from depotwise.solvers.records import Table
-from depotwise.solvers.search.encoding import Encoded
+from depotwise.solvers.search.encoded import Encoded
 from depotwise.solvers.search.kernel.records import NONE
 from depotwise.solvers.search.params import PARAMS, Repair
 from depotwise.solvers.search.run import Run
@@ -37,11 +38,14 @@ def crossover(encoded: Encoded, rng: Generator, base: Tours, donor: Tours) -> Va
     area = _area(
         encoded, rng, PARAMS.crossover_area, differing[rng.integers(len(differing))] if len(differing) else 0
     )
-    given = donor.only_routes(_route_shares(donor, area) >= 0.5)
+    given = donor.only_routes(_route_shares(donor, area) >= 0.5, donor.handed_over[area[donor.handed_over]])
     taken = np.zeros(encoded.size, bool)
-    taken[given.stops] = True
+    taken[given.stops] = taken[given.handed_over] = True
     lost = _route_shares(base, taken)[base.route_of_stops]
-    start = Tours.joined([base.only_stops(~taken[base.stops] & (lost < 0.5)), given], base.penalties)
+    kept = base.only_stops(
+        ~taken[base.stops] & (lost < 0.5), base.handed_over[~(taken | area)[base.handed_over]]
+    )
+    start = Tours.joined([kept, given], base.penalties)
     opened = encoded.open_in(base)
     if rng.random() > PARAMS.donor_depots_chance and not opened[start.depots].all():
         start = _moved_to(encoded, start, opened)
@@ -60,13 +64,15 @@ def reheat(encoded: Encoded, rng: Generator, base: Tours) -> Variation:
 
 def rebuild(encoded: Encoded, rng: Generator, base: Tours) -> Variation:
     """Dissolve the routes through an area, which can change their number."""
-    return _dissolved(encoded, base, _route_shares(base, _area(encoded, rng, PARAMS.rebuild_area)) > 0)
+    area = _area(encoded, rng, PARAMS.rebuild_area)
+    return _dissolved(encoded, base, _route_shares(base, area) > 0, area[base.handed_over])
 
 
 def change_vehicle(encoded: Encoded, rng: Generator, base: Tours) -> Variation:
     """Rebuild in one vehicle type. A type that is paid once a depot is only saved if all its routes go."""
-    if encoded.rules["per_vehicle"]:
-        variation = _dissolved(encoded, base, base.depots == rng.choice(base.depots))
+    if encoded.rules["per_vehicle"] and len(base.routes):
+        routes = base.depots == rng.choice(base.depots)
+        variation = _dissolved(encoded, base, routes, np.zeros(len(base.handed_over), bool))
     else:
         variation = rebuild(encoded, rng, base)
     return variation._replace(favoured=int(rng.integers(len(encoded.vehicles))))
@@ -85,7 +91,16 @@ def carry(encoded: Encoded, base: Tours, opened: Table) -> Variation:
     """The same routes from other depots: a closed one's routes move, and those nearest to a new one."""
     start = _moved_to(encoded, base, opened, opened & ~encoded.open_in(base))
     disturbed = base.stops[(start.depots != base.depots)[base.route_of_stops]]
-    return Variation(start, disturbed if len(disturbed) else base.stops, PARAMS.deep_repair, opened)
+    if len(base.handed_over) and (opened & ~encoded.open_in(base)).any():
+        # A new depot may drive to those that were out of reach, if it is their nearest.
+        sites = np.flatnonzero(opened)
+        nearest = sites[encoded.km(encoded.size + sites[:, None], base.handed_over).argmin(axis=0)]
+        stays = encoded.open_in(base)[nearest]
+        start = replace(start, handed_over=base.handed_over[stays])
+        disturbed = np.concatenate([disturbed, base.handed_over[~stays]])
+    return Variation(
+        start, disturbed if len(disturbed) else np.arange(encoded.size), PARAMS.deep_repair, opened
+    )
 
 
 def _neighbouring_set(encoded: Encoded, rng: Generator, opened: Table) -> Table:
@@ -100,7 +115,7 @@ def _neighbouring_set(encoded: Encoded, rng: Generator, opened: Table) -> Table:
         shut = shut[nearest_first[: rng.geometric(PARAMS.swap_decay)]]
     if opens and len(shut):
         opened[rng.choice(shut)] = True
-    needed = encoded.retailers["depot_load"].sum()
+    needed = encoded.retailers["depot_load"][np.isinf(encoded.carrier_prices)].sum()
     for site in rng.permutation(np.flatnonzero(~opened)):
         if opened.any() and encoded.throughputs[opened].sum() >= needed:
             break
@@ -119,25 +134,30 @@ def _area(encoded: Encoded, rng: Generator, most_share: float, centre: int = NON
 
 
 def _route_shares(tours: Tours, marked: Table) -> Table:
-    """For each route, the share of its stops that are `marked`."""
-    return np.bincount(tours.route_of_stops, marked[tours.stops], len(tours.routes)) / tours.sizes
+    """For each route, the share of its shift's stops that are `marked`."""
+    shifts = tours.shifts[tours.route_of_stops]
+    return (np.bincount(shifts, marked[tours.stops]) / np.bincount(shifts))[tours.shifts]
 
 
-def _dissolved(encoded: Encoded, base: Tours, routes: Table) -> Variation:
+def _dissolved(encoded: Encoded, base: Tours, routes: Table, taken_back: Table) -> Variation:
+    """The masks are of the base's routes, and of the retailers that it hands over."""
+    disturbed = np.concatenate([base.stops[routes[base.route_of_stops]], base.handed_over[taken_back]])
     return Variation(
-        base.only_routes(~routes),
-        base.stops[routes[base.route_of_stops]],
+        base.only_routes(~routes, base.handed_over[~taken_back]),
+        disturbed,
         PARAMS.deep_repair,
         encoded.open_in(base),
     )
 
 
 def _moved_to(encoded: Encoded, tours: Tours, opened: Table, new: Table | None = None) -> Tours:
-    """Hang each route whose depot is not `opened`, or that is nearest to a `new` one, on its nearest."""
+    """Hang each shift whose depot is not `opened`, or that is nearest to a `new` one, on its nearest."""
+    if not len(tours.routes):
+        return tours
     sites = np.flatnonzero(opened)
     km = encoded.km(encoded.size + sites[:, None], tours.stops)
-    nearest = sites[np.add.reduceat(km, tours.starts, axis=1).argmin(axis=0)]
+    nearest = sites[np.add.reduceat(km, tours.shift_starts, axis=1).argmin(axis=0)][tours.shifts]
     moving = ~opened[tours.depots] if new is None else ~opened[tours.depots] | new[nearest]
     routes = tours.routes.copy()
     routes[moving, 1] = nearest[moving]
-    return Tours(tours.stops, routes, penalties=tours.penalties)
+    return Tours(tours.stops, routes, penalties=tours.penalties, handed_over=tours.handed_over)

@@ -5,29 +5,31 @@ They take the model and the state as tables of one row, which Numba unpacks far 
 
 import math
 
-from depotwise.solvers.compiled import inlined, kernel, merged, step
+from depotwise.solvers.compiled import EXTENDED, inlined, kernel, merged, step
 from depotwise.solvers.records import Array, Table
 from depotwise.solvers.search.kernel.journal import keep, undo
 from depotwise.solvers.search.kernel.ledger import broken_rules, penalised_cost, reprice
 from depotwise.solvers.search.kernel.legs import km_via
-from depotwise.solvers.search.kernel.links import insert_stop, start_route
+from depotwise.solvers.search.kernel.links import insert_stop, set_handed_over, start_route
 from depotwise.solvers.search.kernel.loads import cargo_of
 from depotwise.solvers.search.kernel.penalties import adapt_penalties
-from depotwise.solvers.search.kernel.pricing import Trip, price_route
+from depotwise.solvers.search.kernel.pricing import Trip, price_route, price_shift
 from depotwise.solvers.search.kernel.records import NONE, Model, State
 from depotwise.solvers.search.kernel.recreate import recreate, sort_removed
 from depotwise.solvers.search.kernel.refit import refit
 from depotwise.solvers.search.kernel.rng import below, uniform
 from depotwise.solvers.search.kernel.ruin import ruin
+from depotwise.solvers.search.kernel.schedule import lone_span
+from depotwise.solvers.search.kernel.shifts import chain, reprice_changed_shifts
 from depotwise.solvers.search.params import PARAMS
 
 
 @step
 def refit_changed(model: Model, state: State, may_move: bool) -> None:
     for position in range(state.changed_route_count):
-        route = state.routes[state.changed_routes[position]]
-        if route.size > 0:
-            refit(model, state, route, may_move)
+        index = state.changed_routes[position]
+        if state.routes[index].size > 0:
+            refit(model, state, index, may_move)
 
 
 @merged
@@ -35,6 +37,8 @@ def iterate(model: Model, state: State, limit: float) -> bool:
     """Ruin and recreate once, and say whether the result costs less than `limit`."""
     if not ruin(model, state):
         return False
+    if EXTENDED and model.timed:
+        reprice_changed_shifts(model, state)
     sort_removed(model, state)
     mixed = model.type_count > 1
     favoured = (
@@ -43,7 +47,13 @@ def iterate(model: Model, state: State, limit: float) -> bool:
     upgrades = mixed and uniform(state.rng) < PARAMS.upgrade_chance
     new_route = uniform(state.rng) < PARAMS.new_route_chance
     state.minds_refills = uniform(state.rng) * model.size < PARAMS.refill_gap_retailers
-    refits = uniform(state.rng) < PARAMS.refit_chance
+    refits = uniform(state.rng) < (
+        PARAMS.timed_refit_chance if EXTENDED and model.timed else PARAMS.refit_chance
+    )
+    if EXTENDED and model.has_carrier:
+        state.ventures = max(
+            below(state.rng, 2 * PARAMS.most_ventures) + 1 - PARAMS.most_ventures, int(new_route)
+        )
     # Refitting can win back what the insertions cost, so only without it is giving up early safe.
     if not recreate(model, state, favoured, upgrades, new_route, math.inf if refits else limit):
         return False
@@ -57,14 +67,17 @@ def save_best(state: State) -> None:
     """Write out the last accepted plan."""
     position = 0
     state.best_count, state.best_unsaved = 0, False
-    for index in range(state.slots):
-        route = state.kept_routes[index]
-        if route.size > 0:
+    for slot in range(state.slots):
+        route = state.kept_routes[slot]
+        index = slot if route.size > 0 and route.previous_trip == NONE else NONE
+        while index != NONE:
+            route = state.kept_routes[index]
             state.best_routes[state.best_count, 0] = route.size
             state.best_routes[state.best_count, 1] = route.depot
             state.best_routes[state.best_count, 2] = route.vehicle
+            state.best_routes[state.best_count, 3] = 0 if index == slot else 1
             state.best_count += 1
-            stop = route.first
+            stop, index = route.first, route.next_trip
             for _ in range(route.size):
                 state.best_stops[position] = stop
                 stop, position = state.kept_stops[stop].next, position + 1
@@ -73,7 +86,7 @@ def save_best(state: State) -> None:
 @step
 def accept(model: Model, state: State) -> None:
     """Keep the plan. The best one is the least infeasible, then the cheapest; it is saved on leaving it."""
-    excess = broken_rules(model, state) + (state.overrun if state.overlong else 0.0)
+    excess = broken_rules(model, state) + (state.overrun if state.overlong else 0.0) + state.lateness
     if state.overloaded:
         for depot in range(model.site_count):
             excess += max(state.depots[depot].load - model.sites[depot].capacity, 0.0) * model.per_depot_load
@@ -100,6 +113,7 @@ def anneal(
         temperature *= cooling
         state.overloads += state.overloaded > 0
         state.overruns += state.overlong > 0
+        state.delays += state.late > 0
         state.breaches += broken_rules(model, state) > 0
         state.age += 1
         if state.age % PARAMS.penalty_period == 0:
@@ -116,9 +130,12 @@ def bound_route_costs(model: Model, state: State, depots: Table) -> None:
             depot, node = depots[position], model.size + depots[position]
             km = km_via(model, retailer, node, node)
             for vehicle in range(model.type_count):
-                fixed_cost = 0.0 if model.per_vehicle else model.vehicles[vehicle].fixed_cost
+                others = 0.0 if model.per_vehicle or model.per_shift else model.vehicles[vehicle].fixed_cost
+                # Within a shift, a trip may fill time that is paid for anyway.
+                if EXTENDED and model.timed and not model.per_shift:
+                    others += price_shift(model, vehicle, lone_span(model, retailer, depot, vehicle))[0]
                 trip = Trip(depot, vehicle, cargo_of(model.retailers[retailer]), km, 0.0)
-                least = min(least, fixed_cost + price_route(model, trip)[0])
+                least = min(least, others + price_route(model, trip)[0])
         state.least_route_cost[retailer] = least
 
 
@@ -128,11 +145,12 @@ def build(
     states: Array[State],
     stops: Table,
     routes: Table,
+    handed_over: Table,
     missing: Table,
     favoured: int,
     depots: Table,
 ) -> None:
-    """Lay out the given routes, as rows of (size, depot, vehicle), then insert the `missing` retailers.
+    """Lay out the given parts of `Tours`, then insert the `missing` retailers.
 
     `depots` are all that the run may use, now or later.
     """
@@ -145,10 +163,20 @@ def build(
             insert_stop(model, state, stops[position], index, after)
             after, position = stops[position], position + 1
         reprice(model, state, state.routes[index])
+        if EXTENDED and routes[row, 3]:
+            chain(model, state, index - 1, index)
+    if EXTENDED:
+        for position in range(len(handed_over)):
+            set_handed_over(model, state, handed_over[position], True)
+        if model.timed:
+            reprice_changed_shifts(model, state)
+    # Routes that are on time must stay so.
+    penalty, state.lateness_penalty = state.lateness_penalty, 1e6 * state.lateness_penalty
     refit_changed(model, state, False)
+    state.lateness_penalty = penalty
     for retailer in range(len(missing)):
         keep(state)
-        state.removed[0], state.removed_count = missing[retailer], 1
+        state.removed[0], state.removed_count, state.ventures = missing[retailer], 1, 1
         recreate(model, state, favoured, False, False, math.inf)
     state.building = False
     accept(model, state)

@@ -1,13 +1,13 @@
 """The running cost of a plan, and the penalties for the limits that it may break on the way.
 
-Depot capacity, `max_km`, vehicle counts and the number of depots are soft, since a search that may cross
-them finds the plans that only just meet them. So is vehicle capacity, where the number of routes is limited.
+Depot capacity, `max_km`, time, vehicle counts and the number of depots are soft, since a search that may
+cross them finds the plans that only just meet them. So is vehicle capacity, where routes are limited.
 """
 
-from depotwise.solvers.compiled import inlined, step
+from depotwise.solvers.compiled import EXTENDED, inlined, step
 from depotwise.solvers.search.kernel.loads import cargo_of
 from depotwise.solvers.search.kernel.pricing import Trip, price_route
-from depotwise.solvers.search.kernel.records import Model, Route, State
+from depotwise.solvers.search.kernel.records import NONE, Model, Route, State
 
 
 @inlined
@@ -38,6 +38,8 @@ def book(model: Model, state: State, route: Route, sign: int) -> None:
     if row.routes == first_or_last and not model.sites[depot].paid:
         state.cost += sign * model.sites[depot].fixed_cost
         state.open_depots += sign
+    if EXTENDED and route.previous_trip != NONE:
+        return
     if not model.per_vehicle or (
         state.uses[depot, vehicle] == first_or_last and not model.prepaid[depot, vehicle]
     ):
@@ -100,6 +102,16 @@ def enter_price(state: State, route: Route, cost: float, overrun: float) -> None
 
 
 @inlined
+def enter_shift_price(state: State, route: Route, cost: float, lateness: float) -> None:
+    state.cost += cost - route.shift_cost
+    route.shift_cost = cost
+    if lateness != route.lateness:
+        state.late += (lateness > 0) - (route.lateness > 0)
+        state.lateness = state.lateness + lateness - route.lateness if state.late else 0.0
+        route.lateness = lateness
+
+
+@inlined
 def broken_rules(model: Model, state: State) -> float:
     miscount = max(model.min_depots - state.open_depots, state.open_depots - model.max_depots, 0)
     return miscount + state.extra_vehicles
@@ -108,4 +120,6 @@ def broken_rules(model: Model, state: State) -> float:
 @inlined
 def penalised_cost(model: Model, state: State) -> float:
     overrun = state.overrun_penalty * state.overrun if state.overlong else 0.0
+    if EXTENDED:
+        overrun += state.lateness_penalty * state.lateness
     return state.cost + state.overload_penalty + overrun + state.rule_penalty * broken_rules(model, state)

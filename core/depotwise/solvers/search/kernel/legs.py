@@ -46,3 +46,8 @@ def km_to(model: Model, node: int, origin: int) -> float:
 @inlined
 def km_via(model: Model, node: int, origin: int, destination: int) -> float:
     return km_to(model, node, origin) + km_from(model, node, destination)
+
+
+@inlined
+def driving_minutes(model: Model, pace: float, origin: int, destination: int, km: float) -> float:
+    return in_row(row_address(model, 2, origin), destination) if model.matrices[2] else pace * km

@@ -1,11 +1,12 @@
 """Routes as linked lists whose two ends point at their depot's node."""
 
-from depotwise.solvers.compiled import inlined
+from depotwise.solvers.compiled import EXTENDED, inlined
 from depotwise.solvers.search.kernel.journal import changing_route, changing_stop
 from depotwise.solvers.search.kernel.ledger import add_depot_load, book
 from depotwise.solvers.search.kernel.legs import km_from, km_to
 from depotwise.solvers.search.kernel.loads import add_demand
 from depotwise.solvers.search.kernel.records import NONE, Model, Route, State
+from depotwise.solvers.search.kernel.shifts import leave_shift
 
 
 @inlined
@@ -51,6 +52,8 @@ def remove_stops(model: Model, state: State, index: int, first: int, count: int)
     link(model, state, route, origin, node, km_from(model, origin, node))
     route.size -= count
     if route.size == 0:
+        if EXTENDED:
+            leave_shift(model, state, index)
         book(model, state, route, -1)
         route.km = route.first_km = 0.0
         add_demand(route.demand, route.demand, -1)  # Clears what rounding has left.
@@ -68,5 +71,13 @@ def start_route(model: Model, state: State, depot: int, vehicle: int) -> int:
     route = changing_route(state, index)
     route.depot, route.vehicle = depot, vehicle
     route.first = route.last = model.size + depot
+    route.previous_trip = route.next_trip = NONE
     book(model, state, route, 1)
     return index
+
+
+@inlined
+def set_handed_over(model: Model, state: State, retailer: int, handed_over: bool) -> None:
+    """Give a removed retailer to its carrier, or take it back."""
+    changing_stop(state, retailer).handed_over = handed_over
+    state.cost += model.carrier_prices[retailer] * (1 if handed_over else -1)

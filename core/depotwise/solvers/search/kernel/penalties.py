@@ -1,6 +1,6 @@
 """Penalties rise for limits that are broken too often, and fall for the others."""
 
-from depotwise.solvers.compiled import inlined
+from depotwise.solvers.compiled import EXTENDED, inlined
 from depotwise.solvers.search.kernel.records import Model, State
 from depotwise.solvers.search.params import PARAMS
 
@@ -33,4 +33,6 @@ def adapt_penalties(model: Model, state: State, floor: float) -> None:
         state.overload_penalty += depot.penalty * excess
     state.overrun_penalty = adapted(state.overrun_penalty, factor(state.overruns), floor)
     state.rule_penalty = adapted(state.rule_penalty, factor(state.breaches), floor)
+    if EXTENDED:
+        state.lateness_penalty, state.delays = adapted(state.lateness_penalty, factor(state.delays), floor), 0
     state.overloads = state.overruns = state.breaches = 0

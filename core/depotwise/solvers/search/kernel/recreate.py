@@ -2,14 +2,15 @@
 
 import math
 
-from depotwise.solvers.compiled import inlined, step
+from depotwise.solvers.compiled import EXTENDED, inlined, step
 from depotwise.solvers.search.kernel.insertion import Insertion, best_insertion
 from depotwise.solvers.search.kernel.journal import changing_route
 from depotwise.solvers.search.kernel.ledger import change_vehicle, reprice
 from depotwise.solvers.search.kernel.legs import km_from
-from depotwise.solvers.search.kernel.links import insert_stop, start_route
+from depotwise.solvers.search.kernel.links import insert_stop, set_handed_over, start_route
 from depotwise.solvers.search.kernel.records import NONE, Model, State
 from depotwise.solvers.search.kernel.rng import below, uniform
+from depotwise.solvers.search.kernel.shifts import join_shift, reprice_shift
 from depotwise.solvers.search.params import PARAMS
 
 
@@ -21,7 +22,7 @@ def sort_removed(model: Model, state: State) -> None:
     for position in range(state.removed_count):
         retailer = state.removed[position]
         key = uniform(state.rng)
-        if order >= PARAMS.by_size_chance:
+        if order >= PARAMS.by_size_chance and not (EXTENDED and state.kept_stops[retailer].handed_over):
             depot = model.size + state.kept_routes[state.kept_stops[retailer].route].depot
             key = km_from(model, retailer, depot) * sign
         elif order >= 0:
@@ -49,13 +50,14 @@ def unlist(state: State, first: int) -> None:
 
 
 @inlined
-def list_all_routes(state: State, least_room: float) -> bool:
+def list_all_routes(model: Model, state: State, least_room: float) -> bool:
     """List the routes with room, from a random one on. If they are many, keep a few and return False."""
     changed, index = state.candidate_count, below(state.rng, state.slots)
+    few = PARAMS.timed_candidates if EXTENDED and model.timed else PARAMS.few_candidates
     for _ in range(state.slots):
         list_route(state, index, least_room)
         index = index + 1 if index + 1 < state.slots else 0
-        if state.candidate_count > changed + PARAMS.few_candidates:
+        if state.candidate_count > changed + few:
             unlist(state, changed + PARAMS.far_candidates)
             state.candidate_count = changed + PARAMS.far_candidates
             return False
@@ -64,7 +66,8 @@ def list_all_routes(state: State, least_room: float) -> bool:
 
 @inlined
 def list_near_routes(model: Model, state: State, least_room: float) -> None:
-    nearest = min(max(PARAMS.nearest_stops, 48 // state.removed_count), model.neighbour_count)
+    nearest = PARAMS.timed_nearest_stops if EXTENDED and model.timed else PARAMS.nearest_stops
+    nearest = min(max(nearest, 48 // state.removed_count), model.neighbour_count)
     for position in range(state.removed_count):
         for rank in range(1, nearest):
             index = state.stops[model.neighbours[state.removed[position], rank]].route
@@ -81,7 +84,7 @@ def list_candidates(model: Model, state: State, upgrades: bool) -> None:
     state.candidate_count = 0
     for position in range(state.changed_route_count):
         list_route(state, state.changed_routes[position], least_room)
-    if state.slots > PARAMS.few_routes or not list_all_routes(state, least_room):
+    if state.slots > PARAMS.few_routes or not list_all_routes(model, state, least_room):
         list_near_routes(model, state, least_room)
     unlist(state, 0)
 
@@ -89,8 +92,13 @@ def list_candidates(model: Model, state: State, upgrades: bool) -> None:
 @inlined
 def apply_insertion(model: Model, state: State, retailer: int, place: Insertion) -> None:
     index = place.route
+    if EXTENDED and place.after == NONE:
+        set_handed_over(model, state, retailer, True)
+        return
     if index == NONE:
         index = start_route(model, state, place.after - model.size, place.vehicle)
+        if EXTENDED:
+            join_shift(model, state, index, place.previous_trip, place.next_trip)
         state.candidates[state.candidate_count] = index
         state.candidate_count += 1
     route = changing_route(state, index)
@@ -99,6 +107,8 @@ def apply_insertion(model: Model, state: State, retailer: int, place: Insertion)
     insert_stop(model, state, retailer, index, place.after)
     route.failure_km = place.failure_km
     reprice(model, state, route)
+    if EXTENDED and model.timed:
+        reprice_shift(model, state, index)
 
 
 @step
@@ -116,6 +126,8 @@ def recreate(
             model, state, retailer, best_insertion(model, state, retailer, favoured, upgrades, candidates)
         )
         owed = owed_each * (state.removed_count - 1 - position) + state.overrun_penalty * state.overrun
+        if EXTENDED:
+            owed += state.lateness_penalty * state.lateness
         if state.cost + state.overload_penalty + owed > limit:
             return False
     return True

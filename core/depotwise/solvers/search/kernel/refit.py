@@ -2,7 +2,7 @@
 
 import math
 
-from depotwise.solvers.compiled import inlined, merged
+from depotwise.solvers.compiled import EXTENDED, inlined, merged, step
 from depotwise.solvers.search.kernel.failures import failure_km
 from depotwise.solvers.search.kernel.ledger import (
     add_depot_load,
@@ -14,11 +14,30 @@ from depotwise.solvers.search.kernel.ledger import (
 )
 from depotwise.solvers.search.kernel.legs import km_from, km_via
 from depotwise.solvers.search.kernel.links import link
-from depotwise.solvers.search.kernel.loads import cargo_of, load_of, may_overflow
-from depotwise.solvers.search.kernel.pricing import Trip, penalised_price
+from depotwise.solvers.search.kernel.loads import cargo_of, may_run_out, may_take
+from depotwise.solvers.search.kernel.pricing import Trip, penalised_price, penalised_shift_price
 from depotwise.solvers.search.kernel.records import NONE, Model, Route, State
 from depotwise.solvers.search.kernel.rng import below, uniform
+from depotwise.solvers.search.kernel.schedule import (
+    between_trips,
+    is_whole_shift,
+    present_shift_price,
+    ring_span,
+)
+from depotwise.solvers.search.kernel.shifts import reprice_shift
+from depotwise.solvers.search.kernel.trips import move_trip
 from depotwise.solvers.search.params import PARAMS
+
+
+@step
+def shift_price_with(
+    model: Model, state: State, route: Route, depot: int, vehicle: int, first: int, backwards: bool
+) -> float:
+    """The penalised price of a route's shift, were the route driven so."""
+    span = ring_span(model, state, route, depot, vehicle, first, backwards)
+    return penalised_shift_price(
+        model, state, vehicle, between_trips(state, route.previous_trip, span, route.next_trip)
+    )
 
 
 @inlined
@@ -26,7 +45,8 @@ def best_cut(model: Model, state: State, route: Route, depot: int, closing_km: f
     """With the stops as a ring: the least distance that a depot adds, and the stop that it follows."""
     node, stop = model.size + depot, route.first
     least, best = km_via(model, node, route.last, route.first) - closing_km, route.last
-    for _ in range(route.size - 1):
+    # Windows fix which stop comes first.
+    for _ in range(0 if EXTENDED and model.windows else route.size - 1):
         row = state.stops[stop]
         extra_km = km_via(model, node, stop, row.next) - row.next_km
         if extra_km < least:
@@ -51,6 +71,12 @@ def move_to_best_depot(model: Model, state: State, route: Route) -> None:
         if lower_bound < least and (attempt < 0 or depot != route.depot):
             extra_km, cut = best_cut(model, state, route, depot, closing_km)
             cost += penalised_price(model, state, Trip(depot, route.vehicle, cargo, ring_km + extra_km, 0.0))
+            if EXTENDED and model.timed and cost < least:
+                start = first if cut == last else state.stops[cut].next
+                if depot == route.depot and cut == last:
+                    cost += present_shift_price(state, state.stops[first].route)
+                else:
+                    cost += shift_price_with(model, state, route, depot, route.vehicle, start, False)
             if cost < least:
                 least, best_depot, best_last = cost, depot, cut
     if best_depot != route.depot or best_last != last:
@@ -86,25 +112,30 @@ def choose_vehicle_and_direction(model: Model, state: State, route: Route, known
     """For a route that is struck from the books, and whose `failure_km` may be `known` as it stands."""
     back_km, cargo = reversed_km(model, state, route), cargo_of(route.demand)
     least, turn, own = math.inf, False, route.vehicle
-    for attempt in range(model.type_count):
+    for attempt in range(1 if EXTENDED and not is_whole_shift(route) else model.type_count):
         vehicle = (own + attempt) % model.type_count
         row = model.vehicles[vehicle]
-        if attempt > 0 and row.most_load < cargo.load:
+        if attempt > 0 and not may_take(row, cargo):
             continue
         fixed_cost = vehicle_cost(model, state, route.depot, vehicle, 0)
-        for backwards in range(
-            1 if model.symmetric and not may_overflow(load_of(route.demand), row.capacity) else 2
-        ):
-            km = back_km if backwards else route.km
-            if (
-                fixed_cost + penalised_price(model, state, Trip(route.depot, vehicle, cargo, km, 0.0))
-                >= least
-            ):
+        for backwards in range(1 if model.symmetric and not may_run_out(row, cargo) else 2):
+            km, others = back_km if backwards else route.km, fixed_cost
+            price = penalised_price(model, state, Trip(route.depot, vehicle, cargo, km, 0.0))
+            as_it_is = known and not (attempt or backwards)
+            if EXTENDED and model.timed and others + price < least:
+                if as_it_is:
+                    others += present_shift_price(state, state.stops[route.first].route)
+                else:
+                    first = route.last if backwards else route.first
+                    others += shift_price_with(
+                        model, state, route, route.depot, vehicle, first, backwards == 1
+                    )
+            if others + price >= least:
                 continue
             failure = route.failure_km
-            if attempt or backwards or not known:
+            if not as_it_is:
                 failure = failure_km(model, state, route, vehicle, backwards == 1, NONE, NONE)
-            cost = fixed_cost + penalised_price(model, state, Trip(route.depot, vehicle, cargo, km, failure))
+            cost = others + penalised_price(model, state, Trip(route.depot, vehicle, cargo, km, failure))
             if cost < least:
                 least, turn = cost, backwards == 1
                 route.vehicle, route.failure_km = vehicle, failure
@@ -113,15 +144,23 @@ def choose_vehicle_and_direction(model: Model, state: State, route: Route, known
 
 
 @merged
-def refit(model: Model, state: State, route: Route, may_move: bool) -> None:
-    depot, first = route.depot, route.first
+def refit(model: Model, state: State, index: int, may_move: bool) -> None:
+    route = state.routes[index]
+    if EXTENDED and model.per_shift and may_move and uniform(state.rng) < PARAMS.trip_move_chance:
+        move_trip(model, state, index)
+    depot, first, vehicle = route.depot, route.first, route.vehicle
     book(model, state, route, -1)
-    if may_move and uniform(state.rng) * route.size < PARAMS.long_route:
+    if (
+        may_move
+        and uniform(state.rng) * route.size < PARAMS.long_route
+        and (not EXTENDED or is_whole_shift(route))
+    ):
         add_depot_load(model, state, route.depot, -route.demand.depot_load)
         move_to_best_depot(model, state, route)
         add_depot_load(model, state, route.depot, route.demand.depot_load)
-    choose_vehicle_and_direction(
-        model, state, route, not state.building and route.depot == depot and route.first == first
-    )
+    moved = route.depot != depot or route.first != first
+    choose_vehicle_and_direction(model, state, route, not (state.building or moved))
     book(model, state, route, 1)
     reprice(model, state, route)
+    if EXTENDED and model.timed and (moved or route.first != first or route.vehicle != vehicle):
+        reprice_shift(model, state, index)

@@ -1,10 +1,11 @@
 """Remove strings of stops from neighbouring routes (Christiaens and Vanden Berghe's SISR)."""
 
-from depotwise.solvers.compiled import inlined, merged, step
-from depotwise.solvers.search.kernel.exchange import exchange_tails, exchange_vehicles
+from depotwise.solvers.compiled import EXTENDED, inlined, merged, step
+from depotwise.solvers.search.kernel.exchange import exchange_days, exchange_tails, exchange_vehicles
 from depotwise.solvers.search.kernel.failures import failure_km
 from depotwise.solvers.search.kernel.ledger import reprice
-from depotwise.solvers.search.kernel.links import remove_stops
+from depotwise.solvers.search.kernel.links import remove_stops, set_handed_over
+from depotwise.solvers.search.kernel.loads import cargo_of, may_take
 from depotwise.solvers.search.kernel.records import MOST_REMOVED, NONE, Model, State
 from depotwise.solvers.search.kernel.rng import below, uniform
 from depotwise.solvers.search.params import PARAMS
@@ -62,7 +63,9 @@ def ruin_exchanged(model: Model, state: State, member: int, longest: float) -> b
     route.failure_km = failure_km(model, state, route, route.vehicle, False, NONE, NONE)
     while state.removed_count + PARAMS.longest_string < MOST_REMOVED // 2:
         remove_string(model, state, member, 1 + int(uniform(state.rng) * min(route.size, longest)))
-        if route.room >= 0:
+        if route.room >= 0 and (
+            not EXTENDED or may_take(model.vehicles[route.vehicle], cargo_of(route.demand))
+        ):
             return True
         member = route.first if uniform(state.rng) < 0.5 else route.last
     return False
@@ -72,11 +75,16 @@ def ruin_exchanged(model: Model, state: State, member: int, longest: float) -> b
 def ruin(model: Model, state: State) -> bool:
     """False if an exchange has left a route too full."""
     seed = state.focus[below(state.rng, state.focus_count)]
-    longest = min(PARAMS.longest_string, max(PARAMS.string_share * model.size / state.slots, 2.0))
+    longest = min(PARAMS.longest_string, max(PARAMS.string_share * model.size / max(state.slots, 1), 2.0))
     strings = 1 + int(uniform(state.rng) * (4 * PARAMS.mean_removed / (1 + longest) - 1))
     state.removed_count, state.refill_saving = 0, 0.0
     kind, second = uniform(state.rng), NONE
-    if kind < PARAMS.tail_chance:
+    taken_back = 1 + below(state.rng, 2 * PARAMS.mean_removed) if EXTENDED and model.has_carrier else 0
+    if EXTENDED and state.stops[seed].handed_over:
+        pass
+    elif EXTENDED and model.per_shift and uniform(state.rng) < PARAMS.day_chance:
+        second = exchange_days(model, state, seed)
+    elif kind < PARAMS.tail_chance:
         second = exchange_tails(model, state, seed)
     elif kind > 1 - PARAMS.vehicle_chance and model.type_count > 1:
         second = exchange_vehicles(model, state, seed)
@@ -95,6 +103,10 @@ def ruin(model: Model, state: State) -> bool:
         if strings <= 0 or state.removed_count + PARAMS.longest_string > MOST_REMOVED:
             break
         member = model.neighbours[seed, rank]
+        if EXTENDED and state.stops[member].handed_over and taken_back > 0:
+            set_handed_over(model, state, member, False)
+            state.removed[state.removed_count], taken_back = member, taken_back - 1
+            state.removed_count += 1
         if state.stops[member].route == NONE:
             continue
         route = state.routes[state.stops[member].route]

@@ -8,7 +8,7 @@ import numpy as np
 from depotwise.model.fuzzy import Floats
 from depotwise.solvers.records import Table
 from depotwise.solvers.search.budget import Budget
-from depotwise.solvers.search.encoding import Encoded
+from depotwise.solvers.search.encoded import Encoded
 from depotwise.solvers.search.kernel.records import NONE
 from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.sites.estimate import Estimator

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from depotwise.solvers.search.encoding import Encoded
+from depotwise.solvers.search.encoded import Encoded
 from depotwise.solvers.search.params import PARAMS
 from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.sites.estimate import Estimator
