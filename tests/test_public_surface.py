@@ -11,10 +11,11 @@ from depotwise.api.solving import Choices
 from depotwise.cli import app
 
 READING = """--column --sheet --encoding --decimal --coordinate-order --spread --skip-bad-rows --geocode
-    --demand --demand-each --repeats --day --depot-row"""
+    --demand --demand-each --repeats --day --depot-row --times"""
 SOLVING = f"""{READING} --example --scenario --depots --vehicles --current --matrix --roads --detour
     --open --close --cr-vehicle --cr-depot --vehicle-cost --rounds --min-depots --max-depots
     --together --carrier-cost --split-large
+    --speed-kmh --service-min --shift-hours
     --method --effort --seconds --seed --threads --workbook --save-scenario"""
 FLAGS = {
     "dashboard": "--port --no-browser",
@@ -24,7 +25,7 @@ FLAGS = {
 }
 SIGNATURES = {
     "load": "(retailers, depots=None, vehicles=None, *, demand=None, current=None, matrix=None, roads=None, "
-    "detour=1.0, options=None)",
+    "detour=1.0, options=None, speed_kmh=None, service_min=None, shift_hours=None)",
     "example": "(name='ardakan')",
     "solve": "(case, *, cr_vehicle=0.6, cr_depot=1.0, **settings)",
     "sweep": "(case, *, cr_vehicle=None, cr_depot=1.0, executor=None, **settings)",

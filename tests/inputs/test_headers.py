@@ -121,13 +121,11 @@ def test_no_hint_offers_an_id_a_postcode_or_a_phone_number(header, cells):
     [
         ("retailers", "Frequency", "2", "visit frequency"),
         ("retailers", "Schedule", "weekly", "visit frequency"),
-        ("retailers", "Window from", "8", "time windows"),
-        ("retailers", "Aukiolo", "08:00-10:00", "time windows"),
         ("retailers", "Температурный режим", "+4", "temperature classes"),
         ("retailers", "Restricción de vehículo", "3,5 t", "vehicle restrictions"),
         ("retailers", "配送频次", "2", "visit frequency"),
-        ("depots", "Öffnungszeiten", "6 bis 18", "time windows"),
-        ("vehicles", "Shift length", "8", "shifts"),
+        ("vehicles", "Shift start", "6:00", "a vehicle's own hours"),
+        ("vehicles", "Lunch break", "30", "breaks"),
     ],
 )
 def test_a_rule_that_is_not_planned_for_gets_a_warning_in_words(kind, header, cell, rule):

@@ -39,9 +39,7 @@ def test_a_template_has_every_usual_column_and_no_unknown_one(kind):
 @pytest.mark.parametrize("kind", TABLES)
 def test_no_column_takes_the_words_of_another(kind):
     for name, each in TABLES[kind].columns.items():
-        assert {field_of(phrase, kind)[0] for phrase in [name, *filter(None, each.words.split(","))]} == {
-            name
-        }
+        assert {field_of(phrase, kind)[0] for phrase in [name, *each.words.split(",")]} == {name}
 
 
 @pytest.mark.parametrize(("kind", "each"), STORED, ids=[f"{kind}.{each.name}" for kind, each in STORED])

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 _READ_OPTIONS = (
     *("columns", "sheet", "encoding", "decimal", "coordinate_order", "spread", "skip_bad_rows"),
-    *("demand_each", "repeats", "day", "depot_row"),
+    *("demand_each", "repeats", "day", "depot_row", "times"),
 )
 
 
@@ -34,14 +34,19 @@ def load(
     roads: str | Path | None = None,
     detour: float = 1.0,
     options: Mapping[str, Mapping[str, Any]] | None = None,
+    speed_kmh: float | None = None,
+    service_min: float | None = None,
+    shift_hours: float | None = None,
 ) -> Case:
     """Read tables into a case for `solve` and `sweep`. Missing depots and vehicles are suggested.
 
     `demand` is for retailers that have places only, and is joined to them by id or name.
     `options` says how to read a table, as in `{"retailers": {"columns": {"demand": "KG"}}}`.
+    `speed_kmh`, `service_min` and `shift_hours` fill the empty cells of those columns.
     The case's `notes` list the assumptions made; doubtful data also raises a Python warning.
     """
     from depotwise.inputs.load import load_case
+    from depotwise.inputs.usual_times import UsualTimes
 
     reading = {table: _read_options(table, chosen) for table, chosen in (options or {}).items()}
     try:
@@ -55,6 +60,7 @@ def load(
             roads=roads,
             detour=detour,
             options=reading,
+            times=UsualTimes(speed_kmh, service_min, shift_hours),
         )
     except TableError as error:
         error.args = (with_remedy(error, _option_for),)

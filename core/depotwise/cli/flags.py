@@ -30,10 +30,22 @@ class InputFlags:
     vehicles: Annotated[str | None, _input(help="Vehicle types. Suggested if left out.")] = None
     current: Annotated[str | None, _input(help="Today's routes, to measure the saving against.")] = None
     matrix: Annotated[str | None, _input(help="Your own distances, long or square.")] = None
-    roads: Annotated[str | None, _input(help="An .osm.pbf extract, for distances along streets.")] = None
+    roads: Annotated[
+        str | None,
+        _input(help="An OpenStreetMap extract (.osm.pbf, .osm, .osm.gz or .osm.bz2), for real roads."),
+    ] = None
     detour: Annotated[float | None, _input(metavar="FACTOR", help="Multiply straight lines, say by 1.3.")] = (
         None
     )
+    speed_kmh: Annotated[
+        float | None, _input(metavar="KM/H", help="The mean speed of vehicles that have none.")
+    ] = None
+    service_min: Annotated[
+        float | None, _input(metavar="MINUTES", help="The time at a stop, for retailers that have none.")
+    ] = None
+    shift_hours: Annotated[
+        float | None, _input(metavar="HOURS", help="The longest working day of vehicles that have none.")
+    ] = None
     open_sites: Annotated[
         list[str] | None, rule("--open", metavar="ID", help="Force a DC open. Repeatable.")
     ] = None
@@ -60,6 +72,12 @@ class ReaderFlags:
     sheet: Annotated[list[str] | None, _reading(metavar="NAME", help="The sheet of a workbook.")] = None
     encoding: Annotated[list[str] | None, _reading(metavar="NAME", help="Such as utf-8 or cp1256.")] = None
     decimal: Annotated[list[str] | None, _reading(metavar="MARK", help="point or comma.")] = None
+    times: Annotated[
+        list[str] | None,
+        _reading(
+            metavar="FORM", help="Times as plain numbers: clock (830), hours, minutes, seconds or days."
+        ),
+    ] = None
     coordinate_order: Annotated[
         list[str] | None, _reading(metavar="ORDER", help="lat-lon, lon-lat, swap or planar.")
     ] = None

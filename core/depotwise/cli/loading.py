@@ -14,6 +14,7 @@ from depotwise.cli.terminal import say, say_findings
 from depotwise.errors import InputError, name_some
 from depotwise.inputs.load import load_case, load_example
 from depotwise.inputs.options import ReadOptions
+from depotwise.inputs.usual_times import UsualTimes, with_usual_times
 from depotwise.model.case import Case
 from depotwise.model.problem import DepotStatus, Problem
 from depotwise.model.settings import Settings
@@ -28,19 +29,21 @@ def load_scenario(
     """A saved scenario keeps its results only if no flag changes what they were made from."""
     _check_sources(inputs, reader)
     given = _given_settings(flags, thresholds)
+    times = UsualTimes(inputs.speed_kmh, inputs.service_min, inputs.shift_hours)
     if inputs.scenario is not None:
         scenario = _reopen(inputs.scenario)
+        case = with_usual_times(scenario.case, times)
     else:
         Settings(**given)  # Refuses a bad value before a large file is read.
-        case = _load(inputs, reader)
+        case = _load(inputs, reader, times)
         scenario = Scenario(case, Settings(vehicle_cost=case.vehicle_cost), None)
     settings = replace(scenario.settings, **given)
-    problem = _with_statuses(_with_detour(scenario.case.problem, inputs.detour), inputs)
-    say_findings(scenario.case.notes, scenario.case.warnings)
+    problem = _with_statuses(_with_detour(case.problem, inputs.detour), inputs)
+    say_findings(case.notes, case.warnings)
     unchanged = replace(settings, threads=None) == replace(scenario.settings, threads=None)
     if unchanged and problem is scenario.case.problem:
         return replace(scenario, settings=settings)
-    return Scenario(replace(scenario.case, problem=problem), settings, None, pinned=scenario.pinned)
+    return Scenario(replace(case, problem=problem), settings, None, pinned=scenario.pinned)
 
 
 @contextmanager
@@ -95,15 +98,15 @@ def _reopen(name: str) -> Scenario:
     return scenario_from_json(data, path.name)
 
 
-def _load(inputs: InputFlags, reader: ReaderFlags) -> Case:
+def _load(inputs: InputFlags, reader: ReaderFlags, times: UsualTimes) -> Case:
     if inputs.example is not None and not inputs.tables:
-        return load_example(inputs.example)
+        return with_usual_times(load_example(inputs.example), times)
     tables: dict[str, Any] = {"retailers": inputs.retailers, **inputs.tables}
     if inputs.example is not None:
         for name in ("retailers", "depots", "vehicles"):
             tables[name] = inputs.tables.get(name, asset_path("ardakan", f"{name}.csv"))
     with reading(reader) as options:
-        case = load_case(**tables, detour=inputs.detour or 1.0, options=options)
+        case = load_case(**tables, detour=inputs.detour or 1.0, options=options, times=times)
     if inputs.example is not None:
         return replace(case, vehicle_cost=load_example(inputs.example).vehicle_cost)
     return case

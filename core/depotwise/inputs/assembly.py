@@ -14,12 +14,15 @@ from depotwise.inputs.fields.ids import resolver
 from depotwise.inputs.files.source import Upload
 from depotwise.inputs.findings import Choice, Note, Question
 from depotwise.inputs.matrix import build_matrix
+from depotwise.inputs.nights import on_the_depots_day
 from depotwise.inputs.places.outliers import depot_warnings
 from depotwise.inputs.roads.warnings import STREETS_CREDIT, road_warnings
 from depotwise.inputs.shapes.demand_table import joined
 from depotwise.inputs.shapes.depot_rows import with_depot_rows
 from depotwise.inputs.shapes.own_days import history_of
 from depotwise.inputs.tables.reading import Reading
+from depotwise.inputs.usual_times import NO_TIMES, UsualTimes, speed_notes
+from depotwise.inputs.volumes import volume_warnings
 from depotwise.model.case import Case
 from depotwise.model.distances import Distances
 from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
@@ -40,6 +43,7 @@ def build_case(
     detour: float = 1.0,
     skip_bad_rows: bool = False,
     base: Case | None = None,
+    times: UsualTimes = NO_TIMES,
 ) -> Case:
     """`readings` are keyed by kind. Depots and vehicles that are not among them are suggested.
 
@@ -56,6 +60,9 @@ def build_case(
     warnings: list[str] = [*table_warnings(readings)]
     problem, remarks = with_depot_rows(problem, readings["retailers"], readings.get("depots"))
     (warnings if "depots" in readings else notes).extend(remarks)
+    problem, filled = times.fill(problem, readings["retailers"].shape.no_service)
+    problem, moved = on_the_depots_day(problem)
+    notes += filled + moved
     if "depots" in readings and _rent_dwarfs_driving(problem):
         notes.insert(0, f"The DCs cost far more than one round's driving. {ROUNDS_EXPLAINED}")
         if "vehicles" not in readings:
@@ -65,14 +72,15 @@ def build_case(
                 "rounds."
             )
     if "matrix" in readings:
-        matrix, found = build_matrix(readings["matrix"], problem)
-        problem, warnings = replace(problem, distances=Distances("matrix", matrix=matrix)), warnings + found
+        distances, found = build_matrix(readings["matrix"], problem)
+        problem, warnings = replace(problem, distances=distances), warnings + found
     elif roads is not None:
         from depotwise.inputs.roads import with_roads
 
         problem = with_roads(problem, roads)
     else:
         problem = replace(problem, distances=_distances(base, problem, detour))
+    notes += speed_notes(problem)
     if problem.distances.streets is not None:
         notes, warnings = [*notes, STREETS_CREDIT], warnings + road_warnings(problem)
     case = _with_routes(Case(problem, (), tuple(notes), tuple(warnings)), readings, skip_bad_rows)
@@ -81,6 +89,7 @@ def build_case(
         case = replace(case, history=history, notes=(*case.notes, *filter(None, [together_note(history)])))
     if base is None:
         return case
+    base = replace(base, notes=tuple(each for each in base.notes if each not in speed_notes(base.problem)))
     all_notes = tuple(dict.fromkeys(base.notes + case.notes))
     return replace(case, notes=all_notes, vehicle_cost=base.vehicle_cost, history=base.history)
 
@@ -108,13 +117,22 @@ def table_warnings(readings: Mapping[str, Reading]) -> list[Note]:
     """Each table's own warnings, and those that show only beside the retailers."""
     retailers, depots = readings["retailers"], readings.get("depots")
     warnings = [warning for reading in readings.values() for warning in reading.warnings]
+    if depots and not retailers.geographic and not any(map(_doubts_plane, retailers.warnings)):
+        # The retailers, being many, show better whether the plane is one.
+        warnings = [each for each in warnings if depots.geographic or not _doubts_plane(each)]
+    if vehicles := readings.get("vehicles"):
+        warnings += volume_warnings(retailers, vehicles)
     if depots and depots.geographic == retailers.geographic:
         warnings += depot_warnings(retailers, depots)
-    for other in (depots, readings.get("vehicles")):
+    for other in (depots, vehicles):
         if other and retailers.unit and other.unit not in ("", retailers.unit):
             text = f"{other.name}: the capacity is in {other.unit} and the demand in {retailers.unit}."
             warnings.append(Note(f"{text} Nothing was converted, so give both in one unit.", other.kind))
     return warnings
+
+
+def _doubts_plane(warning: Note) -> bool:
+    return any(choice.option == "coordinate_order" for choice in warning.choices)
 
 
 def _problem(readings: Mapping[str, Reading]) -> tuple[Problem, list[str]]:

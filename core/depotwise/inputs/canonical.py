@@ -11,11 +11,16 @@ from depotwise.model.schema import TABLES
 def readings_of(problem: Problem, routes: Sequence[Route] = ()) -> dict[str, Reading]:
     readings = {kind: reading_of(problem, kind) for kind in ("retailers", "depots", "vehicles")}
     stops = [
-        (str(n), each.depot, each.vehicle, stop) for n, each in enumerate(routes, 1) for stop in each.stops
+        (str(number), each.depot, each.vehicle, stop, "" if each.shift is None else str(each.shift))
+        for number, each in enumerate(routes, 1)
+        for stop in each.stops
     ]
     if stops:
-        columns = zip(("route", "depot", "vehicle", "retailer"), zip(*stops, strict=True), strict=True)
-        readings["current"] = _reading("current", {name: list(cells) for name, cells in columns}, len(stops))
+        columns = zip(
+            ("route", "depot", "vehicle", "retailer", "shift"), zip(*stops, strict=True), strict=True
+        )
+        values = {name: list(cells) for name, cells in columns if any(cells)}
+        readings["current"] = _reading("current", values, len(stops))
     return readings
 
 

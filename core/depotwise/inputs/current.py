@@ -1,5 +1,6 @@
 """Today's routes as the planner drives them, from their own table or from the retailers' columns."""
 
+import math
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -7,10 +8,18 @@ from typing import NamedTuple
 
 from depotwise.errors import name_some
 from depotwise.inputs.fields.ids import resolver
-from depotwise.inputs.findings import BadRows, Fault, TableError, quoted, rows_text
+from depotwise.inputs.fields.words import is_one_of
+from depotwise.inputs.findings import BadRows, Choice, Fault, TableError, quoted, rows_text
 from depotwise.inputs.tables.reading import Reading
 from depotwise.model.plan import Route
 from depotwise.model.problem import Problem
+from depotwise.model.split import whole_id
+
+# A shift may also be the part of the day in which many vehicles work.
+_TIMES_OF_DAY = """am, pm, day, night, morning, afternoon, evening, early, late, mañana, tarde, noche, día,
+    manhã, noite, dia, matin, après midi, soir, nuit, jour, früh, spät, nacht, tag, صبح, عصر, شب, mattina,
+    pomeriggio, notte, sabah, akşam, gece, gündüz, pagi, siang, malam, утро, день, вечер, ночь, صباح, مساء,
+    早班, 晚班, 夜班"""
 
 
 class Visit(NamedTuple):
@@ -20,6 +29,7 @@ class Visit(NamedTuple):
     vehicle: str
     retailer: str
     stop: float | None
+    shift: str
 
 
 @dataclass
@@ -35,18 +45,21 @@ class NoDepotForRoutes(TableError):
 
 def build_routes(reading: Reading, problem: Problem, *, skip_bad_rows: bool = False) -> CurrentRoutes:
     today = CurrentRoutes()
-    visits = _visits(reading, problem)
-    groups = _grouped(visits, reading, today)
-    if faults := [fault for group in groups for fault in _faults(group, reading, problem)]:
+    visits, parts = _whole_shops(_visits(reading, problem), problem)
+    groups = _with_shifts(_grouped(visits, reading, today), reading, today)
+    faults = [fault for group in groups for fault in _faults(group, reading, problem)]
+    ignoring = []
+    if not faults and (faults := _shift_faults(groups, reading)):
+        ignoring = [Choice(f"Ignore {reading.mapping.get('shift', 'shift')}", "column", "shift=")]
+    if faults:
         bad = {fault.row for fault in faults}
         groups = [kept for group in groups if (kept := [visit for visit in group if visit.row not in bad])]
         if not (skip_bad_rows and groups):
-            raise BadRows(reading.kind, reading.name, faults)
+            raise BadRows(reading.kind, reading.name, faults, ignoring)
         today.warnings.append(
             f"{reading.name}: left out of today's routes: {rows_text(list(bad))}. First, {faults[0]}"
         )
-    routes = [_route(group, reading, problem, today) for group in groups]
-    today.routes = tuple(route for route in routes if route.stops)
+    today.routes = _routes(groups, reading, problem, today)
     if visits and not today.routes:
         raise TableError(
             reading.kind,
@@ -54,7 +67,7 @@ def build_routes(reading: Reading, problem: Problem, *, skip_bad_rows: bool = Fa
             f"{name_some([visit.retailer for visit in visits])}. "
             f"Use the retailers' ids, such as {problem.retailers[0].id}.",
         )
-    today.warnings += _coverage([visit for group in groups for visit in group], reading.name, problem)
+    _check_coverage([visit for group in groups for visit in group], parts, reading.name, problem, today)
     today.notes, today.warnings = list(dict.fromkeys(today.notes)), list(dict.fromkeys(today.warnings))
     return today
 
@@ -72,6 +85,7 @@ def _visits(reading: Reading, problem: Problem) -> list[Visit]:
         map(vehicles, values.get("vehicle", blank)),
         map(retailers, values.get("retailer") or values["id"]),
         values.get("stop", [None] * len(blank)),
+        values.get("shift", blank),
     )
     # Some lists start and end each route with its depot.
     return [
@@ -85,17 +99,76 @@ def _visits(reading: Reading, problem: Problem) -> list[Visit]:
     ]
 
 
+def _whole_shops(visits: list[Visit], problem: Problem) -> tuple[list[Visit], set[str]]:
+    """An exported plan may name the parts of large retailers. Each is a visit to its shop."""
+    known = problem.retailer_index
+    shops = {each.retailer: whole_id(each.retailer) for each in visits if each.retailer not in known}
+    shops = {part: shop for part, shop in shops.items() if shop in known}
+    whole = [each._replace(retailer=shops.get(each.retailer, each.retailer)) for each in visits]
+    return whole, set(shops.values())
+
+
 def _grouped(visits: list[Visit], reading: Reading, today: CurrentRoutes) -> list[list[Visit]]:
-    blocks = [key for key, _ in groupby(visits, lambda visit: (visit.depot, visit.route))]
-    firsts = {route for _, route in dict(reversed(blocks)).items()}
-    depots = {depot for depot, _ in blocks}
-    per_depot = len(depots) > 1 and "" not in depots and len(firsts) == 1 and len(set(blocks)) == len(blocks)
-    if per_depot:
-        today.notes.append(f"{reading.name}: each depot was taken to number its own routes.")
+    owner = next((name for name in ("depot", "shift") if _numbers_its_own(visits, name)), "")
+    if owner:
+        today.notes.append(f"{reading.name}: each {owner} was taken to number its own routes.")
     groups: dict[object, list[Visit]] = defaultdict(list)
     for visit in visits:
-        groups[(visit.depot, visit.route) if per_depot else visit.route].append(visit)
+        groups[getattr(visit, owner, ""), visit.route].append(visit)
     return list(groups.values())
+
+
+def _numbers_its_own(visits: list[Visit], owner: str) -> bool:
+    blocks = [key for key, _ in groupby(visits, lambda visit: (getattr(visit, owner), visit.route))]
+    firsts, owners = set(dict(reversed(blocks)).values()), {name for name, _ in blocks}
+    return len(owners) > 1 and "" not in owners and len(firsts) == 1 and len(set(blocks)) == len(blocks)
+
+
+def _with_shifts(groups: list[list[Visit]], reading: Reading, today: CurrentRoutes) -> list[list[Visit]]:
+    """Without the shifts, where their column is about something else."""
+    labels = {visit.shift for group in groups for visit in group} - {""}
+    if not labels:
+        return groups
+    header = reading.mapping.get("shift", "shift")
+    # Among the retailers, the column may be there for other reasons.
+    doubtful = reading.kind == "retailers" or all(
+        is_one_of(each, _TIMES_OF_DAY) or ":" in each for each in labels
+    )
+    if doubtful and (faults := _shift_faults(groups, reading)):
+        today.warnings.append(
+            f"{reading.name}: the column {header} is left out, since it does not tell one vehicle's day. "
+            f"In {faults[0]}"
+        )
+        return [[visit._replace(shift="") for visit in group] for group in groups]
+    today.notes.append(f"{reading.name}: {header} joins routes into days where vehicles are paid per shift.")
+    return groups
+
+
+def _given(group: list[Visit], name: str) -> str:
+    return next(filter(None, (getattr(visit, name) for visit in group)), "")
+
+
+def _shift_faults(groups: list[list[Visit]], reading: Reading) -> list[Fault]:
+    faults, header = [], reading.mapping.get("shift", "shift")
+    first: dict[tuple[str, str], str] = {}
+    for group in groups:
+        shift = _given(group, "shift")
+        for visit in group:
+            if visit.shift not in ("", shift):
+                message = f"route {visit.route} is in both {shift} and {visit.shift}. Give a route one shift."
+                faults.append(Fault(visit.row, header, message))
+        for name in ("depot", "vehicle"):
+            if (
+                shift
+                and (own := _given(group, name))
+                and (usual := first.setdefault((shift, name), own)) != own
+            ):
+                message = (
+                    f"shift {shift} has both {usual} and {own}. Give each vehicle's day a shift of its own."
+                )
+                faults += [Fault(visit.row, header, message) for visit in group]
+                break
+    return faults
 
 
 def _faults(group: list[Visit], reading: Reading, problem: Problem) -> list[Fault]:
@@ -119,24 +192,35 @@ def _faults(group: list[Visit], reading: Reading, problem: Problem) -> list[Faul
     return faults
 
 
-def _route(group: list[Visit], reading: Reading, problem: Problem, today: CurrentRoutes) -> Route:
-    ordered = _in_driving_order(group, reading, today)
-    stops = tuple(visit.retailer for visit in ordered if visit.retailer in problem.retailer_index)
-    nodes = [problem.retailer_index[stop] for stop in stops]
-    depot = next((visit.depot for visit in group if visit.depot), "")
-    vehicle = next((visit.vehicle for visit in group if visit.vehicle), "")
-    if stops and not depot:
-        depot = _nearest_depot(reading, problem, nodes)
-        today.notes.append(
-            f"{reading.name}: a route with no depot was taken to start at the nearest of today's DCs."
-        )
-    if stops and not vehicle:
-        vehicle = _smallest_vehicle(problem, nodes)
-        today.notes.append(
-            f"{reading.name}: a route with no vehicle was given the smallest of today's that holds "
-            "its likely load."
-        )
-    return Route(depot, vehicle, stops)
+def _routes(
+    groups: list[list[Visit]], reading: Reading, problem: Problem, today: CurrentRoutes
+) -> tuple[Route, ...]:
+    """In the order of their first rows. The routes of a shift share a depot and a vehicle."""
+    known = problem.retailer_index
+    ordered = [_in_driving_order(group, reading, today) for group in groups]
+    stops = [tuple(visit.retailer for visit in group if visit.retailer in known) for group in ordered]
+    days: dict[str | int, list[int]] = defaultdict(list)
+    for index, group in enumerate(groups):
+        if stops[index]:
+            days[_given(group, "shift") or index].append(index)
+    routes: dict[int, Route] = {}
+    for number, (label, members) in enumerate(days.items(), 1):
+        visits = [visit for index in members for visit in groups[index]]
+        trips = [[known[stop] for stop in stops[index]] for index in members]
+        if not (depot := _given(visits, "depot")):
+            depot = _nearest_depot(reading, problem, [trip[end] for trip in trips for end in (0, -1)])
+            today.notes.append(
+                f"{reading.name}: a route with no depot was taken to start at the nearest of today's DCs."
+            )
+        if not (vehicle := _given(visits, "vehicle")):
+            vehicle = _smallest_vehicle(problem, trips)
+            today.notes.append(
+                f"{reading.name}: a route with no vehicle was given the smallest of today's that holds "
+                "its likely load."
+            )
+        shift = number if isinstance(label, str) else None
+        routes |= {index: Route(depot, vehicle, stops[index], shift=shift) for index in members}
+    return tuple(routes[index] for index in sorted(routes))
 
 
 def _in_driving_order(group: list[Visit], reading: Reading, today: CurrentRoutes) -> list[Visit]:
@@ -164,7 +248,7 @@ def _in_driving_order(group: list[Visit], reading: Reading, today: CurrentRoutes
     return sorted(group, key=lambda visit: visit.stop or 0)
 
 
-def _nearest_depot(reading: Reading, problem: Problem, nodes: list[int]) -> str:
+def _nearest_depot(reading: Reading, problem: Problem, ends: list[int]) -> str:
     depots = [depot.id for depot in problem.depots if depot.current or len(problem.depots) == 1]
     if not depots:
         raise NoDepotForRoutes(
@@ -172,37 +256,50 @@ def _nearest_depot(reading: Reading, problem: Problem, nodes: list[int]) -> str:
             f"{reading.name} does not say where today's routes start. Add a depot column, or mark today's "
             "DCs as current in the depots table.",
         )
-    return min(depots, key=lambda depot: problem.km(problem.depot_node(depot), [nodes[0], nodes[-1]]).sum())
+    return min(depots, key=lambda depot: problem.km(problem.depot_node(depot), ends).sum())
 
 
-def _smallest_vehicle(problem: Problem, nodes: list[int]) -> str:
+def _smallest_vehicle(problem: Problem, trips: list[list[int]]) -> str:
     fleet = sorted(
         [each for each in problem.vehicles if each.current] or problem.vehicles,
         key=lambda each: each.capacity,
     )
-    load = problem.demands[nodes, 1].sum()
-    return next((each.id for each in fleet if each.capacity >= load), fleet[-1].id)
+    load, volume = (max(each[trip, 1].sum() for trip in trips) for each in (problem.demands, problem.volumes))
+    return next(
+        (each.id for each in fleet if each.capacity >= load and each.max_volume >= volume), fleet[-1].id
+    )
 
 
-def _coverage(visits: list[Visit], name: str, problem: Problem) -> list[str]:
+def _check_coverage(
+    visits: list[Visit], parts: set[str], name: str, problem: Problem, today: CurrentRoutes
+) -> None:
+    """`parts` are the shops that were named by their parts."""
     rows: dict[str, list[int]] = defaultdict(list)
     for visit in visits:
         rows[visit.retailer].append(visit.row)
-    known, warnings = problem.retailer_index, []
-    if missing := [each for each in known if each not in rows]:
+    known, warnings = problem.retailer_index, today.warnings
+    undriven = [each for each in problem.retailers if each.id not in rows]
+    if priced := [each.id for each in undriven if each.carrier_cost < math.inf]:
+        today.notes.append(f"{name}: on no route, and so with the carrier today: {name_some(priced, 20)}.")
+    if parts:
+        today.notes.append(
+            f"{name} has parts of {name_some(sorted(parts))}. Unless large retailers are split, each visit "
+            "is costed with the whole demand."
+        )
+    if missing := [each.id for each in undriven if each.carrier_cost == math.inf]:
         warnings.append(
             f"{name}: missing from today's routes: {name_some(missing, 20)}. "
-            "Today's cost leaves them out, so "
-            "the saving is understated. Add them to a route."
+            "Today's cost leaves them out, so the saving is understated, unless a carrier's price is set. "
+            "Add them to a route."
         )
     if unknown := [f"{each} ({rows_text(at)})" for each, at in rows.items() if each not in known]:
         warnings.append(
             f"{name}: unknown retailers, left out of today's routes: {name_some(unknown, 20)}. "
             "Check their ids."
         )
-    if twice := [f"{each} ({rows_text(at)})" for each, at in rows.items() if each in known and len(at) > 1]:
+    repeated = [each for each, at in rows.items() if each in known and each not in parts and len(at) > 1]
+    if twice := [f"{each} ({rows_text(rows[each])})" for each in repeated]:
         warnings.append(
             f"{name}: visited twice or more: {name_some(twice, 20)}. "
             "Each visit is costed with the whole demand. Keep one."
         )
-    return warnings

@@ -18,6 +18,7 @@ from depotwise.inputs.other_sheets import OtherSheets, find_other_sheets, open_d
 from depotwise.inputs.reader import interpret, open_table, read_table
 from depotwise.inputs.shapes.demand_table import for_demand, for_places, known_in
 from depotwise.inputs.tables.reading import Reading
+from depotwise.inputs.usual_times import NO_TIMES, UsualTimes, with_usual_times
 from depotwise.model.case import Case
 from depotwise.model.schema import KINDS
 
@@ -39,6 +40,7 @@ def load_case(
     roads: str | Path | Upload | None = None,
     detour: float = 1.0,
     options: Mapping[str, ReadOptions] | None = None,
+    times: UsualTimes = NO_TIMES,
 ) -> Case:
     """`retailers` may also be a benchmark file, or a workbook with a sheet for each table."""
     if retailers is None:
@@ -51,7 +53,7 @@ def load_case(
         if demand is not None:
             raise InputError(f"{first.name} is a benchmark, with demands of its own. Give no other.")
         if not sources and roads is None and detour == 1:
-            return benchmark
+            return with_usual_times(benchmark, times)
         readings, sheets = readings_of(benchmark.problem), OtherSheets()
     else:
         settled = [*sources, *["matrix"] * (roads is not None or detour != 1)]
@@ -67,7 +69,7 @@ def load_case(
         if kind in sheets.found
     ]
     skip = chosen["current" if "current" in readings else "retailers"].skip_bad_rows
-    case = build_case(readings, roads=roads, detour=detour, skip_bad_rows=skip, base=benchmark)
+    case = build_case(readings, roads=roads, detour=detour, skip_bad_rows=skip, base=benchmark, times=times)
     return sheets.noted_in(replace(case, notes=(*notes, *case.notes)), readings.values())
 
 

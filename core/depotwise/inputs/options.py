@@ -15,6 +15,7 @@ DECIMALS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
 COORDINATE_ORDERS = ("lat-lon", "lon-lat", "swap", "planar")
 NUMERIC = ("spread", "demand_each")
 REPEATS = ("add", "separate")
+TIME_FORMS = ("clock", "hours", "minutes", "seconds", "days")
 DEPOT_ROWS = ("dc", "retailer")
 
 # Gives each address its (latitude, longitude), or the reason why it has none.
@@ -44,6 +45,7 @@ class ReadOptions:
     repeats: str | None = None
     day: str | None = None
     depot_row: str | None = None
+    times: str | None = None
     demand_apart: bool = False
 
     def __post_init__(self) -> None:
@@ -62,6 +64,8 @@ class ReadOptions:
             raise InputError(f"Repeated rows cannot be read as {self.repeats}. Use {' or '.join(REPEATS)}.")
         if self.depot_row not in (None, *DEPOT_ROWS):
             raise InputError(f"A depot's row cannot be a {self.depot_row}. Use {' or '.join(DEPOT_ROWS)}.")
+        if self.times not in (None, *TIME_FORMS):
+            raise InputError(f"Times cannot be read as {self.times}. Use one of {', '.join(TIME_FORMS)}.")
 
     def answered(self, option: str, value: str) -> "ReadOptions":
         """These options with one more answer. For "column" the value is FIELD=HEADER."""

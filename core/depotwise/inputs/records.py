@@ -11,14 +11,17 @@ from depotwise.inputs.places.rows import read_places
 from depotwise.inputs.shapes import fleet, repeats
 from depotwise.inputs.shapes.days import find_date_column, is_delivery_log
 from depotwise.inputs.shapes.demand_table import DemandTable
-from depotwise.inputs.shapes.depot_rows import without_depot_rows
+from depotwise.inputs.shapes.depot_rows import keep_hours, without_depot_rows
 from depotwise.inputs.shapes.repeats import Groups, Points
 from depotwise.inputs.shapes.rounds import one_round
 from depotwise.inputs.tables.cells import Cells
 from depotwise.inputs.tables.demand import read_demands
+from depotwise.inputs.tables.dispensable import read_dispensable
+from depotwise.inputs.tables.headers import field_of
 from depotwise.inputs.tables.reading import ROW, Values
+from depotwise.inputs.tables.windows import read_windows
 from depotwise.model.column import Column
-from depotwise.model.schema import ROUTE_COLUMNS
+from depotwise.model.schema import ROUTE_COLUMNS, WINDOW
 
 
 def retailers(cells: Cells) -> Values:
@@ -31,11 +34,12 @@ def retailers(cells: Cells) -> Values:
     if cells.has("id") or not is_delivery_log(cells, rows, repeats.identities(cells, points)):
         repeats.notice_order_lines(cells, rows, points)
     keys, others = repeats.identities(cells, points), _read(cells)
+    keep_hours(cells, others)
     log = is_delivery_log(cells, rows, keys)
     if cells.has("route") and not log:
         others |= _read(cells, ROUTE_COLUMNS)
     else:
-        cells.columns.drop("route", "stop", "depot", "vehicle")
+        cells.columns.drop(*(each.name for each in ROUTE_COLUMNS))
     if log or cells.options.repeats == "add":
         groups = repeats.by_retailer(cells, rows, keys, points)
         ids = _ids_of_groups(cells, groups, log)
@@ -81,8 +85,10 @@ def vehicles(cells: Cells) -> Values:
 
 def current(cells: Cells) -> Values:
     values = _read(cells)
-    routes, continued = values["route"], []
+    routes, continued, by_carrier = values["route"], [], _left_to_carrier(cells, values)
     for index, retailer in enumerate(values["retailer"]):
+        if index in by_carrier:
+            continue
         if not routes[index] and index and routes[index - 1]:
             routes[index] = routes[index - 1]
             continued.append(index)
@@ -92,6 +98,16 @@ def current(cells: Cells) -> Values:
     if continued:
         cells.notes.append(f"Taken to continue the route above: {rows_text(cells.row_numbers(continued))}.")
     return values
+
+
+def _left_to_carrier(cells: Cells, values: Values) -> set[int]:
+    """In an exported stops table these rows have no route, and they alone have a carrier's price."""
+    for column in repeats.spare_columns(cells):
+        if (match := field_of(cells.table.headers[column], "retailers")) and match[0] == "carrier_cost":
+            priced = {index for index, cell in enumerate(cells.column(column)) if cell != ""}
+            if not any(values["route"][index] for index in priced):
+                return priced
+    return set()
 
 
 def matrix(cells: Cells) -> Values:
@@ -126,8 +142,16 @@ READERS: dict[str, Callable[[Cells], Values]] = {
 
 def _read(cells: Cells, columns: Iterable[Column] = ()) -> Values:
     """These columns, or else the table's plain ones. An optional one counts only if the file has it."""
-    columns = columns or cells.table.schema.plain
-    return {each.name: cells.values(each) for each in columns if each.shown or cells.has(each.name)}
+    values: Values = {}
+    for each in columns or cells.table.schema.plain:
+        if each.name == WINDOW[0]:
+            values |= read_windows(cells)
+        elif each.dispensable and each.kind != "time" and cells.has(each.name):
+            figures = read_dispensable(cells, each)
+            values |= {each.name: figures} if cells.has(each.name) else {}
+        elif not each.dispensable and (each.shown or cells.has(each.name)):
+            values[each.name] = cells.values(each)
+    return values
 
 
 def _place(cells: Cells) -> Values:

@@ -1,5 +1,6 @@
 """Times of day, which are held as minutes after midnight."""
 
+DAY = 24 * 60
 # Minutes by which a time limit may be passed, so that rounding makes nobody late.
 TIME_SLACK = 5e-7
 

@@ -10,7 +10,7 @@ from depotwise.errors import InputError
 
 # Squares and cubes of larger figures lose all meaning, and no real table holds one.
 MAX_NUMBER = 1e15
-GOODS, MONEY = "the demand's unit", "money"
+GOODS, MONEY, SPACE = "the demand's unit", "money", "m³, pallets or another unit"
 
 # Amounts, limits and counts are 0 or more. A limit may be infinite, and a count is whole.
 # A time is held as minutes after midnight, and may pass 24 hours.
@@ -34,6 +34,7 @@ class Column:
     positive: bool = False  # 0 is refused.
     choices: Mapping[str, str] = field(default_factory=dict)  # The words for each value of a choice.
     always_shown: bool = False  # Other optional columns stay out of sight until they are used.
+    dispensable: bool = False  # Where it cannot be read, the plan is made without it, with a warning.
     timing: bool = False  # Using it gives the problem a clock.
     title: str = ""  # For screens, where the name would not do.
     name: str = ""

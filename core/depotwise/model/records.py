@@ -9,9 +9,9 @@ from functools import partial
 from typing import Literal
 
 from depotwise.errors import InputError
-from depotwise.model import words
+from depotwise.model import time_words, words
 from depotwise.model.clock import clock_text
-from depotwise.model.column import GOODS, MAX_NUMBER, MONEY, check_values, column
+from depotwise.model.column import GOODS, MAX_NUMBER, MONEY, SPACE, check_values, column
 
 DEFAULT_KMH = 40.0
 
@@ -26,9 +26,13 @@ _demand = partial(column, "amount", unit=GOODS, beside=f"{words.DEMAND}, {words.
 _capacity = partial(column, "limit", unit=GOODS, beside=words.MAX, loose=True, always_shown=True)
 _main_cost = partial(column, "amount", unit=MONEY, default=0.0, warn_if_empty=True, always_shown=True)
 _current = partial(column, "flag", "In use today.", words.CURRENT, default=False, always_shown=True)
-_minutes = partial(column, "amount", unit="minutes", default=0.0, timing=True)
-_opens = partial(column, "time", words="opens", default=0.0, timing=True)
-_closes = partial(column, "time", words="closes", default=math.inf, timing=True)
+_dispensable = partial(column, dispensable=True)
+_timing = partial(_dispensable, timing=True)
+_minutes = partial(_timing, "amount", beside=time_words.BESIDE_DURATION, unit="minutes", default=0.0)
+_time = partial(_timing, "time", beside=time_words.BESIDE_TIME)
+_opens = partial(_time, words=time_words.OPENS, hints=time_words.FROM, default=0.0)
+_closes = partial(_time, words=time_words.CLOSES, hints=time_words.UNTIL, default=math.inf)
+_BESIDE_VOLUME = f"{words.VOLUME}, metres, meters, feet, cargo, load, carga, متر, مکعب"
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,14 +67,38 @@ class Retailer:
         title="High demand",
     )
     name: str = _name()
-    service_min: float = _minutes("How long a delivery takes there.", "service min", title="Minutes a stop")
+    service_min: float = _minutes(
+        "How long a delivery takes there.",
+        time_words.SERVICE,
+        hints=f"service, servicio, {time_words.DURATION}",
+        title="Minutes a stop",
+    )
     opens: float = _opens("The earliest start of a delivery. An early vehicle waits.")
     closes: float = _closes("The latest start of a delivery.")
-    volume: float = column(
-        "amount", "A second measure of its likely demand, such as m³ or pallets.", "", default=0.0
+    volume: float = _dispensable(
+        "amount",
+        "A second measure of its likely demand.",
+        words.VOLUME,
+        beside=_BESIDE_VOLUME,
+        unit=SPACE,
+        default=0.0,
     )
-    carrier_cost: float = column(
-        "limit", "What an outside carrier asks for one round.", "carrier cost", unit=MONEY, default=math.inf
+    carrier_cost: float = _dispensable(
+        "limit",
+        "What an outside carrier asks for one round.",
+        """carrier cost, carrier price, carrier rate, carrier fee, carrier charge, carrier quote,
+        carrier tariff, courier cost, courier price, courier rate, courier fee, 3pl cost, 3pl price, 3pl rate,
+        outsourcing cost, outsourcing price, outsource cost, subcontractor cost, haulier cost, haulier rate,
+        costo transportista, coste transportista, precio transportista, tarifa transportista,
+        custo transportadora, preço transportadora, frete terceirizado, coût transporteur, prix transporteur,
+        tarif transporteur, speditionskosten, speditionspreis, kosten spedition, preis spedition,
+        هزینه باربری, کرایه باربری, costo corriere, prezzo corriere, tariffa corriere, costo vettore,
+        kargo ücreti, nakliyeci ücreti, biaya kurir, tarif kurir, biaya ekspedisi, стоимость перевозчика,
+        тариф перевозчика, цена перевозчика, تكلفة الناقل, سعر الناقل, 承运商费用, 承运商价格, 外包费用""",
+        hints="carrier, courier, 3pl, transportista, transportadora, transporteur, spedition, corriere",
+        beside=f"{words.COST}, price, rate, precio, tarifa, preço, prix, outside, external, delivery, drop",
+        unit=MONEY,
+        default=math.inf,
     )
 
     def __post_init__(self) -> None:
@@ -142,7 +170,7 @@ class Depot:
         default=math.inf,
     )
     load_min: float = _minutes(
-        "How long loading takes, before each route.", "load min", title="Loading minutes"
+        "How long loading takes, before each route.", time_words.LOADING, title="Loading minutes"
     )
     opens: float = _opens("The earliest start of a shift.")
     closes: float = _closes("The latest end of a shift.")
@@ -208,30 +236,42 @@ class Vehicle:
         always_shown=True,
     )
     current: bool = _current()
-    speed_kmh: float | None = column(
+    speed_kmh: float | None = _timing(
         "amount",
-        f"Its mean speed, where no matrix gives minutes. Without one it is {DEFAULT_KMH:g}.",
-        "speed kmh",
+        f"Its mean speed, where no matrix or roads give minutes. Without one it is {DEFAULT_KMH:g}.",
+        time_words.SPEED,
+        beside=time_words.BESIDE_SPEED,
         unit="km/h",
         default=None,
         positive=True,
-        timing=True,
         title="Speed",
     )
-    shift_hours: float = column(
+    shift_hours: float = _timing(
         "limit",
         "The longest working day, from the first loading to the last return.",
-        "shift hours",
+        time_words.SHIFT_LENGTH,
+        hints=f"{time_words.SHIFT}, hours, horas, heures, stunden, ore",
+        beside=f"{time_words.BESIDE_DURATION}, {words.MAX}, shift, driver, laboral",
         unit="hours",
         default=math.inf,
         positive=True,
-        timing=True,
     )
-    cost_per_hour: float = column(
-        "amount", "Paid on shifts and on refill trips.", "cost per hour", unit=MONEY, default=0.0, timing=True
+    cost_per_hour: float = _timing(
+        "amount",
+        "Paid on shifts and on refill trips.",
+        time_words.PER_HOUR,
+        beside=f"{words.COST}, rate, price, wage, pay, driver, labour, labor, conductor, motorista, ücret",
+        unit=MONEY,
+        default=0.0,
     )
-    max_volume: float = column(
-        "limit", "The volume that it holds on one trip.", "max volume", default=math.inf, positive=True
+    max_volume: float = _dispensable(
+        "limit",
+        "The volume that it holds on one trip.",
+        f"max volume, volume capacity, pallet spaces, pallet places, stellplätze, {words.VOLUME}",
+        beside=f"{_BESIDE_VOLUME}, {words.MAX}, utile, útil",
+        unit=SPACE,
+        default=math.inf,
+        positive=True,
     )
 
     def __post_init__(self) -> None:

@@ -3,11 +3,12 @@
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
-from depotwise.model import words
+from depotwise.model import time_words, words
 from depotwise.model.column import GOODS, Column, columns_of
 from depotwise.model.records import Depot, Retailer, Vehicle
 
 TRIANGLE = ("low", "likely", "high")
+WINDOW = ("opens", "closes")
 # Ways of giving the same thing, of which a file uses one. A history is a span of columns.
 PLACE_FORMS = (("lat", "lon"), ("point",), ("x", "y"))
 DEMAND_FORMS = (("demand",), TRIANGLE, ("history",))
@@ -72,6 +73,16 @@ _ON_THE_GLOBE = (
         default="",
     ),
 )
+_WINDOW = Column(
+    "time",
+    "Both times in one cell, such as 8:00-12:00.",
+    time_words.WINDOW,
+    hints="hours, delivery time, working hours",
+    beside=f"{time_words.BESIDE_TIME}, {time_words.OPENS}",
+    default=None,
+    dispensable=True,
+    name="window",
+)
 _DEMAND = Column(
     "amount",
     "One figure, or all three in one cell.",
@@ -108,8 +119,15 @@ _STOP = _of_route(
     title="Stop number",
     default=None,
 )
+_SHIFT = _of_route(
+    "text",
+    "Routes with the same one are one vehicle's day, in the order of the rows.",
+    time_words.SHIFT,
+    name="shift",
+    default="",
+)
 # Among the retailers they are optional, and "order" is rather a demand.
-ROUTE_COLUMNS = (replace(_ROUTE, default=""), _DEPOT, _VEHICLE, replace(_STOP, hints=""))
+ROUTE_COLUMNS = (replace(_ROUTE, default=""), _DEPOT, _VEHICLE, replace(_STOP, hints=""), _SHIFT)
 
 _end = partial(Column, "text", "The id of a retailer or a depot.")
 _FROM = """from, origin, source, start, origen, desde, origem, de, origine, départ, von, از, مبدا, partenza,
@@ -128,19 +146,32 @@ _KM = Column(
     name="km",
     title="Distance",
 )
+_MINUTES = Column(
+    "amount",
+    "The driving time in that direction. It replaces the vehicles' speeds.",
+    time_words.DRIVING_TIME,
+    hints=f"{time_words.TIME}, {time_words.DURATION}, {time_words.SECONDS}, hours",
+    beside=f"{time_words.BESIDE_DURATION}, travel, drive, driving",
+    unit="minutes",
+    default=None,
+    dispensable=True,
+    name="minutes",
+)
 
 TABLES = {
     "retailers": Schema(
         columns_of(Retailer),
         f"{words.RETAILER}, demand, demanda, demande, bedarf, تقاضا",
         words.RETAILER,
-        (*_ON_THE_GLOBE, _DEMAND, _DATE, *ROUTE_COLUMNS),
+        (*_ON_THE_GLOBE, _WINDOW, _DEMAND, _DATE, *ROUTE_COLUMNS),
     ),
-    "depots": Schema(columns_of(Depot), f"{words.DEPOT}, candidates", words.DEPOT, _ON_THE_GLOBE),
+    "depots": Schema(columns_of(Depot), f"{words.DEPOT}, candidates", words.DEPOT, (*_ON_THE_GLOBE, _WINDOW)),
     "vehicles": Schema(columns_of(Vehicle), words.VEHICLE, words.VEHICLE),
-    "current": Schema((_ROUTE, _DEPOT, _VEHICLE, _RETAILER, _STOP), f"{words.ROUTE}, current, today, stops"),
+    "current": Schema(
+        (_ROUTE, _DEPOT, _VEHICLE, _RETAILER, _STOP, _SHIFT), f"{words.ROUTE}, current, today, stops"
+    ),
     "matrix": Schema(
-        (_end(_FROM, name="from", title="Origin"), _end(_TO, name="to", title="Destination"), _KM),
+        (_end(_FROM, name="from", title="Origin"), _end(_TO, name="to", title="Destination"), _KM, _MINUTES),
         "matrix, distances, distance, matriz, distancias, matrice, entfernungen, فاصله, فواصل, ماتریس",
     ),
 }

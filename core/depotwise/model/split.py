@@ -88,6 +88,11 @@ def shop_of(problem: Problem) -> dict[str, str]:
     return {part: shop for shop, parts in parts_of(problem).items() for part in parts}
 
 
+def whole_id(stop: str) -> str:
+    """The shop that an id names, if it is written as a part's."""
+    return match[1] if (match := _PART_ID.fullmatch(stop)) else stop
+
+
 def split_routes(problem: Problem, routes: Sequence[Route]) -> tuple[Route, ...]:
     """Routes that name whole shops, for the split problem. A shop's visits share its parts evenly."""
     parts = parts_of(problem)

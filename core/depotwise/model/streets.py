@@ -24,7 +24,11 @@ _NETWORKS = ("network", "nearby")
 
 @dataclass(frozen=True, eq=False)
 class Streets:
-    """Site i lies at `sites[i]`. Legs from it start at the vertex `stops[i]`, and end at `arrivals[i]`."""
+    """Site i lies at `sites[i]`. Legs from it start at the vertex `stops[i]`, and end at `arrivals[i]`.
+
+    A leg is the shortest way in `network`, and `matrix` has its length there. Where legs are the fastest
+    ways, those lengths are not km: only `Distances` has the km.
+    """
 
     sites: Floats
     stops: Indices
@@ -93,11 +97,11 @@ class Streets:
     def _trace(self, origin: int, destination: int) -> Floats:
         from scipy.sparse.csgraph import dijkstra
 
-        leg_km = self.matrix[origin, destination]
-        if leg_km == 0:
+        length = self.matrix[origin, destination]
+        if length == 0:
             return self.sites[[origin, destination]]
         first, trail = self.stops[origin], [self.arrivals[destination]]
-        _, previous = dijkstra(self._graph, indices=first, limit=leg_km, return_predecessors=True)
+        _, previous = dijkstra(self._graph, indices=first, limit=length, return_predecessors=True)
         while trail[-1] != first:
             trail.append(previous[trail[-1]])
         return np.vstack([self.sites[origin], self.network.points[trail[::-1]], self.sites[destination]])

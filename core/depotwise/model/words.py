@@ -60,3 +60,6 @@ CAPACITY = """capacity, cap, capac, capacidad, capacidade, capacité, kapazität
 CURRENT = (
     "current, is current, today, existing, in use, actual, atual, actuel, aktuell, bestehend, فعلی, کنونی"
 )
+VOLUME = """volume, vol, cube, cubic, m3, cbm, ft3, cuft, ldm, volumen, cubicaje, cubagem, cubage,
+    ladevolumen, laderaum, lademeter, حجم, hacim, hacmi, kubikasi, объём, м3, الحجم, 体积, 體積, 容积,
+    立方米"""

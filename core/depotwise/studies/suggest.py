@@ -22,13 +22,16 @@ def suggest_vehicle(retailers: Sequence[Retailer], geographic: bool) -> tuple[Ve
     typical = float(np.mean([retailer.likely for retailer in retailers]))
     capacity = _round_up(max(stops * typical, *(retailer.high for retailer in retailers)) or 1)
     fixed_cost = _round_up(float(np.median(_km_from_centre(_space(retailers, geographic)))))
+    highs = [each.volume * (each.high / each.likely if each.likely else 1) for each in retailers]
+    volume = _round_up(max(stops * float(np.mean([each.volume for each in retailers])), *highs))
+    holds = f"{capacity:,.10g}" + (f" and a volume of {volume:,.10g}" if volume else "")
     note = (
-        f"No vehicles were given. Assumed: one type that holds {capacity:,.10g}, "
+        f"No vehicles were given. Assumed: one type that holds {holds}, "
         "enough for the largest retailer "
         f"and for {stops} average ones, at 1 per km and {fixed_cost:,.10g} a trip. "
         "Enter your own for real money."
     )
-    return Vehicle("Assumed vehicle", capacity, fixed_cost), note
+    return Vehicle("Assumed vehicle", capacity, fixed_cost, max_volume=volume or math.inf), note
 
 
 def suggest_depots(

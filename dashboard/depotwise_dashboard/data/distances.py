@@ -17,7 +17,7 @@ def render(draft: Draft) -> None:
     _straight_lines(draft)
     widgets.heading("Your own matrix")
     widgets.caption(
-        "A square table with ids on both edges, or the columns from, to, km. "
+        "A square table with ids on both edges, or the columns from, to, km and perhaps minutes. "
         f"The way back may differ from the way there. As CSV it may have {MAX_MATRIX_POINTS:,} points."
     )
     with st.container():

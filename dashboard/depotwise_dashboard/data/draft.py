@@ -22,6 +22,7 @@ from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.other_sheets import OtherSheets, find_other_sheets
 from depotwise.inputs.shapes.demand_table import Known, known_in, lacks_demand
 from depotwise.inputs.tables.reading import Reading
+from depotwise.inputs.usual_times import NO_TIMES, UsualTimes
 from depotwise.model.case import Case
 from depotwise.model.distances import Distances
 from depotwise_dashboard.data.entry import Entry
@@ -50,6 +51,7 @@ class Draft:
         self.base_distances = case.problem.distances if case.problem.distances.kind != "straight" else None
         self.detour = case.problem.distances.detour
         self.roads: Upload | None = None
+        self.times = NO_TIMES
         self._measured_before = _STRAIGHT
         self.warnings: list[Note] = []
         self.clash: InputError | None = None
@@ -177,8 +179,29 @@ class Draft:
 
     def type_in(self, kind: str, frame: DataFrame) -> None:
         self._adopt_changes()
-        self.entries[kind] = Entry(kind, frame, ReadOptions(), self.file_of(kind))
+        # Named columns are held to, so a mistyped time is an error and not a cell left out.
+        options = ReadOptions(columns={name: name for name in frame})
+        self.entries[kind] = Entry(kind, frame, options, self.file_of(kind))
         self.apply()
+
+    def set_times(self, times: UsualTimes) -> None:
+        self._adopt_changes()
+        self.times = times
+        self.apply()
+
+    def editable(self, kind: str) -> DataFrame:
+        """The table in use, with the cells that the usual times fill still empty."""
+        reading, own = reading_of(self.workspace.problem, kind, self.asked[kind]), self.readings().get(kind)
+        for table, column, value in self.times.given():
+            if table == kind and column.name in reading.values:
+                stated = (
+                    dict(zip(own.values["id"], own.values.get(column.name, ()), strict=False)) if own else {}
+                )
+                reading.values[column.name] = [
+                    column.default if each == value != stated.get(name) else each
+                    for name, each in zip(reading.values["id"], reading.values[column.name], strict=True)
+                ]
+        return reading.frame
 
     def ask_for(self, kind: str, column: str) -> None:
         """Show an optional column in the editor, though no row uses it yet."""
@@ -228,8 +251,7 @@ class Draft:
             return
         for kind in ("depots", "vehicles"):
             if getattr(case.problem, kind) != getattr(self.applied.problem, kind):
-                frame = reading_of(case.problem, kind).frame
-                self.entries[kind] = Entry(kind, frame, ReadOptions(), self.file_of(kind))
+                self.entries[kind] = Entry(kind, self.editable(kind), ReadOptions(), self.file_of(kind))
 
     def apply(self) -> None:
         self.changes += 1
@@ -257,7 +279,8 @@ class Draft:
             base = replace(base, problem=replace(base.problem, distances=Distances()))
         sheets = self.entries["retailers"].sheets if base is None else OtherSheets()
         files = [file.reading for kind in self.entries if (file := self.file_of(kind)) and file.reading]
-        build = partial(build_case, readings, roads=roads, detour=self.detour if straight else 1.0, base=base)
+        detour = self.detour if straight else 1.0
+        build = partial(build_case, readings, roads=roads, detour=detour, base=base, times=self.times)
         return lambda: sheets.noted_in(build(), files)
 
     def _commit(self, change: int, outcome: Case | InputError) -> None:

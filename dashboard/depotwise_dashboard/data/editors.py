@@ -8,7 +8,6 @@ import pandas as pd
 import streamlit as st
 from streamlit import column_config
 
-from depotwise.inputs.canonical import reading_of
 from depotwise.model.column import MONEY, Column
 from depotwise.model.schema import TABLES
 from depotwise_dashboard import widgets
@@ -81,7 +80,7 @@ def _editor_state(draft: Draft, kind: str) -> tuple[str, pd.DataFrame]:
     if entry and (draft.blocked or draft.waiting):
         frame = entry.reading.frame if entry.reading else entry.source
     else:
-        frame = reading_of(draft.workspace.problem, kind, draft.asked[kind]).frame
+        frame = draft.editable(kind)
     return fresh_key(draft, f"editor_{kind}"), frame
 
 

@@ -23,6 +23,17 @@ _OFFERS: dict[str, Offer] = {
         "Day to plan",
         {None: "Everyone in one round", "typical": "A typical day", "busiest": "The busiest day"},
     ),
+    "times": (
+        "Times as plain numbers",
+        {
+            None: "Automatic",
+            "clock": "830 or 8.30 is 8:30",
+            "hours": "8.5 is 8:30",
+            "minutes": "510 is 8:30",
+            "seconds": "30600 is 8:30",
+            "days": "0.5 is 12:00",
+        },
+    ),
     "depot_row": ("A depot's row is", {None: "Automatic", "dc": "Today's DC", "retailer": "A retailer"}),
 }
 

@@ -9,7 +9,7 @@ from depotwise.inputs.assembly import ROUNDS_EXPLAINED
 from depotwise.inputs.findings import count
 from depotwise.outputs.maps import MapPoint, points_map
 from depotwise_dashboard import widgets
-from depotwise_dashboard.data import columns, distances, editors, mending, shapes
+from depotwise_dashboard.data import columns, distances, editors, mending, shapes, working_day
 from depotwise_dashboard.data.draft import Draft
 from depotwise_dashboard.data.session import draft_of, fresh_key, template_button, uploader
 from depotwise_dashboard.workspace import Workspace
@@ -35,7 +35,9 @@ def render(workspace: Workspace) -> None:
     _summary(draft)
     with st.container():
         mending.render(draft)
-    kind = _tab()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        kind = _tab()
+        working_day.render(draft)
     # The editors need the whole width, or their last columns would be out of sight.
     with st.container():
         if kind in ("depots", "vehicles"):

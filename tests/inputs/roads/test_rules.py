@@ -175,9 +175,9 @@ def test_a_long_join_is_warned_of():
 def test_the_cache_serves_nothing_that_other_rules_measured(monkeypatch, tmp_path):
     shutil.copytree(Path(cache.__file__).parent, tmp_path / "roads")
     monkeypatch.setattr(cache, "__file__", tmp_path / "roads" / "cache.py")
-    before = cache.cache_path("digest", np.zeros((2, 2)))
+    before = cache.cache_path("digest", np.zeros((2, 2)), False)
     (tmp_path / "roads" / "tags.py").write_text("RANKS = {}")
-    assert cache.cache_path("digest", np.zeros((2, 2))) != before
+    assert cache.cache_path("digest", np.zeros((2, 2)), False) != before
 
 
 def test_a_street_that_leaves_the_extract_is_no_short_cut():

@@ -6,6 +6,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from depotwise.inputs.fields.durations import SECONDS_IN, parse_seconds
 from depotwise.inputs.fields.numbers import parse_number
 from depotwise.inputs.fields.words import is_blank
 from depotwise.inputs.files.grid import clean
@@ -23,7 +24,10 @@ _PLAIN = {
 
 
 def read_figures(texts: pa.Array, mark: str, unit: str) -> Floats:
-    """NaN for a cell that gives none, and `UNREAD` for one that needs a closer look."""
+    """NaN for a cell that gives none, and `UNREAD` for one that needs a closer look.
+
+    With a unit of time, a cell such as 0:15 is read too.
+    """
     texts = pc.ascii_trim_whitespace(texts)
     plain = pc.match_substring_regex(texts, _PLAIN[mark])
     digits = pc.if_else(plain, texts, "0")
@@ -39,6 +43,8 @@ def read_figures(texts: pa.Array, mark: str, unit: str) -> Floats:
 
 
 def _figure(text: str, mark: str, unit: str) -> float:
+    if unit in SECONDS_IN and (seconds := parse_seconds(text)) is not None:
+        return seconds / SECONDS_IN[unit]
     if (number := parse_number(text)) is None:
         return math.nan if is_blank(text, math.nan) else UNREAD
     if (number.ambiguous and not mark) or number.unit not in ("", unit) or number.under(mark) < 0:

@@ -1,7 +1,7 @@
 """Distances between named points as arrays, since a large matrix has too many for a cell each."""
 
 import mmap
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -20,6 +20,7 @@ class Block(NamedTuple):
     destinations: Codes
     km: Floats
     rows: Codes
+    minutes: Floats | None = None
 
 
 @dataclass
@@ -37,21 +38,26 @@ class Legs:
         return np.array(codes, np.min_scalar_type(len(self.codes)))
 
     def add(self, block: Block) -> None:
-        self.blocks.append(Block(*map(_off_the_heap, block)))
+        self.blocks.append(Block(*(each if each is None else _off_the_heap(each) for each in block)))  # type: ignore[arg-type]
 
-    def with_pairs(
-        self, origins: Sequence[str], destinations: Sequence[str], km: Sequence[float], rows: Sequence[int]
-    ) -> "Legs":
+    def with_pairs(self, values: Mapping[str, Sequence[Any]], rows: Sequence[int]) -> "Legs":
+        """`values` are the canonical columns of a long matrix."""
         legs = Legs(dict(self.codes))
-        first = Block(legs.coded(origins), legs.coded(destinations), np.array(km, float), np.array(rows, int))
+        km, minutes = (
+            np.array(values[name], float) if name in values else None for name in ("km", "minutes")
+        )
+        assert km is not None
+        first = Block(legs.coded(values["from"]), legs.coded(values["to"]), km, np.array(rows, int), minutes)
         legs.blocks = [first, *self.blocks]
         return legs
 
-    def pairs(self) -> Iterator[tuple[str, str, float]]:
+    def pairs(self, timed: bool) -> Iterator[tuple[Any, ...]]:
+        """Rows of a long matrix."""
         ids = np.array(list(self.codes), object)
         for block in self.blocks:
             origins, destinations, km = (each.ravel() for each in np.broadcast_arrays(*block[:3]))
-            yield from zip(ids[origins], ids[destinations], km.tolist(), strict=True)
+            minutes = [block.minutes.ravel().tolist()] if timed and block.minutes is not None else []
+            yield from zip(ids[origins], ids[destinations], km.tolist(), *minutes, strict=True)
 
 
 def _off_the_heap(array: NDArray[Any]) -> NDArray[Any]:

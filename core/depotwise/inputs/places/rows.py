@@ -82,14 +82,19 @@ def _from_plane(cells: Cells, waiting: dict[int, str]) -> Places:
         cells.notes.append(f"{cells.header(across)} is the longitude and {cells.header(up)} the latitude.")
         return _from_degrees(cells, waiting, across, up)
     xs, ys = (cells.numbers(cells.columns.fields[axis], cells.raw(axis), signed=True) for axis in "xy")
-    if order != "planar" and look_like_degrees(xs, ys):
+    # Any one or two points lie in a small patch.
+    telling = cells.table.kind != "depots" or len(cells) > 2
+    if order != "planar" and telling and look_like_degrees(xs, ys):
         fits = all(abs(y) <= 90 for y in ys if not math.isnan(y))
-        label = "Read x as longitude and y as latitude" if fits else "Read x as latitude and y as longitude"
         cells.warn(
             f"{cells.header('x')} and {cells.header('y')} look like degrees, "
             "but were read as km on a flat plane.",
             (),
-            Choice(label, "coordinate_order", "lon-lat" if fits else "lat-lon"),
+            Choice(
+                f"Read x as {'longitude' if fits else 'latitude'}",
+                "coordinate_order",
+                "lon-lat" if fits else "lat-lon",
+            ),
         )
     elif max((abs(value) for value in xs + ys if not math.isnan(value)), default=0) > 50_000:
         cells.warn("x and y are taken as km, but look like metres. If so, give costs and limits per metre.")

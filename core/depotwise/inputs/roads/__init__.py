@@ -22,7 +22,10 @@ MAX_SNAP_KM = 0.5
 
 
 def with_roads(problem: Problem, source: str | Path | Upload) -> Problem:
-    """The problem with its legs measured along the drivable streets of an OpenStreetMap file."""
+    """The problem with its legs measured along the drivable streets of an OpenStreetMap file.
+
+    A problem with a clock gets the fastest ways and their minutes, and any other the shortest ways.
+    """
     _check_suits(problem)
     # Imported late: the libraries are optional, and the launcher wants only the size limit.
     from depotwise.inputs.roads.measure import road_distances

@@ -18,11 +18,11 @@ from depotwise.model.streets import Streets
 KEPT_FILES = 8
 
 
-def cache_path(extract_digest: str, sites: Floats) -> Path:
+def cache_path(extract_digest: str, sites: Floats, timed: bool) -> Path:
     # The code is part of the key, so a change to the rules of the road never meets a stale matrix.
     geometry = [Path(inspect.getfile(each)) for each in (Network, Streets)]
     code = b"".join(map(Path.read_bytes, sorted(Path(__file__).parent.glob("*.py")) + geometry))
-    key = hashlib.sha256(code + extract_digest.encode() + sites.tobytes()).hexdigest()
+    key = hashlib.sha256(code + extract_digest.encode() + sites.tobytes() + bytes([timed])).hexdigest()
     return Path(os.environ.get("DEPOTWISE_CACHE") or user_cache_path("depotwise")) / f"roads-{key[:32]}.npz"
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
+from depotwise.inputs.roads.speeds import YARD_KMH
 from depotwise.inputs.roads.tags import Access, Street, Tags, streets_of
 from depotwise.model.distances import haversine_km
 from depotwise.model.network import Flags, Indices, Network, exact_km
@@ -22,6 +23,7 @@ class RoadNetwork(Network):
 
     access: NDArray[np.int8]
     ferry: Flags
+    kmh: NDArray[np.int8]
 
 
 class Elements:
@@ -97,9 +99,8 @@ def _split_at_barriers(network: RoadNetwork, access: Indices) -> RoadNetwork:
 
 def links(network: RoadNetwork, start: Indices, end: Indices, *, two_way: bool = False) -> RoadNetwork:
     """Private segments of no length, between vertices at the same place."""
-    street = Street(
-        two_way, stoppable=False, rank=network.rank.max(initial=0), access=Access.PRIVATE, ferry=False
-    )
+    rank = network.rank.max(initial=0)
+    street = Street(two_way, stoppable=False, rank=rank, access=Access.PRIVATE, ferry=False, kmh=YARD_KMH)
     columns = {
         name: np.full(len(start), value, getattr(network, name).dtype)
         for name, value in street._asdict().items()

@@ -1,4 +1,7 @@
-"""The road matrix: from a site straight to its street, along the shortest way, and straight to the next."""
+"""The road matrix: from a site straight to its street, along the shortest way, and straight to the next.
+
+Where time is in play the lengths are those of `speeds.by_time`, so that the shortest way is the fastest.
+"""
 
 import threading
 from dataclasses import dataclass, replace
@@ -14,6 +17,7 @@ from depotwise.inputs.roads.access import at_ends_only
 from depotwise.inputs.roads.extract import Roads, open_extract, read_network
 from depotwise.inputs.roads.paths import around_stops, ferry_leg, fill_in
 from depotwise.inputs.roads.snap import doubtful_joins, snap, with_stops
+from depotwise.inputs.roads.speeds import YARD_KMH, by_time, km_and_minutes
 from depotwise.inputs.roads.warnings import site_labels
 from depotwise.model.distances import Distances, haversine_km
 from depotwise.model.fuzzy import Floats
@@ -29,6 +33,7 @@ class _Region:
     digest: str = ""
     roads: Roads | None = None
     measured: Streets | None = None
+    timed: bool = False
 
 
 _region = _Region()
@@ -40,16 +45,19 @@ def road_distances(problem: Problem, source: str | Path | Upload) -> Distances:
     with _lock:
         if _region.digest != extract.digest:
             _region.digest, _region.roads, _region.measured = extract.digest, None, None
+        if _region.timed != problem.timed:
+            _region.timed, _region.measured = problem.timed, None
         streets = _region.measured
         if streets is None or not np.array_equal(streets.sites, problem.points):
-            path = cache.cache_path(extract.digest, problem.points)
+            path = cache.cache_path(extract.digest, problem.points, problem.timed)
             if (streets := cache.load(path)) is None:
                 _region.roads = _region.roads or read_network(extract)
                 streets = _measure(problem, _region.roads, extract.name, _region.measured)
                 cache.store(path, streets)
             _region.measured = streets
     streets = replace(streets, remeasure=partial(with_roads, source=source))
-    return Distances("roads", matrix=streets.matrix, streets=streets)
+    km, minutes = km_and_minutes(streets.matrix) if problem.timed else (streets.matrix, None)
+    return Distances("roads", matrix=km, streets=streets, minutes=minutes)
 
 
 def forget() -> None:
@@ -62,19 +70,22 @@ def _measure(problem: Problem, roads: Roads, name: str, earlier: Streets | None)
     sites = problem.points
     snaps = snap(roads.connected, sites)
     _check_near(problem, np.flatnonzero(snaps.segment < 0), roads.connected, name)
-    network, stops = around_stops(*at_ends_only(*with_stops(roads.connected, snaps)))
+    network, vertices = with_stops(roads.connected, snaps)
+    joins = exact_km(haversine_km(sites, network.points[vertices]))
+    if problem.timed:
+        network, joins = replace(network, km=by_time(network.km, network.kmh)), by_time(joins, YARD_KMH)
+    network, stops = around_stops(*at_ends_only(network, vertices))
     rows = _earlier_rows(sites, earlier)
     new, old = np.flatnonzero(rows < 0), np.flatnonzero(rows >= 0)
     matrix = np.zeros((len(sites), len(sites)))
-    join_km = exact_km(haversine_km(sites, network.points[stops.departures]))
     fill_in(matrix, network, stops, new)
     if earlier is not None:
         matrix[np.ix_(old, old)] = (
-            earlier.matrix[np.ix_(rows[old], rows[old])] - join_km[old, None] - join_km[old]
+            earlier.matrix[np.ix_(rows[old], rows[old])] - joins[old, None] - joins[old]
         )
     by_ferry = ferry_leg(network, stops, matrix)
-    matrix += join_km[:, None]
-    matrix += join_km
+    matrix += joins[:, None]
+    matrix += joins
     matrix[(sites[:, None] == sites).all(axis=2)] = 0
     nearby, doubtful = streets_near(roads.connected, sites), doubtful_joins(snaps, roads.cut_off, sites)
     return Streets(sites, stops.departures, matrix, network, nearby, stops.arrivals, doubtful, by_ferry)

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from enum import IntEnum
 from typing import NamedTuple
 
+from depotwise.inputs.roads.speeds import kmh_of
+
 Tags = Mapping[str, str]
 
 
@@ -24,6 +26,7 @@ class Street(NamedTuple):
     rank: int
     access: Access
     ferry: bool
+    kmh: int
 
 
 # From the most to the least important, which decides what a crowded background leaves out.
@@ -76,7 +79,8 @@ def streets_of(tags: Tags) -> list[tuple[int, Street]]:
         return []
     easier = min(access, key=access.__getitem__)
     rank = RANKS.get(tags.get("highway", ""), RANKS["road"])
-    street = Street(len(access) == 2, not ferry and _allows_stopping(tags), rank, max(access.values()), ferry)
+    stoppable = not ferry and _allows_stopping(tags)
+    street = Street(len(access) == 2, stoppable, rank, max(access.values()), ferry, kmh_of(tags))
     if access[easier] == street.access:
         return [(easier, street)]
     # Only one direction is restricted, so the other gets a lane of its own.

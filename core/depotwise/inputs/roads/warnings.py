@@ -27,7 +27,7 @@ def road_warnings(problem: Problem) -> list[str]:
     if len(streets.ferry_leg):
         origin, destination = (labels[site] for site in streets.ferry_leg)
         warnings.append(
-            f"The shortest way takes a ferry from {origin} to {destination}, and other legs may too. "
+            f"The way takes a ferry from {origin} to {destination}, and other legs may too. "
             "The crossing counts as km driven, with no fare or wait. Check that it carries your vehicles, "
             "or give your own distance matrix."
         )

@@ -22,7 +22,7 @@ from depotwise.model.schema import DEMAND_FORMS, PLACE, TABLES, TRIANGLE, Schema
 Known = Sequence[tuple[str, str]]  # The id and the name of each retailer.
 
 DEMAND_FIELDS = tuple(name for form in DEMAND_FORMS for name in form)
-NOT_OF_DEMAND = (*PLACE, "address", "name", "route", "stop", "depot", "vehicle")
+NOT_OF_DEMAND = (*PLACE, "address", "name", "route", "stop", "depot", "vehicle", "shift")
 _ELSEWHERE = (
     Choice("One unit a stop", "demand_each", "1"),
     Choice("Give the demand's own table", "demand", "FILE", placeholder=True),
@@ -93,7 +93,12 @@ def retailers_among(texts: Iterable[str], known: Known) -> set[str]:
 
 def for_demand(own: ReadOptions, retailers: ReadOptions) -> ReadOptions:
     """What was said of the retailers' demand holds for the table that has it."""
-    columns = {name: header for name, header in retailers.columns.items() if name in (*DEMAND_FIELDS, "date")}
+    known = TABLES["retailers"].columns
+    columns = {
+        name: header
+        for name, header in retailers.columns.items()
+        if name in (*DEMAND_FIELDS, "date") or (not header and name in known and known[name].dispensable)
+    }
     return replace(
         own,
         columns={**columns, **own.columns},
@@ -191,7 +196,7 @@ def joined(places: Reading, demand: Reading) -> Reading:
     kept = [name in found or each is not None for name in ids]
     values = {name: list(compress(column, kept)) for name, column in places.values.items()}
     for name, column in demand.values.items():
-        if name not in values:
+        if name not in values or name == "volume":
             empty = each if name in TRIANGLE else TABLES["retailers"].columns[name].default
             values[name] = [column[found[code]] if code in found else empty for code in values["id"]]
     rows = {
@@ -200,9 +205,16 @@ def joined(places: Reading, demand: Reading) -> Reading:
     orders = {row: demand.shape.orders.get(other, {}) for row, other in rows.items()}
     if each is not None:
         orders |= {places.rows[index]: dict.fromkeys(demand.shape.days, float(each)) for index in lacking}
+    shape = replace(
+        places.shape,
+        orders=orders,
+        days=demand.shape.days,
+        no_service=(places if "service_min" in places.values else demand).shape.no_service,
+        volume_unit=(demand if "volume" in demand.values else places).shape.volume_unit,
+    )
     return replace(
         places,
-        shape=replace(places.shape, orders=orders, days=demand.shape.days),
+        shape=shape,
         values={name: values[name] for name in (*list(values)[:3], *TRIANGLE, *values)},
         rows=tuple(compress(places.rows, kept)),
         notes=(

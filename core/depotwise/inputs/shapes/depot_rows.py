@@ -12,9 +12,9 @@ from depotwise.inputs.files.grid import text_of
 from depotwise.inputs.findings import Choice, rows_text
 from depotwise.inputs.shapes.repeats import Points, spare_columns, told_apart
 from depotwise.inputs.tables.cells import Cells
-from depotwise.inputs.tables.reading import DepotRow, Reading
+from depotwise.inputs.tables.reading import DepotRow, Reading, Values
 from depotwise.model.problem import Depot, Problem
-from depotwise.model.schema import PLACE
+from depotwise.model.schema import PLACE, WINDOW
 from depotwise.model.words import RETAILER
 
 AS_DC = Choice("Make it today's DC", "depot_row", "dc")
@@ -63,6 +63,14 @@ def without_depot_rows(cells: Cells, points: Points, demands: Sequence[float]) -
     return sorted(set(rows) - set(taken))
 
 
+def keep_hours(cells: Cells, values: Values) -> None:
+    """The window on a DC's row is when the DC is open."""
+    cells.shape.depots = [
+        row._replace(**{name: values[name][row.position] for name in WINDOW if name in values})
+        for row in cells.shape.depots
+    ]
+
+
 def with_depot_rows(problem: Problem, retailers: Reading, sites: Reading | None) -> tuple[Problem, list[str]]:
     """Beside assumed sites, such a DC costs what they do. A table of sites is the planner's to add it to."""
     rows, depots = retailers.shape.depots, list(problem.depots)
@@ -72,7 +80,16 @@ def with_depot_rows(problem: Problem, retailers: Reading, sites: Reading | None)
         names = told_apart([*problem.depot_index, *(row.id for row in rows)])[len(depots) :]
         cost = depots[0].fixed_cost
         todays = [
-            Depot(name, row.x, row.y, fixed_cost=cost, name=row.name, current=True)
+            Depot(
+                name,
+                row.x,
+                row.y,
+                fixed_cost=cost,
+                name=row.name,
+                current=True,
+                opens=row.opens,
+                closes=row.closes,
+            )
             for name, row in zip(names, rows, strict=True)
         ]
         note = f"Today's DC is {name_some(names)}, with the capacity and the cost of the assumed sites."
@@ -105,7 +122,7 @@ def _take(cells: Cells, taken: list[int], points: Points) -> None:
     for index in taken:
         if cells.table.rows[index].number in numbers:
             code = ids[index] or names[index] or f"DC{len(found) + 1}"
-            found.setdefault(points[index], DepotRow(code, names[index], *points[index]))
+            found.setdefault(points[index], DepotRow(code, names[index], *points[index], index))
     cells.shape.depots += found.values()
 
 

@@ -2,20 +2,19 @@
 
 import math
 from collections.abc import Sequence
-from statistics import median
-from typing import Any
 
+from depotwise.inputs.fields.durations import parse_seconds
+from depotwise.inputs.fields.numbers import parse_number
+from depotwise.inputs.files.grid import Cell
 from depotwise.inputs.findings import count
 from depotwise.inputs.shapes import days, own_days
+from depotwise.inputs.shapes.combined import combined
 from depotwise.inputs.shapes.repeats import Groups
 from depotwise.inputs.tables.cells import Cells
 from depotwise.inputs.tables.demand import HISTORY_RULE, RowDemands, summary, with_spread
 from depotwise.inputs.tables.reading import ROW, Values
 from depotwise.model.fuzzy import Triangle
 from depotwise.model.schema import TRIANGLE
-
-# Other measures of the goods, which add up as the demand does.
-_MEASURES = ("volume",)
 
 
 def one_round(
@@ -59,14 +58,12 @@ def one_round(
     values |= {name: [column[group[0]] for group in groups] for name, column in place.items()}
     if not cells.options.demand_apart:
         values |= {corner: [each[index] for each in triangles] for index, corner in enumerate(TRIANGLE)}
-    for name, column in others.items():
-        default = cells.table.schema.columns[name].default
-        values[name] = [
-            _measure(column, group, dates if log else ())
-            if name in _MEASURES
-            else _first(column, group, default)
-            for group in groups
-        ]
+    values |= combined(cells, others, groups, demands, log)
+    if "service_min" in values:
+        raw, stops = cells.raw("service_min"), zip(values["id"], values["service_min"], groups, strict=True)
+        cells.shape.no_service = {
+            name for name, minutes, group in stops if not minutes and any(_is_zero(raw[at]) for at in group)
+        }
     return values | {ROW: rows}
 
 
@@ -105,11 +102,5 @@ def _triangles(
     ]
 
 
-def _first(column: list[Any], group: list[int], default: Any) -> Any:
-    return next((column[index] for index in group if column[index] != default), default)
-
-
-def _measure(column: list[Any], group: list[int], dates: Sequence[str]) -> Any:
-    """The rows' sum, and in a log that of the median day."""
-    given = [{(dates[index] or index) if dates else "": column[index]} for index in group if column[index]]
-    return median(days.added_up(given).values()) if given else column[group[0]]
+def _is_zero(cell: Cell) -> bool:
+    return parse_seconds(cell) == 0 or bool((number := parse_number(cell)) and number.under(".") == 0)

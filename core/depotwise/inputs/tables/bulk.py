@@ -18,6 +18,7 @@ import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
 
 from depotwise.errors import InputError
+from depotwise.inputs.fields.durations import SECONDS_IN, time_unit
 from depotwise.inputs.fields.figures import UNREAD, read_figures
 from depotwise.inputs.fields.numbers import parse_number
 from depotwise.inputs.files.delimited import grid_of, split_rows
@@ -28,6 +29,7 @@ from depotwise.inputs.files.streaming import TextStream
 from depotwise.inputs.findings import quoted
 from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.tables.cells import Cells
+from depotwise.inputs.tables.dispensable import read_dispensable
 from depotwise.inputs.tables.layout import find_table, says_total
 from depotwise.inputs.tables.mapping import Columns, map_columns
 from depotwise.inputs.tables.square import distance_columns, find_square
@@ -71,17 +73,21 @@ def sieve_frame(head: Grid, frame: Any, options: ReadOptions) -> Grid | None:
     if sieve.columns.questions or options.edits or options.skip_rows:
         return None
     rest = frame.iloc[len(head.rows) - 1 :]
-    figures = rest.iloc[:, sieve.figure_columns]
-    if any(each.kind not in "iuf" for each in figures.dtypes):
+    timed = sieve.columns.of("minutes")
+    if any(each.kind not in "iuf" for each in rest.dtypes.iloc[sieve.figure_columns + timed]):
         return None
-    km = figures.to_numpy(float, na_value=np.nan)
+    km, minutes = (
+        rest.iloc[:, each].to_numpy(float, na_value=np.nan) for each in (sieve.figure_columns, timed)
+    )
     ends = [rest.iloc[:, column].factorize(use_na_sentinel=False) for column in sieve.id_columns]
     names = [[text_of(to_cell(name)) for name in distinct] for _, distinct in ends]
-    if (km < 0).any() or np.isinf(km).any() or not all(map(_is_id, chain(*names))):
+    if any((each < 0).any() or np.isinf(each).any() for each in (km, minutes)) or not all(
+        map(_is_id, chain(*names))
+    ):
         return None
     codes = [sieve.legs.coded(each)[indexes, None] for each, (indexes, _) in zip(names, ends, strict=True)]
     rows = np.arange(len(head.rows) + 1, len(frame) + 2, dtype=np.int32)[:, None]
-    sieve.add(codes[0], codes[1] if codes[1:] else sieve.destinations, km, rows)
+    sieve.add(codes[0], codes[1] if codes[1:] else sieve.destinations, km, rows, minutes if timed else None)
     return head
 
 
@@ -131,9 +137,20 @@ class _Sieve:
         self._factor = cells.km_factor(columns[0], self._unit)
         marks = {number.mark for number in parsed if number} - {""}
         self._mark = cells.decimal_mark(columns) or (marks.pop() if len(marks) == 1 else "")
+        if cells.has("minutes"):
+            read_dispensable(cells, cells.table.schema.columns["minutes"])
+        self._time_unit = time_unit(cells.header("minutes")) or "minutes"
+        self._time_mark = cells.decimal_mark(self.columns.of("minutes")) or self._mark
 
-    def add(self, origins: Any, destinations: Any, km: Floats, rows: Any) -> None:
-        self.legs.add(Block(origins, destinations, km if self._factor == 1 else km * self._factor, rows))
+    def add(
+        self, origins: Any, destinations: Any, km: Floats, rows: Any, times: Floats | None = None
+    ) -> None:
+        """`km` and `times` are in the file's units."""
+        if times is not None and self._time_unit != "minutes":
+            times = times * SECONDS_IN[self._time_unit] / 60
+        self.legs.add(
+            Block(origins, destinations, km if self._factor == 1 else km * self._factor, rows, times)
+        )
 
     def take_square(self, piece: str, first: int, lines: int) -> None:
         (edge,), wanted = self.id_columns, np.array(self.figure_columns, int)
@@ -156,6 +173,10 @@ class _Sieve:
         km = read_figures(columns[self.figure_columns[0]], self._mark, self._unit)
         rows = np.arange(first, first + lines, dtype=np.int32)
         plain = (km != UNREAD) & ~np.isin(rows, self._named)
+        times = None
+        for column in self.columns.of("minutes"):
+            times = read_figures(columns[column], self._time_mark, self._time_unit)
+            plain &= times != UNREAD
         for extra in columns[self._width :]:
             plain &= pc.binary_length(extra).to_numpy() == 0
         ends = [columns[column].dictionary_encode() for column in self.id_columns]
@@ -167,7 +188,7 @@ class _Sieve:
             indexes = end.indices.to_numpy()[plain]
             used = np.bincount(indexes, minlength=len(ids)) > 0
             codes.append(self.legs.coded(ids[used])[(np.cumsum(used) - 1)[indexes]])
-        self.add(codes[0], codes[1], km[plain], rows[plain])
+        self.add(codes[0], codes[1], km[plain], rows[plain], None if times is None else times[plain])
         odd = np.flatnonzero(~plain)
         for index, *cells in zip(odd, *(column.take(odd).to_pylist() for column in columns), strict=True):
             self._keep(first + int(index), cells)

@@ -8,7 +8,6 @@ from typing import Any
 
 from depotwise.inputs.fields.lengths import KM_IN, length_unit
 from depotwise.inputs.fields.numbers import Number, parse_number
-from depotwise.inputs.fields.times import parse_time
 from depotwise.inputs.fields.words import BLANKS, UNITS, is_blank, meaning_of, unit_of
 from depotwise.inputs.files.grid import Cell, text_of
 from depotwise.inputs.findings import Choice, Fault, Note, Question, quoted, rows_text
@@ -29,6 +28,7 @@ class Cells:
         self.warnings: list[Note] = []
         self.choices: list[Choice] = []  # Answers that may mend many faults at once.
         self.units: dict[int, str] = {}
+        self.left_out: set[int] = set()  # Columns that were recognised, but cannot be read.
         self.shape = Shape()
 
     def __len__(self) -> int:
@@ -60,13 +60,19 @@ class Cells:
         where = f"{self.table.name}, {rows_text(rows)}" if rows else self.table.name
         self.warnings.append(Note(f"{where}: {text}", self.table.kind, rows, *choices))
 
+    def ignoring(self, field: str) -> list[Choice]:
+        """The answer that leaves this column out, if the table has it."""
+        return [Choice(f"Ignore {self.header(field)}", "column", f"{field}=")] * self.has(field)
+
+    def leave_out(self, field: str, why: str, *choices: Choice) -> None:
+        self.warn(f"the column {self.header(field)} is left out, since {why}", (), *choices)
+        self.left_out.add(self.columns.fields.pop(field))
+
     def values(self, column: Column) -> list[Any]:
         """The column as its kind reads it. An empty cell has the default."""
         if column.kind == "text":
             return self.texts(column.name)
-        if column.kind == "time":
-            return self._times(column)
-        return self._figures(column) if column.numeric else self._meanings(column)
+        return self.figures(column, self.raw(column.name)) if column.numeric else self._meanings(column)
 
     def amounts(self, field: str, empty: float | None = None) -> list[float]:
         """Numbers of 0 or more. `empty` stands for an empty cell, which is otherwise a fault."""
@@ -119,28 +125,22 @@ class Cells:
             self.notes.append(f"{header} was {said}.")
         return factor
 
-    def _figures(self, column: Column) -> list[Any]:
+    def figures(self, column: Column, cells: Sequence[Cell]) -> list[Any]:
         name, default, header = column.name, column.default, self.header(column.name)
         if column.warn_if_empty:
-            empty = [index for index, cell in enumerate(self.raw(name)) if cell in BLANKS]
+            empty = [index for index, cell in enumerate(cells) if cell in BLANKS]
             if len(empty) == len(self):
                 self.notes.append(f"No {name} is given, so it is {default:g}.")
             elif empty:
                 self.warn(f"{header} is empty and counts as {default:g}. Enter it if it is not.", empty)
-        values = self.amounts(name, None if column.required else math.nan if default is None else default)
+        blank = None if column.required else math.nan if default is None else default
+        values = (
+            self.numbers(self.columns.fields[name], cells, blank) if header else self.amounts(name, blank)
+        )
         for index, value in enumerate(values):
             if not (math.isnan(value) or column.allows(value)):
                 self.fault(index, header, f"is {value:.10g}. Enter {column.expected}.")
         return [None if default is None and math.isnan(value) else value for value in values]
-
-    def _times(self, column: Column) -> list[float]:
-        values = []
-        for index, cell in enumerate(self.raw(column.name)):
-            value = column.default if is_blank(cell, math.nan) else parse_time(cell)
-            if value is None:
-                self.fault(index, self.header(column.name), f"{quoted(cell)} is no time. Write it as 8:30.")
-            values.append(math.nan if value is None else value)
-        return values
 
     def _meanings(self, column: Column) -> list[Any]:
         values, known = [], ", ".join(column.choices or ("no", "yes"))

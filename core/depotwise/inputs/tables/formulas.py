@@ -13,13 +13,14 @@ def check_formulas(cells: Cells) -> None:
         return
     indexes = {row.number: index for index, row in enumerate(table.rows)}
     found = {at: formula for at, formula in table.uncalculated.items() if at[0] in indexes}
-    labels = cells.columns.of("name", "address")
-    needed = {*cells.columns.fields.values(), *cells.columns.history}.difference(labels)
+    dispensable = [name for name, each in table.schema.columns.items() if each.dispensable]
+    spared = cells.columns.of("name", "address", *dispensable)
+    needed = {*cells.columns.fields.values(), *cells.columns.history}.difference(spared)
     bad = {(row, table.headers[column]): column for row, column in found if column in needed}
     cells.faults = [fault for fault in cells.faults if (fault.row, fault.column) not in bad]
     for (row, header), column in bad.items():
         what = f"cell {column_letter(column)}{row} is the formula {quoted(found[row, column])}"
         cells.fault(indexes[row], header, f"{what}, with no stored value. {RECALCULATE}")
-    for label in labels:
-        if any(column == label for _, column in found):
-            cells.warn(f"{table.headers[label]} has formulas with no stored value. {RECALCULATE}")
+    for index in spared:
+        if any(column == index for _, column in found):
+            cells.warn(f"{table.headers[index]} has formulas with no stored value. {RECALCULATE}")

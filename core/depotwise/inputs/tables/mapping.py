@@ -4,16 +4,19 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from depotwise.errors import InputError, name_some
-from depotwise.inputs.fields.words import meaning_of, mentions, words_of
+from depotwise.inputs.fields.times import holds_times
+from depotwise.inputs.fields.words import NO, YES, is_one_of, meaning_of, mentions, unit_of, words_of
 from depotwise.inputs.files.grid import column_letter, text_of
 from depotwise.inputs.findings import Choice, Question, quoted
 from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.tables.headers import Sureness, field_of, is_period, names_identifier
 from depotwise.inputs.tables.layout import Table
+from depotwise.inputs.tables.measures import Rivals, settle_volume
 from depotwise.inputs.tables.offers import could_hold
 from depotwise.inputs.tables.positions import by_position, holds_points
 from depotwise.inputs.tables.vocabulary import DELIVERY_COUNT
-from depotwise.model.schema import PLACE, PLACE_FORMS, TRIANGLE
+from depotwise.model import time_words
+from depotwise.model.schema import PLACE, PLACE_FORMS, TRIANGLE, WINDOW
 
 # Where several columns could be one of these, the first is taken without a question.
 _LABELS = ("id", "name", "address", "date", "retailer")
@@ -49,7 +52,15 @@ def map_columns(table: Table, options: ReadOptions) -> Columns:
     """What stays open is listed in `questions`, so that a screen can show the rest."""
     columns = _as_told(table, options)
     told = set(options.columns)
-    rivals = _candidates(table, columns, told)
+    rivals = _candidates(table, columns)
+    if table.kind in ("retailers", "vehicles"):
+        elsewhere = options.demand_apart or options.demand_each is not None or _periods(table)
+        given = columns.history or columns.of("demand", "capacity", *TRIANGLE)
+        settle_volume(table, rivals, bool(given or (table.kind == "retailers" and elsewhere)))
+    for name in told:
+        rivals.pop(name, None)
+    if rivals.get("date") or "date" in columns.fields:
+        _drop_times_of_events(table, rivals)
     if table.kind == "retailers":
         _settle_demand(table, columns, rivals, told)
     if table.kind in ("retailers", "depots"):
@@ -88,10 +99,7 @@ def _index_of(table: Table, header: str) -> int:
     )
 
 
-Rivals = dict[str, list[tuple[Sureness, int]]]
-
-
-def _candidates(table: Table, columns: Columns, told: set[str]) -> Rivals:
+def _candidates(table: Table, columns: Columns) -> Rivals:
     if table.headed:
         matches = {index: field_of(header, table.kind) for index, header in enumerate(_bare(table))}
     else:
@@ -99,7 +107,7 @@ def _candidates(table: Table, columns: Columns, told: set[str]) -> Rivals:
     rivals: Rivals = defaultdict(list)
     taken = {*columns.fields.values(), *columns.history}
     for index, match in matches.items():
-        if match and match[0] not in told and index not in taken and _plausible(table, index, *match):
+        if match and index not in taken and _plausible(table, index, *match):
             rivals[match[0]].append((match[1], index))
     return rivals
 
@@ -117,6 +125,8 @@ def _plausible(table: Table, index: int, name: str, sureness: Sureness) -> bool:
         # "Estado" is also a state, and "Actual" also a figure.
         cells = table.sample(index)
         return not cells or any(meaning_of(text_of(cell), column) is not None for cell in cells)
+    if column.kind == "time":
+        return sureness == Sureness.CANONICAL or _may_be_times(table, index, sureness)
     if sureness <= Sureness.LOOSE and column.kind != "text" and name != "stop":
         # "Demand point ID" is no demand.
         return table.is_numeric(index) and words_of(table.headers[index])[-1:] not in (("id",), ("code",))
@@ -125,6 +135,26 @@ def _plausible(table: Table, index: int, name: str, sureness: Sureness) -> bool:
         cells = [row.cells[index] for row in table.rows]
         return "" not in cells and (len(set(cells)) == len(cells) or names_identifier(table.headers[index]))
     return True
+
+
+def _may_be_times(table: Table, index: int, sureness: Sureness) -> bool:
+    """An "Open" may be yes or no, and a "Start" a date or a year."""
+    cells = table.sample(index)
+    if sureness > Sureness.HINT:
+        return not cells or not all(is_one_of(text_of(cell), f"{YES}, {NO}") for cell in cells)
+    if mentions(table.headers[index], f"{time_words.WINDOW}, {time_words.MINUTES}"):
+        return True
+    return holds_times(cells, bare=mentions(table.headers[index], time_words.TIME))
+
+
+def _drop_times_of_events(table: Table, rivals: Rivals) -> None:
+    """Beside a date, a "start time" tells what happened, and is no rule."""
+    for name in (*WINDOW, "window"):
+        rivals[name] = [
+            (sureness, index)
+            for sureness, index in rivals[name]
+            if sureness > Sureness.HINT or mentions(table.headers[index], time_words.WINDOW)
+        ]
 
 
 def _take(table: Table, columns: Columns, name: str, found: list[tuple[Sureness, int]]) -> None:
@@ -139,6 +169,11 @@ def _take(table: Table, columns: Columns, name: str, found: list[tuple[Sureness,
     contents = {tuple(text_of(row.cells[index]) for row in table.rows) for index in best} if best[1:] else ()
     if name in _LABELS or len(contents) <= 1:
         columns.fields[name] = best[0]
+    elif table.schema.columns[name].dispensable or name == "shift":
+        # Cubic metres come before pallets, so that all tables choose alike.
+        best.sort(key=lambda index: unit_of(table.headers[index]) == "pallets")
+        columns.fields[name], others = best[0], [table.headers[index] for index in best[1:]]
+        columns.notes.append(f"{table.headers[best[0]]} is used, and not {name_some(others)}.")
     else:
         columns.unsettled.add(name)
         which = " or ".join(table.headers[index] for index in best)
@@ -175,9 +210,6 @@ def _settle_demand(table: Table, columns: Columns, rivals: Rivals, told: set[str
     for name in (*TRIANGLE, "demand"):
         rivals[name] = [each for each in rivals[name] if each[1] not in periods]
     single = rivals.pop("demand")
-    given = columns.history or columns.of("demand", *TRIANGLE) or any(rivals[name] for name in TRIANGLE)
-    if not (single or periods or given):
-        single = [(Sureness.HINT, index) for _, index in rivals.pop("volume", [])]
     if columns.history or "demand" in columns.fields:
         for name in TRIANGLE:
             del rivals[name]

@@ -13,6 +13,7 @@ from depotwise.inputs.files.legs import Legs
 from depotwise.inputs.findings import Note
 from depotwise.model.clock import exact_clock_text
 from depotwise.model.formulas import guard
+from depotwise.model.schema import WINDOW
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -28,6 +29,9 @@ class DepotRow(NamedTuple):
     name: str
     x: float
     y: float
+    position: int  # Among the table's rows.
+    opens: float = 0.0
+    closes: float = math.inf
 
 
 @dataclass
@@ -42,6 +46,8 @@ class Shape:
     # By each retailer's row in the file, what it ordered on each of the `days`.
     orders: dict[int, dict[str, float]] = field(default_factory=dict)
     days: tuple[str, ...] = ()
+    no_service: set[str] = field(default_factory=set)  # The retailers for which 0 minutes are stated.
+    volume_unit: str = ""
     demand_each: float | None = None  # For the places that a table of demand lacks.
 
 
@@ -79,7 +85,10 @@ class Reading:
 
     def to_csv(self) -> str:
         text = io.StringIO()
-        rows = chain(zip(*self._as_written().values(), strict=True), self.bulk.pairs() if self.bulk else ())
+        rows = chain(
+            zip(*self._as_written().values(), strict=True),
+            self.bulk.pairs("minutes" in self.values) if self.bulk else (),
+        )
         csv.writer(text, lineterminator="\n").writerows(
             chain([self.values], (map(_written, row) for row in rows))
         )
@@ -89,7 +98,7 @@ class Reading:
         """A time of day is text, and any other empty figure is NaN."""
         written = dict(self.values)
         for name, values in self.values.items():
-            if name in ("opens", "closes"):
+            if name in WINDOW:
                 written[name] = [exact_clock_text(each) if each < math.inf else "" for each in values]
             elif None in values:
                 written[name] = [math.nan if each is None else each for each in values]

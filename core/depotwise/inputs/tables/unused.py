@@ -4,24 +4,27 @@ import re
 from collections import defaultdict
 
 from depotwise.errors import name_some
+from depotwise.inputs.fields.times import holds_times, parse_windows
 from depotwise.inputs.fields.words import mentions
 from depotwise.inputs.files.grid import text_of
 from depotwise.inputs.findings import Choice
 from depotwise.inputs.tables.cells import Cells
+from depotwise.inputs.tables.headers import field_of
 from depotwise.inputs.tables.layout import Table
 from depotwise.inputs.tables.offers import could_hold
 from depotwise.inputs.tables.unplanned import UNPLANNED, Rule
 from depotwise.inputs.tables.vocabulary import LONG_PERIODS, MULTIPLES, OTHER_RATES, UNRELATED
 from depotwise.model.column import MONEY
+from depotwise.model.schema import WINDOW
 
 
 def warn_of_unused(cells: Cells) -> None:
     table = cells.table
     if table.kind in ("current", "matrix"):
         return
-    used = {*cells.columns.fields.values(), *cells.columns.history}
+    used = {*cells.columns.fields.values(), *cells.columns.history, *cells.left_out}
     unused = [index for index in table.filled() if index not in used]
-    _rules(cells, unused)
+    _spare_rules(cells, _rules(cells, unused))
     for column in table.schema.plain:
         if column.unit == MONEY and cells.has(column.name):
             _scale(cells, column.name)
@@ -29,17 +32,44 @@ def warn_of_unused(cells: Cells) -> None:
             _near_misses(cells, column.name, unused)
 
 
-def _rules(cells: Cells, unused: list[int]) -> None:
-    table, headers = cells.table, defaultdict(list)
+def _rules(cells: Cells, unused: list[int]) -> list[int]:
+    """Gives the columns that state none."""
+    table, rest, headers = cells.table, [], defaultdict(list)
     for index in unused:
         if rule := next((rule for rule in UNPLANNED if _states(cells, index, rule)), None):
             headers[rule.name, rule.consequence].append(table.headers[index])
+        else:
+            rest.append(index)
     if headers:
         rules = [f"{name} ({name_some(found)}), so {result}" for (name, result), found in headers.items()]
         cells.warn(
             f"Depotwise does not plan for {'. Nor for '.join(rules)}. "
             "Check the plan against these columns before you use it."
         )
+    return rest
+
+
+def _spare_rules(cells: Cells, unused: list[int]) -> None:
+    """Columns that may state a rule that is planned for, but were not taken. One that is ignored is not."""
+    table, told = cells.table, cells.options.columns
+    columns = [each for each in table.schema.columns.values() if each.dispensable]
+    for index in unused:
+        header, sample = table.headers[index], table.sample(index)
+        match = field_of(header, "retailers" if table.kind == "demand" else table.kind)
+        if match and (match[0] in told or table.schema.columns[match[0]].kind == "time"):
+            continue
+        if "window" in table.schema.columns and holds_times(sample) and not cells.has("date"):
+            alike = ["window"] if parse_windows(sample[0]) else list(WINDOW)
+        else:
+            alike = [each.name for each in columns if mentions(header[:200], each.words)]
+            alike = alike[:1] if table.is_numeric(index) and not mentions(header, "date, id") else []
+        if alike := [name for name in alike if told.get(name) != ""]:
+            labels = [table.schema.columns[name].label for name in alike]
+            choices = [
+                Choice(f"Use as {label}", "column", f"{name}={header}")
+                for name, label in zip(alike, labels, strict=True)
+            ]
+            cells.warn(f"{header} may be the column {' or '.join(labels)}, but was not used.", (), *choices)
 
 
 def _states(cells: Cells, column: int, rule: Rule) -> bool:
