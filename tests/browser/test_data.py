@@ -14,7 +14,7 @@ from tests.inputs.nominatim import stand_in
 
 # Two possible demands, a bad cell in row 3, and row 6 swapped.
 MESSY = """Our shops
-Shop;Latitude;Longitude;Weight;Volume
+Shop;Latitude;Longitude;Weight;Quantity
 <b>x</b>;4,60;-74,10;lots;1
 B;4,61;-74,11;20;1
 C;4,62;-74,10;30;1

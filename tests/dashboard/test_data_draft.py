@@ -6,6 +6,7 @@ import pytest
 from depotwise.assets import asset_path
 from depotwise.inputs.findings import BadRows, Question
 from depotwise.inputs.load import load_case, load_example
+from depotwise.inputs.usual_times import UsualTimes
 from depotwise.model.schema import KINDS
 from depotwise.studies.what_if_sites import with_status
 from depotwise_dashboard.data.draft import Draft
@@ -138,3 +139,34 @@ def test_a_matrix_that_does_not_fit_is_blamed_and_the_detour_comes_back_without_
     assert "no distances for R3" in str(draft.error_in("matrix"))
     draft.discard("matrix")
     assert draft.workspace.problem.distances.detour == 1.3 and not draft.blocked
+
+
+def test_usual_times_reach_the_example_and_do_not_stick_to_edited_rows(draft):
+    draft.set_times(UsualTimes(speed_kmh=30, service_min=10))
+    frame = draft.editable("vehicles")
+    changes = {"edited_rows": {0: {"speed_kmh": 55}}, "added_rows": [], "deleted_rows": []}
+    draft.type_in("vehicles", edited("vehicles", frame, changes))
+    draft.set_times(UsualTimes(speed_kmh=20))
+    problem = draft.workspace.problem
+    assert [each.speed_kmh for each in problem.vehicles] == [55, 20] and not problem.retailers[0].service_min
+
+
+def test_a_time_is_typed_into_the_editor_and_a_mistyped_one_is_refused(draft):
+    draft.ask_for("depots", "closes")
+    for text, closes in (("5 pm", 1020), ("soon", 1020)):
+        changes = {"edited_rows": {0: {"closes": text}}, "added_rows": [], "deleted_rows": []}
+        draft.type_in("depots", edited("depots", draft.editable("depots"), changes))
+        assert draft.workspace.problem.depots[0].closes == closes
+    assert isinstance(draft.blocked, BadRows)
+
+
+def test_a_column_is_ignored_wherever_it_came_from():
+    shops = upload("id,lat,lon,demand,Window\nA,32.3,54,1,8:00-9:00")
+    for from_file in (True, False):
+        draft = Draft(Workspace(load_case(shops, SITES), "A scenario"))
+        if from_file:
+            draft.take("retailers", shops)
+        draft.set_times(UsualTimes(shift_hours=1))
+        draft.ignore("retailers", ("opens", "closes"))
+        draft.ignore("vehicles", ("shift_hours",))
+        assert not draft.workspace.problem.timed and ids(draft, "depots") == ["N", "S"]

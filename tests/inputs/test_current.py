@@ -6,10 +6,11 @@ from depotwise.inputs.findings import BadRows
 from depotwise.inputs.load import load_case
 from depotwise.model.plan import Route
 from depotwise.model.settings import Settings
+from depotwise.model.split import split_case
 from depotwise.outputs.bundle import Results
 from depotwise.outputs.tables import stops_csv
 from depotwise.outputs.workbook import workbook_bytes
-from tests.inputs.files import upload
+from tests.inputs.files import refused, upload
 
 RETAILERS = "id,x,y,demand\n007,0,0,5\n=B,9,0,5\nC,9,9,5\n"
 DEPOTS = "id,x,y,current\nN,0,1,yes\nS,9,8,yes\nW,9,9,no"
@@ -69,3 +70,31 @@ def test_unknown_and_conflicting_depots_and_vehicles_are_bad_rows():
 def test_routes_of_other_retailers_altogether_are_refused():
     with pytest.raises(InputError, match="no known retailer, only Y, Z"):
         load(HEAD + "1,N,Van,Y\n1,N,Van,Z")
+
+
+@pytest.mark.parametrize("second", ["2", "1"], ids=["numbered through", "numbered in each shift"])
+def test_routes_of_one_shift_keep_their_order_and_share_a_vehicle(second):
+    case = load(f"shift,{HEAD}Ann,1,N,Truck,C\nBob,{second},N,Van,007\nAnn,3,,,=B")
+    assert case.current_routes == (
+        Route("N", "Truck", ("C",), shift=1),
+        Route("N", "Van", ("007",), shift=2),
+        Route("N", "Truck", ("=B",), shift=1),
+    )
+
+
+@pytest.mark.parametrize("rest", ["2,S,Van,007", "2,N,Truck,007"])
+def test_a_shift_keeps_its_depot_and_vehicle(rest):
+    with refused(BadRows, "row 3, column shift: shift A has both.*--column current:shift="):
+        load(f"shift,{HEAD}A,1,N,Van,C\nA,{rest}")
+    case = load(f"shift,{HEAD}Morning,1,N,Van,C\nMorning,{rest}")
+    assert {each.shift for each in case.current_routes} == {None} and "left out" in case.warnings[0]
+
+
+def test_an_export_with_shifts_parts_and_a_carrier_reads_back():
+    retailers = "id,x,y,demand,carrier_cost,service_min\n007,0,0,5,,5\n=B,9,0,30,,5\nC,9,9,5,4,5\n"
+    settings = Settings(vehicle_cost="per-shift", split_large=True)
+    routes = [Route("N", "Truck", stops, shift=1) for stops in (("=B (1/2)", "007"), ("=B (2/2)",))]
+    plan = evaluate(split_case(load(None, retailers), settings).problem, routes, settings)
+    for export in (upload(stops_csv(plan)), upload(workbook_bytes(Results(plan)), "plan.xlsx")):
+        case = load(export, retailers)
+        assert list(split_case(case, settings).current_routes) == routes and not case.warnings

@@ -142,3 +142,18 @@ def test_the_first_rows_are_enough_to_refuse_a_table_but_a_long_log_is_read(save
         read(save([header, *([f"S{row}", 50.5, 9.5, 1, "2025-01-01"] for row in range(200))]))
     log = [[f"S{row % 20}", 50.5, 9.5, row, f"2025-01-{1 + row // 20:02}"] for row in range(200)]
     assert read(save([header, *log])).values["high"] == list(range(180, 200))
+
+
+@pytest.mark.parametrize(
+    ("header", "spell"),
+    [("minutes", lambda seconds: seconds / 60), ("Time (s)", int), ("minutes", "{:.0f} s".format)],
+)
+def test_minutes_come_through_in_bulk(header, spell):
+    rows = [[*row, spell(round(100 * row[2]))] for row in long(float)[1:]]
+    columns = ["from", "to", "km", header]
+    for matrix in (upload(delimited([columns, *rows])), pd.DataFrame(rows, columns=columns)):
+        assert load(matrix).problem.distances.minutes == pytest.approx((100 * KM).round() / 60)
+    rows[500][3] = "slow"
+    reading = read(delimited([columns, *rows]), "matrix")
+    assert len(reading.bulk) > 800 and reading.warnings[0].rows == (502,)
+    assert {line.count(",") for line in reading.to_csv().splitlines() if "Joe" not in line} == {3}

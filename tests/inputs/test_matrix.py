@@ -110,3 +110,28 @@ def test_a_leg_wildly_beyond_the_straight_line_is_named_but_a_way_round_the_firt
     assert not around_the_clyde(60)
     (warning,) = around_the_clyde(20, odd={("B", "Hub"): 640})
     assert "far beyond the straight line for 1 leg: B to Hub" in warning and "640 km" in warning
+
+
+@pytest.mark.parametrize(
+    ("header", "spell", "warning"),
+    [
+        ("minutes", lambda km: 2 * km, ""),
+        ("Travel time (s)", lambda km: 120 * km, ""),
+        ("Fahrzeit", lambda km: f"0:{2 * km:02.0f}:00", ""),
+        ("duration", lambda km: 120 * km, "was read as seconds"),
+    ],
+)
+def test_minutes_are_read_in_any_unit(header, spell, warning):
+    case = load([["from", "to", "km", header], *([*row, spell(row[2])] for row in LONG)])
+    assert case.problem.distances.minutes.tolist() == (2 * np.array(KM)).tolist()
+    assert [warning in each for each in case.warnings] == [True] * bool(warning)
+
+
+def test_a_pair_without_minutes_is_driven_at_the_speed_and_named():
+    case = load([["from", "to", "km", "minutes"], [*LONG[0], ""], *([*row, 9] for row in LONG[1:])])
+    assert case.problem.distances.minutes[0].tolist() == [0, 2.25, 9] and "1 to 2" in case.warnings[0]
+
+
+def test_unreadable_minutes_leave_the_distances():
+    case = load([["from", "to", "km", "minutes"], *([*row, "slow"] for row in LONG)])
+    assert not case.problem.timed and "minutes is left out" in case.warnings[0]

@@ -142,3 +142,8 @@ SEASIDE = {
 @pytest.mark.parametrize("town", SEASIDE)
 def test_a_coastal_or_island_town_is_not_at_sea(town):
     assert not read("id,lat,lon\n{},{},{}".format(town, *SEASIDE[town]), "depots").warnings
+
+
+@pytest.mark.parametrize("sites", ["D,1.5,2.5", "D,1.5,2.5\nE,2.5,2.5\nF,1.5,3.5"])
+def test_a_few_depots_on_a_plane_are_not_taken_for_degrees(sites):
+    assert not load_case(upload("id,x,y,demand\nA,0,0,1\nB,9,7,1"), upload(f"id,x,y\n{sites}")).warnings

@@ -55,14 +55,14 @@ def build_case(
     if detour != 1 and (roads is not None or "matrix" in readings):
         raise InputError("A detour factor is for straight lines only. Leave it at 1 with a matrix or roads.")
     readings = with_demand(readings)
-    problem, assumed = _problem(readings)
-    notes = assumed + [note for reading in readings.values() for note in reading.notes]
+    problem, notes = _problem(readings, times)
+    assumed = not {"depots", "vehicles"} <= readings.keys()
+    notes += [note for reading in readings.values() for note in reading.notes]
     warnings: list[str] = [*table_warnings(readings)]
     problem, remarks = with_depot_rows(problem, readings["retailers"], readings.get("depots"))
     (warnings if "depots" in readings else notes).extend(remarks)
-    problem, filled = times.fill(problem, readings["retailers"].shape.no_service)
     problem, moved = on_the_depots_day(problem)
-    notes += filled + moved
+    notes += moved
     if "depots" in readings and _rent_dwarfs_driving(problem):
         notes.insert(0, f"The DCs cost far more than one round's driving. {ROUNDS_EXPLAINED}")
         if "vehicles" not in readings:
@@ -135,21 +135,23 @@ def _doubts_plane(warning: Note) -> bool:
     return any(choice.option == "coordinate_order" for choice in warning.choices)
 
 
-def _problem(readings: Mapping[str, Reading]) -> tuple[Problem, list[str]]:
+def _problem(readings: Mapping[str, Reading], times: UsualTimes) -> tuple[Problem, list[str]]:
     geographic, notes = readings["retailers"].geographic, []
-    retailers = _objects(Retailer, readings["retailers"])
+    stated = readings["retailers"].shape.no_service
+    retailers, of_stops = times.fill("retailers", _objects(Retailer, readings["retailers"]), stated)
     if "vehicles" in readings:
         vehicles = _objects(Vehicle, readings["vehicles"])
     else:
         vehicle, note = suggest_vehicle(retailers, geographic)
         vehicles, notes = (vehicle,), [note]
+    vehicles, of_vehicles = times.fill("vehicles", vehicles)
     if "depots" in readings:
         _check_same_surface(readings["retailers"], readings["depots"])
         depots = _objects(Depot, readings["depots"])
     else:
         depots, note = suggest_depots(retailers, vehicles, geographic)
         notes.append(note)
-    return Problem(retailers, depots, vehicles, geographic), notes
+    return Problem(retailers, depots, vehicles, geographic), notes + of_stops + of_vehicles
 
 
 def _objects(kind: Any, reading: Reading) -> tuple[Any, ...]:

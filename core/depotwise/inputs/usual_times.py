@@ -3,6 +3,7 @@
 from collections.abc import Container
 from dataclasses import dataclass, fields, replace
 from numbers import Real
+from typing import Any
 
 from depotwise.errors import InputError
 from depotwise.inputs.findings import count
@@ -11,6 +12,8 @@ from depotwise.model.column import MAX_NUMBER, Column
 from depotwise.model.problem import LIMITS, Problem
 from depotwise.model.records import DEFAULT_KMH
 from depotwise.model.schema import TABLES
+
+Records = tuple[Any, ...]
 
 
 @dataclass(frozen=True)
@@ -36,25 +39,22 @@ class UsualTimes:
             if (value := getattr(self, each.name)) is not None and each.name in TABLES[table].columns
         ]
 
-    def fill(self, problem: Problem, no_service: Container[str] = ()) -> tuple[Problem, list[str]]:
-        """The problem, and notes. `no_service` are the retailers whose file says 0 minutes."""
-        notes = []
-        for table, column, value in self.given():
-            records, kept = getattr(problem, table), no_service if table == "retailers" else ()
-            empty = {each.id for each in records if getattr(each, column.name) == column.default}
-            empty = {name for name in empty if name not in kept}
+    def fill(self, table: str, records: Records, stated: Container[str] = ()) -> tuple[Records, list[str]]:
+        """The records, and notes. Those whose ids are `stated` have their default from the file."""
+        notes, noun = [], LIMITS[table][1].removesuffix("s")
+        for column, value in ((column, value) for own, column, value in self.given() if own == table):
+            unset = (each.id for each in records if getattr(each, column.name) == column.default)
+            empty = {name for name in unset if name not in stated}
             change = {column.name: float(value)}
-            filled = tuple(replace(each, **change) if each.id in empty else each for each in records)
-            problem = replace(problem, **{table: filled})  # type: ignore[arg-type]
-            noun = LIMITS[table][1].removesuffix("s")
+            records = tuple(replace(each, **change) if each.id in empty else each for each in records)
+            said = f"{column.label}: {value:g} {column.unit}".removesuffix(" minutes")
             if not empty:
-                notes.append(f"{column.label}: {value:g} is not used, since every {noun} has its own.")
+                notes.append(f"{said} is not used, since every {noun} has its own.")
+            elif len(empty) < len(records):
+                notes.append(f"{said} for {count(len(empty), noun)} with none, as you asked.")
             else:
-                who = (
-                    f"every {noun}" if len(empty) == len(records) else f"{count(len(empty), noun)} with none"
-                )
-                notes.append(f"{column.label}: {value:g} for {who}, as you asked.")
-        return problem, notes
+                notes.append(f"{said} for every {noun}, as you asked.")
+        return records, notes
 
 
 NO_TIMES = UsualTimes()
@@ -64,9 +64,11 @@ def with_usual_times(case: Case, times: UsualTimes) -> Case:
     """For a case that was not read from files just now."""
     if not times.given():
         return case
-    problem, notes = times.fill(case.problem)
+    retailers, notes = times.fill("retailers", case.problem.retailers)
+    vehicles, more = times.fill("vehicles", case.problem.vehicles)
+    problem = replace(case.problem, retailers=retailers, vehicles=vehicles)
     earlier = [note for note in case.notes if note not in speed_notes(case.problem)]
-    return replace(case, problem=problem, notes=(*earlier, *notes, *speed_notes(problem)))
+    return replace(case, problem=problem, notes=(*earlier, *notes, *more, *speed_notes(problem)))
 
 
 def speed_notes(problem: Problem) -> list[str]:

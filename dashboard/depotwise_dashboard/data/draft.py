@@ -4,7 +4,7 @@ The workspace gets a new case only when everything can be read, so a bad file ne
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Container
+from collections.abc import Callable, Collection, Container
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -59,7 +59,7 @@ class Draft:
 
     @property
     def is_own(self) -> bool:
-        return self.example is None or bool(self.entries) or self.roads is not None
+        return self.example is None or bool(self.entries or self.roads or self.times.given())
 
     def error_in(self, kind: str) -> InputError | None:
         own = self.entries[kind].error if kind in self.entries else None
@@ -187,6 +187,23 @@ class Draft:
     def set_times(self, times: UsualTimes) -> None:
         self._adopt_changes()
         self.times = times
+        self.apply()
+
+    def ignore(self, kind: str, names: Collection[str]) -> None:
+        """Plan without these columns, wherever they come from. A file is read again without them."""
+        self._adopt_changes()
+        self.times = replace(self.times, **{name: None for name in names if hasattr(self.times, name)})
+        for each in (kind, "demand") if kind == "retailers" else (kind,):
+            entry = self.entries.get(each)
+            if entry and isinstance(entry.source, DataFrame):
+                frame = entry.source.drop(columns=list(names), errors="ignore")
+                self.entries[each] = Entry(each, frame, ReadOptions(), entry.previous)
+            elif entry:
+                columns = {**entry.options.columns, **dict.fromkeys(names, "")}
+                self.entries[each] = entry.reread(replace(entry.options, columns=columns))
+            elif table := self._base_tables.get(each):
+                kept = {name: column for name, column in table.values.items() if name not in names}
+                self._base_tables[each] = replace(table, values=kept)
         self.apply()
 
     def editable(self, kind: str) -> DataFrame:

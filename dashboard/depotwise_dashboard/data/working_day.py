@@ -8,7 +8,7 @@ from depotwise.model.records import DEFAULT_KMH
 from depotwise_dashboard import widgets
 from depotwise_dashboard.data.draft import Draft
 
-# By field: the label, the least and the greatest value, the step and an example.
+# By field: the label, the least and the greatest value, the step, and what holds without one.
 _CONTROLS = {
     "speed_kmh": ("Mean speed, km/h", 1.0, 200.0, 5.0, f"{DEFAULT_KMH:g}"),
     "service_min": ("Minutes a stop", 0.0, 1440.0, 5.0, "0"),
@@ -26,7 +26,7 @@ def render(draft: Draft) -> None:
 def _control(draft: Draft, name: str) -> None:
     label, least, most, step, if_empty = _CONTROLS[name]
     # The key outlasts a change, or typing in one box would take the cursor from the next.
-    key = f"data_{name}_{id(draft.base)}"
+    key = f"data_{name}"
     st.session_state[key] = getattr(draft.times, name)
     st.number_input(
         label,

@@ -7,9 +7,7 @@ from typing import Any
 import streamlit as st
 
 from depotwise.errors import ChangeSetting, IgnoreColumns, Remedy
-from depotwise.inputs.canonical import reading_of
 from depotwise.model.column import MAX_NUMBER
-from depotwise.model.remedies import without
 from depotwise_dashboard.data.session import draft_of
 from depotwise_dashboard.workspace import Workspace
 
@@ -17,7 +15,7 @@ _PRICE = (
     "For one round, and for every retailer without a price of its own. The figure offered is about what a "
     "trip of its own to the farthest would cost, so enter your carrier's."
 )
-_IGNORING = "Your file stays as it is, and the Data view can take this back."
+_IGNORING = "Your file stays as it is. In the Data view you can choose its column again."
 
 
 def render(workspace: Workspace, remedies: Sequence[Remedy]) -> None:
@@ -41,10 +39,4 @@ def _change(workspace: Workspace, remedy: ChangeSetting, key: str) -> None:
 
 
 def _ignore(workspace: Workspace, remedy: IgnoreColumns) -> None:
-    """A file is read again without the columns. In any other table, they are emptied as an edit."""
-    draft, kind = draft_of(workspace), remedy.table
-    if (entry := draft.entries.get(kind)) and not entry.typed:
-        columns = {**entry.options.columns, **dict.fromkeys(remedy.columns, "")}
-        draft.reread(kind, replace(entry.options, columns=columns))
-    else:
-        draft.type_in(kind, reading_of(without(workspace.problem, [remedy]), kind).frame)
+    draft_of(workspace).ignore(remedy.table, remedy.columns)

@@ -29,6 +29,8 @@ _ALWAYS: Window = (None, None)
 
 def read_windows(cells: Cells) -> Values:
     """`opens` and `closes`, as far as the file has them. Their own columns outrank one that holds both."""
+    if all(cells.options.columns.get(name) == "" for name in WINDOW):
+        cells.columns.drop("window")
     found: dict[str, list[Sequence[Window]]] = {}
     for field in filter(cells.has, (*WINDOW, "window")):
         with forgiving(cells, field):
