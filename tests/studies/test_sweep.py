@@ -8,15 +8,20 @@ import pytest
 
 from depotwise.costing.evaluate import evaluate
 from depotwise.errors import InputError, NoPlanFoundError
+from depotwise.model.case import Case
 from depotwise.model.plan import Route
 from depotwise.model.settings import Settings
+from depotwise.outputs.tables import sweep_csv
 from depotwise.solvers.contract import Monitor
 from depotwise.solvers.solve import solve_problem
+from depotwise.storage.scenarios import Scenario, scenario_from_json, scenario_to_json
 from depotwise.studies import sweep_tasks
+from depotwise.studies.pool import NoPlan
 from depotwise.studies.random_problems import paper_problem
-from depotwise.studies.sweep import TENTHS, Cell, Sweep, run_sweep
+from depotwise.studies.sweep import TENTHS, Cell, Sweep, run_sweep, sweep_case
 from tests.brute_force import optimal_total
 from tests.builders import FIXTURES, ardakan, csv_rows, small_problem
+from tests.solvers.planner_cases import planner_case
 from tests.solvers.rule_cases import with_depot, with_vehicles
 
 QUICK = Settings(effort="quick")
@@ -163,3 +168,23 @@ def test_merging_keeps_plans_over_stopped_cells():
         (Cell(0.9, 0.5, plan), Cell(0.1 + 0.2, 1, None, "Stopped.", "stopped"), Cell(0.5, 1, None, "No."))
     )
     assert older.merged(newer).cells == (newer.cells[0], older.cells[0], newer.cells[2])
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_cells_with_shifts_and_carriers_are_optimal_and_outlast_a_scenario(seed):
+    problem, settings = planner_case("per-shift, shift length, carriers, together", seed, carrier_cost=90.0)
+    case = Case(replace(problem, depots=(replace(problem.depots[0], current=True), *problem.depots[1:])))
+    sweep = sweep_case(case, settings, [0.3, 0.9], [0.5, 1])
+    totals = [plan.cost.total for plan in sweep.plans]
+    optima = [optimal_total(problem, plan.settings) for plan in sweep.plans]
+    assert len(totals) == 4 and totals == pytest.approx(optima, rel=2e-3)
+    assert any(plan.carrier or len(plan.shifts) < len(plan.routes) for plan in sweep.plans)
+    opened = scenario_from_json(scenario_to_json(Scenario(case, settings, None, sweep=sweep)), "file")
+    assert sweep_csv(opened.sweep) == sweep_csv(sweep)
+
+
+def test_a_known_plan_with_no_routes_serves_a_sweep(monkeypatch):
+    monkeypatch.setattr(sweep_tasks, "solve_cell", lambda *_: NoPlan("not-found", "None found."))
+    case = Case(with_depot(small_problem(0), 0, status="open"))
+    (plan,) = sweep_case(case, Settings(carrier_cost=1), [0.5], known=[()]).plans
+    assert (plan.routes, plan.cost.carrier) == ((), 6)
