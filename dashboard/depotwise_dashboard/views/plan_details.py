@@ -46,7 +46,7 @@ def render(workspace: Workspace, plan: Plan, today: Today) -> None:
     with st.expander("Assumptions behind this plan"):
         notes = workspace.case.notes if workspace.outcome else ()
         settings = [f"{what}: {value}" for what, value in wording.assumptions(plan)]
-        widgets.bullets([*settings, *notes, *plan.notes])
+        widgets.bullets([*settings, *notes, *plan.notes, *(today.plan.notes if today.plan else ())])
     if today.plan and not workspace.case.current_routes:
         with st.expander("Change today's DCs and vehicles"):
             pick_today(workspace)
