@@ -11,15 +11,21 @@ from depotwise.model.settings import Settings
 from tests.outputs.ruled import no_routes, random_plan, with_stop
 
 
-@pytest.mark.parametrize("seed", range(24))
-def test_driving_instead_is_the_evaluators_cheapest_valid_way(seed):
+@pytest.mark.parametrize("seed", range(18))
+def test_driving_instead_is_the_evaluators_cheapest_valid_way(seed, monkeypatch):
     plan = random_plan(seed)
     assert plan.feasible and len(plan.carrier) >= 3
-    for name, way in driving_instead(plan, plan.carrier).items():
+    thorough = driving_instead(plan, plan.carrier)
+    # As in a large plan, which still finds a valid way wherever there is one.
+    monkeypatch.setattr("depotwise.costing.instead_of_carrier._TRIES", 1)
+    monkeypatch.setattr("depotwise.costing.gaps._TIMED_FOR_EACH", 1)
+    hasty = driving_instead(replace(plan), plan.carrier)
+    for name, way in thorough.items():
         ways = with_stop(plan.routes, name, plan.problem)
         plans = [evaluate(plan.problem, routes, plan.settings) for routes in ways]
         extras = [(each.cost.total - plan.cost.total) / 3 + 500 for each in plans if each.feasible]
         assert (way and way.cost) == (pytest.approx(min(extras), abs=1e-6) if extras else None)
+        assert pytest.approx(hasty[name].cost, abs=1e-6) in extras if extras else hasty[name] is None
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -46,7 +46,8 @@ def results(problem=None):
 
 def no_routes(status="open"):
     problem = shops_on_a_cross()
-    return evaluate(replace(problem, depots=(replace(problem.depots[0], status=status),)), [], SETTINGS)
+    sites = (replace(problem.depots[0], status=status),)
+    return evaluate(replace(problem, depots=sites), [], replace(SETTINGS, split_large=False))
 
 
 def with_stop(routes, name, problem):

@@ -11,9 +11,12 @@ from depotwise.api.formats import render
 from depotwise.api.result import Result
 from depotwise.costing.evaluate import evaluate
 from depotwise.errors import InputError
+from depotwise.inputs.files.source import Upload
+from depotwise.inputs.load import load_case
 from depotwise.model.case import Case
 from depotwise.model.plan import Route
 from depotwise.model.settings import Settings
+from depotwise.model.split import split_routes
 from depotwise.outputs import shops, times
 from depotwise.outputs.bundle import Results
 from depotwise.outputs.geojson import plan_geojson
@@ -26,7 +29,7 @@ from depotwise.storage.plans import plan_to_json
 from depotwise.storage.scenarios import Scenario
 from tests.builders import small_problem
 from tests.outputs import samples
-from tests.outputs.ruled import no_routes, results
+from tests.outputs.ruled import no_routes, results, shops_on_a_cross
 from tests.outputs.test_workbook import sheets
 
 
@@ -72,6 +75,7 @@ def test_each_route_says_which_measure_fills_it():
 def test_the_workbook_has_the_fleet_real_times_and_both_lists():
     made = results()
     book = sheets(made)
+    assert book["DCs"][1][:3] == ["DC", 3, 3]  # Big's two visits are to one retailer.
     assert book["Fleet"][1][:6] == ["DC", "van", 2, 3, pytest.approx(325 / 60), 4]
     assert dict(zip(*book["Shifts"][:2], strict=True))["Ends"] == timedelta(hours=11, minutes=30)
     # Near goes between the DC and A: 10 + 31.6 - 30 km, as many minutes and 5 more, and its handling.
@@ -134,7 +138,7 @@ def test_a_route_too_long_for_any_day_gets_a_warning_unless_a_shift_is_given(km,
     made = Results(evaluate(problem, [Route("DC1", "V1", ("R1",))], Settings()))
     for text in (summary_text(made), report_html(made), " ".join(Result(scenario(made)).notes)):
         assert ("route 1 takes 47.5 hours at an assumed 40 km/h" in text) == warned
-    assert bool(times.long_day_warning(made.plan, None)) == warned
+    assert ("In today's set-up, 1 route" in times.long_day_warning(no_routes(), made.plan)) == warned
 
 
 @pytest.mark.parametrize("status", ["open", "candidate"])
@@ -163,3 +167,15 @@ def test_a_result_gives_the_fleet_the_carriers_and_the_sheets(tmp_path):
     assert (tmp_path / "drivers.html").read_text("utf-8").count('class="sheet"') == 2
     with pytest.raises(InputError, match="End drivers.csv in .html"):
         result.save(tmp_path / "drivers.csv", driver_sheets=True)
+
+
+@pytest.mark.parametrize("name, file", [("stops", "stops.csv"), ("workbook", "plan.xlsx")])
+def test_exported_stops_read_back_with_their_shifts_parts_and_carriers(name, file):
+    made, whole = results(), shops_on_a_cross()
+    content = render(name, scenario(made))
+    export = Upload(file, content.encode() if isinstance(content, str) else content)
+    retailers = DataFrame({"id": each.id, "x": each.x, "y": each.y, "demand": 1} for each in whole.retailers)
+    depots, vehicles = Upload("d.csv", b"id,x,y\nDC,0,0\n"), Upload("v.csv", b"id,capacity\nvan,100\n")
+    case = load_case(retailers, depots, vehicles, current=export)
+    routes = split_routes(made.plan.problem, case.current_routes)
+    assert routes == tuple(route.bare() for route in made.plan.routes)

@@ -47,8 +47,8 @@ function layStop({ lay }, track, stop) {
   lay(track, stop.late ? "serve late" : "serve", stop.starts, stop.leaves, stop.title);
 }
 
-function layWindow({ lay }, track, { opens, closes, title }) {
-  return lay(track, "window", opens, closes ?? Infinity, title);
+function layWindow({ lay }, track, { opens, closes, window }) {
+  return lay(track, "window", opens, closes ?? Infinity, `Window ${window}`);
 }
 
 function timelineRow(tag, parent, name, detail, figure) {
@@ -71,9 +71,10 @@ function drawShift(axis, parent, shift) {
     axis.lay(bar, "load", loads, leaves, `Loading for route ${number}: ${between(loads, leaves)}`);
   }
   for (const stop of shift.stops) layStop(axis, bar, stop);
-  const bound = shift.stops.filter((stop) => stop.window);
+  // Stops with the same window share a line.
+  const bound = [...new Map(shift.stops.map((stop) => [stop.window, stop])).values()].filter((stop) => stop.window);
   const lanes = bound.length && part("span", "lanes", track);
-  const pitch = Math.min(4, 24 / bound.length);
+  const pitch = Math.min(4, 20 / bound.length);
   if (lanes) lanes.style.height = `${pitch * bound.length}px`;
   bound.forEach((stop, lane) =>
     Object.assign(layWindow(axis, lanes, stop).style, { top: `${lane * pitch}px`, height: `${0.6 * pitch}px` }),

@@ -86,7 +86,8 @@ def solve(
         scenario, studies = run_stoppable(lambda monitor: run_studies(scenario, what_if, monitor))
     results = results_of(scenario)
     say_findings([*results.plan.notes, *(results.today_plan.notes if results.today_plan else ())])
-    report = "\n\n".join([summary_text(results).rstrip(), *map(study_text, studies, studies.values())])
+    summary = summary_text(results, "with --shift-hours").rstrip()
+    report = "\n\n".join([summary, *map(study_text, studies, studies.values())])
     (say if exports.uses_stdout else show)(report)
     exports.write(scenario)
 

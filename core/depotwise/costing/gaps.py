@@ -13,7 +13,9 @@ from depotwise.model.clock import TIME_SLACK
 from depotwise.model.fuzzy import SLACK, Floats, crisp_demand
 from depotwise.model.plan import Plan, Shift
 
+Indexes = NDArray[np.intp]
 NEW = -1
+_TIMED_FOR_EACH = 100
 
 
 class Stretch(NamedTuple):
@@ -60,17 +62,17 @@ class Gaps:
     def __init__(self, plan: Plan) -> None:
         problem, settings = plan.problem, plan.settings
         self._plan = plan
-        self.all = [gap for index, shift in enumerate(plan.shifts) for gap in _in_shift(plan, index, shift)]
-        self.all += _new_shifts(plan)
-        columns = {name: np.array([getattr(gap, name) for gap in self.all]) for name in Gap._fields}
-        self.routes, sites, types = (columns[name].astype(np.intp) for name in ("route", "site", "vehicle"))
+        self._all = [gap for index, shift in enumerate(plan.shifts) for gap in _in_shift(plan, index, shift)]
+        self._all += _new_shifts(plan)
+        columns = {name: np.array([getattr(gap, name) for gap in self._all]) for name in Gap._fields}
+        routes, sites, types = (columns[name].astype(np.intp) for name in ("route", "site", "vehicle"))
 
         def of_vehicle(name: str) -> Floats:
             return np.array([getattr(each, name) for each in problem.vehicles], float)[types]
 
         def room(limit: str, used: list[Any]) -> Floats:
             # The last entry is that of a new route.
-            return of_vehicle(limit) * (1 + SLACK) - np.array([*used, 0.0])[self.routes]
+            return of_vehicle(limit) * (1 + SLACK) - np.array([*used, 0.0])[routes]
 
         loads = [crisp_demand(route.load, settings.cr_vehicle) for route in plan.routes]
         volumes = [crisp_demand(route.volume or (0, 0, 0), settings.cr_vehicle) for route in plan.routes]
@@ -78,7 +80,7 @@ class Gaps:
         stock_room = [site.capacity * (1 + SLACK) - stocked.get(site.id, 0.0) for site in problem.depots]
         self._room = room("capacity", loads), room("max_volume", volumes), np.array(stock_room)[sites]
         self._columns = columns | {
-            "km": problem.km(columns["origin"], columns["destination"]),
+            "km": problem.km(columns["origin"], columns["destination"]) * (routes != NEW),
             "km_room": room("max_km", [route.planned_km for route in plan.routes]),
             "cost_per_unit": np.array([site.cost_per_unit for site in problem.depots])[sites],
             **{
@@ -87,30 +89,49 @@ class Gaps:
             },
         }
 
-    def price(self, node: int) -> tuple[NDArray[np.intp], Floats]:
-        """The gaps where a retailer breaks no rule, and what it adds to one round in each."""
-        problem, settings = self._plan.problem, self._plan.settings
-        retailer, demand = problem.retailers[node], problem.demands[node]
-        weight_room, volume_room, stock_room = self._room
-        roomy = np.flatnonzero(
+    def cheapest(self, node: int, most: int) -> list[tuple[float, Gap]]:
+        """Gaps where a retailer breaks no rule, in order of what it adds to one round there."""
+        at, extra = self._without_time(node)
+        if self._plan.problem.timed:
+            # Gaps that are far off can only win where none of the near ones keeps the hours.
+            near = _lowest(extra, _TIMED_FOR_EACH * most)
+            for tried in (near, np.arange(len(at))):
+                in_time, wages = self._timed(node, at[tried])
+                if in_time.any() or len(tried) == len(at):
+                    break
+            at, extra = at[tried][in_time], (extra[tried] + wages)[in_time]
+        return [(float(extra[each]), self._all[at[each]]) for each in _lowest(extra, most)]
+
+    def _without_time(self, node: int) -> tuple[Indexes, Floats]:
+        problem, settings, of = self._plan.problem, self._plan.settings, self._columns
+        demand, (weight_room, volume_room, stock_room) = problem.demands[node], self._room
+        at = np.flatnonzero(
             (weight_room >= crisp_demand(demand, settings.cr_vehicle))
             & (volume_room >= crisp_demand(problem.volumes[node], settings.cr_vehicle))
             & (stock_room >= crisp_demand(demand, settings.cr_depot))
         )
-        if not len(roomy):
-            return roomy, np.zeros(0)
-        gap = {name: column[roomy] for name, column in self._columns.items()}
-        legs = (gap["origin"], node), (node, gap["destination"])
-        detour = problem.km(*legs[0]) + problem.km(*legs[1]) - gap["km"] * (gap["route"] != NEW)
-        allowed = detour <= gap["km_room"]
-        extra = gap["fixed_cost"] + gap["cost_per_km"] * detour + gap["cost_per_unit"] * demand.mean()
-        if problem.timed:
-            there, onward = (problem.minutes(start, end, gap["minutes_per_km"]) for start, end in legs)
-            visit = Stretch(retailer.service_min, retailer.opens, retailer.closes)
-            day = Stretch(*gap["before"].T).then(there, visit).then(onward, Stretch(*gap["after"].T))
-            allowed &= (day.late <= TIME_SLACK) & (day.minutes <= 60 * gap["shift_hours"] + TIME_SLACK)
-            extra += gap["cost_per_hour"] / 60 * (day.minutes - gap["shift_minutes"])
-        return roomy[allowed], extra[allowed]
+        detour = problem.km(of["origin"][at], node) + problem.km(node, of["destination"][at]) - of["km"][at]
+        extra = (
+            of["fixed_cost"][at] + of["cost_per_km"][at] * detour + of["cost_per_unit"][at] * demand.mean()
+        )
+        in_range = detour <= of["km_room"][at]
+        return at[in_range], extra[in_range]
+
+    def _timed(self, node: int, at: Indexes) -> tuple[NDArray[np.bool_], Floats]:
+        """Whether each gap keeps the windows and the shift's length, and what the hours cost more."""
+        problem, of = self._plan.problem, self._columns
+        retailer, pace = problem.retailers[node], of["minutes_per_km"][at]
+        visit = Stretch(retailer.service_min, retailer.opens, retailer.closes)
+        before, after = (Stretch(*of[name][at].reshape(-1, 4).T) for name in ("before", "after"))
+        day = before.then(problem.minutes(of["origin"][at], node, pace), visit)
+        day = day.then(problem.minutes(node, of["destination"][at], pace), after)
+        in_time = (day.late <= TIME_SLACK) & (day.minutes <= 60 * of["shift_hours"][at] + TIME_SLACK)
+        return in_time, of["cost_per_hour"][at] / 60 * (day.minutes - of["shift_minutes"][at])
+
+
+def _lowest(values: Floats, most: int) -> Indexes:
+    some = np.argpartition(values, most)[:most] if len(values) > most else np.arange(len(values))
+    return some[np.argsort(values[some], kind="stable")]
 
 
 def _in_shift(plan: Plan, number: int, shift: Shift) -> Iterator[Gap]:

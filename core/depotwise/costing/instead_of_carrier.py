@@ -4,12 +4,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-import numpy as np
-
 from depotwise.costing.gaps import NEW, Gap, Gaps
 from depotwise.costing.parts.failures import refill_cost
 from depotwise.costing.routes import cost_routes
-from depotwise.model.fuzzy import Floats
 from depotwise.model.plan import Plan, Route
 
 # Refill trips are slow to cost, so a plan's carrier retailers share this many tries, cheapest gap first.
@@ -34,29 +31,30 @@ def driving_instead(plan: Plan, retailers: Iterable[str]) -> dict[str, Driving |
     """For each by itself, the cheapest insertion or route of its own. None where all break a rule."""
     names, known = list(retailers), _known.setdefault(plan, {})
     if missing := [name for name in names if name not in known]:
-        gaps = Gaps(plan)
-        refills = np.array([*(refill_cost(plan, route) for route in plan.routes), 0.0])[gaps.routes]
-        known.update({name: _cheapest(plan, gaps, refills, name) for name in missing})
+        known.update(_cheapest(plan, missing))
     return {name: known[name] for name in names}
 
 
-def _cheapest(plan: Plan, gaps: Gaps, refills: Floats, name: str) -> Driving | None:
-    """`refills` is what each gap's route pays for refill trips now, and so the most that it could save."""
-    left, extra = gaps.price(plan.problem.retailer_index[name])
-    best = None
-    for _ in range(max(_TRIES // len(plan.carrier), _LEAST_TRIES)):
-        if not len(left):
-            break
-        at = int(extra.argmin())
-        gap = gaps.all[left[at]]
-        (route,) = cost_routes(plan.problem, [_with_stop(plan, gap, name)], plan.settings)
-        cost = float(extra[at] + refill_cost(plan, route) - refills[left[at]])
-        if best is None or cost < best.cost:
-            joined, shift = (None if index == NEW else index for index in (gap.route, gap.shift))
-            best = Driving(cost, route.depot, route.vehicle, joined, shift)
-        promising = extra - refills[left] < best.cost
-        promising[at] = False
-        left, extra = left[promising], extra[promising]
+def _cheapest(plan: Plan, names: list[str]) -> dict[str, Driving | None]:
+    gaps, tries = Gaps(plan), max(_TRIES // len(plan.carrier), _LEAST_TRIES)
+    refills = {NEW: 0.0} | {index: refill_cost(plan, route) for index, route in enumerate(plan.routes)}
+    # What each way would cost if its route never ran out, which is the least that it can.
+    ways = {
+        name: [(extra - refills[gap.route], gap) for extra, gap in gaps.cheapest(node, tries)]
+        for name, node in ((name, plan.problem.retailer_index[name]) for name in names)
+    }
+    best: dict[str, Driving | None] = dict.fromkeys(names)
+    # Each retailer's next way is costed together with all the others', which is far faster.
+    while turn := [(name, *left.pop(0)) for name, left in ways.items() if left]:
+        routes = cost_routes(
+            plan.problem, [_with_stop(plan, gap, name) for name, _, gap in turn], plan.settings
+        )
+        for (name, least, gap), route in zip(turn, routes, strict=True):
+            cost, rival = least + refill_cost(plan, route), best[name]
+            if rival is None or cost < rival.cost:
+                joined, shift = (None if index == NEW else index for index in (gap.route, gap.shift))
+                best[name] = Driving(cost, route.depot, route.vehicle, joined, shift)
+                ways[name] = [way for way in ways[name] if way[0] < cost]
     return best
 
 

@@ -72,7 +72,7 @@ def fleet_rows(plan: Plan, today: Plan | None) -> Iterator[dict[str, Any]]:
     totals = {"": _totals(plan)} | ({" today": _totals(today)} if today else {})
     figures = ["Vehicles"] * owns_fleet(plan) + ["Routes"] + ["Hours"] * plan.problem.timed
     for key in dict.fromkeys(key for each in totals.values() for key in sorted(each)):
-        yield {"DC": key[0], "Vehicle": key[1]} | {
+        yield {"DC": key[0], "Type": key[1]} | {
             name + whose: each.get(key, Counter()).get(name, 0.0 if name == "Hours" else 0)
             for whose, each in totals.items()
             for name in figures

@@ -6,6 +6,7 @@ from typing import Any
 
 from depotwise.costing import to_serve
 from depotwise.errors import name_some
+from depotwise.model.column import extra_figures
 from depotwise.model.plan import Plan
 from depotwise.outputs import fleet, rows, shops, times, wording
 from depotwise.outputs.bundle import Results
@@ -40,6 +41,7 @@ def report_html(results: Results, *, tiles: str | None = None) -> str:
         split=wording.saving_split(plan, today),
         costs=list(rows.cost_rows(plan, results.today_plan)),
         depots=list(rows.depot_rows(plan)),
+        depot_extras=[column.label for column in extra_figures(plan.problem.depots)],
         routes=stop_lists(plan),
         colours=[route["colour"] for route in scenes["proposed"]["routes"]],
         warning=results.warning,

@@ -80,7 +80,7 @@ def route_rows(plan: Plan) -> Iterator[Row]:
             row["Shift"] = shifts[index]
         if route.times:
             row.update(
-                Loads=times.time_of_day(route.times.loads), Back=times.time_of_day(route.times.returns)
+                Starts=times.time_of_day(route.times.loads), Ends=times.time_of_day(route.times.returns)
             )
         if route.volume:
             row["Filled by"] = filled_by(plan, route)
@@ -91,14 +91,14 @@ def route_rows(plan: Plan) -> Iterator[Row]:
 
 def depot_rows(plan: Plan) -> Iterator[Row]:
     any_name = any(site.name for site in plan.problem.depots)
-    extras = extra_figures(plan.problem.depots)
+    extras, served = extra_figures(plan.problem.depots), shops.served_counts(plan)
     for depot in plan.depots:
         site = plan.site(depot.id)
         yield {
             "DC": depot.id,
             **({"Name": site.name} if any_name else {}),
             "Routes": depot.route_count,
-            "Retailers": depot.retailer_count,
+            "Retailers": served[depot.id],
             "Low load": depot.load.low,
             "Likely load": depot.load.likely,
             "High load": depot.load.high,

@@ -43,6 +43,15 @@ def count_shops(problem: Problem, stops: Iterable[str]) -> int:
     return len({whole.get(stop, stop) for stop in stops})
 
 
+def served_counts(plan: Plan) -> dict[str, int]:
+    """How many shops each DC in use serves."""
+    whole = shop_of(plan.problem)
+    served: dict[str, set[str]] = {depot.id: set() for depot in plan.depots}
+    for route in plan.routes:
+        served[route.depot].update(whole.get(stop, stop) for stop in route.stops)
+    return {depot: len(names) for depot, names in served.items()}
+
+
 def shop_costs(plan: Plan, listed: list[Shop]) -> list[float]:
     costs = cost_to_serve(plan).tolist()
     return [sum(costs[node] for node in shop.nodes) for shop in listed]

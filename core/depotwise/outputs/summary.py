@@ -20,11 +20,12 @@ _STOPS_WIDTH = 64
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 
 
-def summary_text(results: Results) -> str:
+def summary_text(results: Results, how_to_limit_shifts: str = "with shift_hours in load()") -> str:
     plan = results.plan
+    warning = times.long_day_warning(plan, results.today_plan, how_to_limit_shifts)
     sections = [
         _headline(results),
-        [f"Warning: {warning}"] if (warning := results.warning) else [],
+        [f"Warning: {warning}"] if warning else [],
         _costs(results),
         _today(results),
         _depots(plan),
@@ -81,10 +82,10 @@ def _today(results: Results) -> list[str]:
 
 
 def _depots(plan: Plan) -> list[str]:
-    rows = []
+    rows, served = [], shops.served_counts(plan)
     for depot in plan.depots:
         site = plan.site(depot.id)
-        counts = [f"{depot.route_count:,}", f"{depot.retailer_count:,}"]
+        counts = [f"{depot.route_count:,}", f"{served[depot.id]:,}"]
         stock = [wording.triangle(depot.load), wording.quantity(site.capacity), f"{depot.credibility:.2f}"]
         rows.append([wording.named(site), *counts, *stock])
     return _table(

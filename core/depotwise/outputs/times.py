@@ -87,26 +87,29 @@ def midnight_note(plan: Plan) -> str:
     return ""
 
 
-def long_day_warning(plan: Plan, today: Plan | None) -> str:
-    """Empty unless a vehicle that has no shift length works longer than anyone can."""
-    too_long, too_long_today = _too_long(plan), _too_long(today) if today else {}
-    if not too_long:
-        return ""
-    what = "shift" if plan.settings.vehicle_cost == "per-shift" else "route"
-    worst = max(too_long, key=too_long.__getitem__)
-    unstated = plan.problem.vehicle(plan.shifts[worst].vehicle).speed_kmh is None
-    pace = (
-        f" at an assumed {DEFAULT_KMH:g} km/h" if unstated and plan.problem.distances.minutes is None else ""
+def long_day_warning(plan: Plan, today: Plan | None, how: str = "") -> str:
+    """Empty unless a vehicle with no shift length works longer than anyone can. `how` is the remedy."""
+    plans = {"the proposal": plan, "today's set-up": today}
+    found = [text for whose, each in plans.items() if each and (text := _long_days(each, whose))]
+    remedy = (
+        "No shift length is given, and it can change which DCs you need. Give one in the vehicles' column "
+        f"shift_hours, or for all at once {how or 'in the dashboard, under Data and Working day'}."
     )
-    scale = "" if wording.distance_unit(plan.problem) == "km" else ", if one unit is a km"
+    return " ".join([*found, remedy]) if found else ""
+
+
+def _long_days(plan: Plan, whose: str) -> str:
+    if not (too_long := _too_long(plan)):
+        return ""
+    problem, worst = plan.problem, max(too_long, key=too_long.__getitem__)
+    what = "shift" if plan.settings.vehicle_cost == "per-shift" else "route"
+    stated = problem.vehicle(plan.shifts[worst].vehicle).speed_kmh or problem.distances.minutes is not None
+    pace = "" if stated else f" at an assumed {DEFAULT_KMH:g} km/h"
+    scale = "" if wording.distance_unit(problem) == "km" else ", if one unit is a km"
     return (
-        f"{wording.counted(len(too_long), what)} {'is' if len(too_long) == 1 else 'are'} too long for any "
-        f"working day (over {LONGEST_DAY_HOURS} hours): {what} {worst + 1} takes {too_long[worst]:,.1f} "
-        f"hours{pace}{scale}."
-        + f" Today has {wording.counted(len(too_long_today), f'such {what}')}."
-        * bool(too_long_today)
-        + " No shift length is given. Give the vehicles one, in the column shift_hours, and plan again: "
-        "it can change which DCs you need."
+        f"In {whose}, {wording.counted(len(too_long), what)} {'is' if len(too_long) == 1 else 'are'} "
+        f"too long for any working day (over {LONGEST_DAY_HOURS} hours): {what} {worst + 1} takes "
+        f"{too_long[worst]:,.1f} hours{pace}{scale}."
     )
 
 

@@ -10,7 +10,7 @@ from depotwise.model.column import columns_of
 from depotwise.model.plan import Plan, cost_labels
 from depotwise.model.problem import Depot, Retailer
 from depotwise.outputs import wording
-from depotwise.outputs.rows import FULL, cost_rows, depot_rows, route_rows
+from depotwise.outputs.rows import cost_rows, depot_rows, route_rows
 from depotwise.studies.today import Today
 from depotwise.studies.what_if_sites import with_current
 from depotwise_dashboard import widgets
@@ -19,7 +19,7 @@ from depotwise_dashboard.views.plan_grid import grid
 from depotwise_dashboard.workspace import Workspace
 
 _MOST_FLAGS = 8
-_FIRST_COLUMNS = ("Route", "Shift", "DC", "Vehicle", "Loads", "Back", "Stops", "Filled by", *FULL.values())
+_FIRST_COLUMNS = ("Route", "Shift", "DC", "Vehicle", "Starts", "Ends", "Stops", "Filled by")
 # Zare Mehrjerdi and Nadizadeh (2016), Table 7.
 _PUBLISHED = {
     "Cost": list(cost_labels().values()),
@@ -87,7 +87,7 @@ def _flags(today: Today) -> None:
 def _costs(plan: Plan, today: Today) -> None:
     rounds = wording.quantity(plan.settings.rounds)
     widgets.heading(
-        "Costs", f"DC costs count once; vehicles and driving count for {rounds} round{'s' * (rounds != '1')}"
+        "Costs", f"DC costs count once; the other costs count for {rounds} round{'s' * (rounds != '1')}"
     )
     costs = pd.DataFrame(cost_rows(plan, today.plan)).set_index("Cost")
     widgets.table(costs.map(widgets.money).reset_index(), total_row=True)

@@ -22,7 +22,7 @@ from depotwise.outputs.maps.scene import (
     site_legend,
 )
 from depotwise.outputs.rows import route_nodes
-from depotwise.outputs.shops import Shop, carrier_shops, shops
+from depotwise.outputs.shops import Shop, carrier_shops, served_counts, shops
 
 
 def plan_scene(
@@ -131,11 +131,12 @@ def _route(
 
 def _sites(plan: Plan, extent: Extent) -> list[dict[str, Any]]:
     opened, sites = {depot.id: depot for depot in plan.depots}, []
+    served = served_counts(plan)
     for depot in plan.problem.depots:
         if (used := opened.get(depot.id)) is None:
             sites.append(site(extent, depot, idle_kind(depot), ["Not used"]))
             continue
-        counts = wording.counted(used.route_count, "route"), wording.counted(used.retailer_count, "retailer")
+        counts = wording.counted(used.route_count, "route"), wording.counted(served[used.id], "retailer")
         lines = [
             " · ".join(counts),
             f"Load {wording.triangle(used.load)} · Cr {used.credibility:.2f}",
