@@ -4,11 +4,14 @@ import numpy as np
 import pytest
 
 from depotwise.errors import InputError
+from depotwise.inputs.roads import with_roads
 from depotwise.model.distances import Distances
 from depotwise.model.plan import Route
 from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 from depotwise.model.settings import Settings
 from depotwise.model.split import parts_of, shop_of, split_problem, split_routes
+from depotwise.studies.what_if_sites import typical_site, with_site
+from tests.streets import drawn_map, problem_at
 
 SPLIT = Settings(split_large=True)
 LARGE = Retailer("R7", 3, 4, 150, 210, 270, name="Mall", service_min=10, volume=7)
@@ -50,6 +53,19 @@ def test_parts_keep_their_shop_s_distances_and_minutes():
     split = split_problem(whole, SPLIT)
     assert split.km([0, 2, 3, 4, 1], [2, 3, 1, 2, 4]).tolist() == [0, 1, 3, 5, 2]
     assert (split.distances.minutes == 7 * split.distances.matrix).all()
+
+
+def test_parts_follow_their_shop_s_streets_also_to_an_added_site(tmp_path, monkeypatch):
+    monkeypatch.setenv("DEPOTWISE_CACHE", str(tmp_path))
+    corners = {"a": (0, 0), "b": (0.01, 0), "c": (0.01, 0.01), "d": (0.02, 0.01)}
+    plain = problem_at([corners[name] for name in "cda"])
+    shops = (replace(plain.retailers[0], high=15, service_min=5), plain.retailers[1])
+    whole = with_roads(replace(plain, retailers=shops), drawn_map(corners, [("abcd", {})]))
+    whole = with_site(whole, typical_site(whole, *corners["b"]))
+    split = split_problem(whole, SPLIT)
+    assert split.distances.minutes[4, 1] == whole.distances.minutes[3, 0] > 0
+    assert (split.distances.streets.path(3, 1) == whole.distances.streets.path(2, 0)).all()
+    assert (split.distances.streets.path(0, 1) == corners["c"]).all()
 
 
 @pytest.mark.parametrize(

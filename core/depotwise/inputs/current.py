@@ -301,5 +301,6 @@ def _check_coverage(
     if twice := [f"{each} ({rows_text(rows[each])})" for each in repeated]:
         warnings.append(
             f"{name}: visited twice or more: {name_some(twice, 20)}. "
-            "Each visit is costed with the whole demand. Keep one."
+            "Each visit is costed with the whole demand, unless large retailers are split and it is one. "
+            "Otherwise keep one."
         )
