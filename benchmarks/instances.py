@@ -6,6 +6,7 @@ python -m benchmarks.instances FOLDER BEST_KNOWN.csv [--seconds 10] [--checker c
 import argparse
 import csv
 import json
+import math
 from pathlib import Path
 from statistics import mean
 
@@ -61,7 +62,8 @@ def main() -> None:
         if arguments.peer:
             from benchmarks.peer import pyvrp_plan
 
-            theirs = pyvrp_plan(run.plan, arguments.seconds).cost.total
+            peer = pyvrp_plan(run.plan, arguments.seconds)
+            theirs = peer.cost.total if peer else math.inf
             rows[-1] += [theirs, gap_percent(theirs, best)]
         if other:
             theirs = other.answer().total

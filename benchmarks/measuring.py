@@ -13,6 +13,7 @@ from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor, Progress
 from depotwise.solvers.search.driver import find_routes, load_kernels
+from depotwise.solvers.search.encoding import needs_extended
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Measured:
 
 
 def measure(problem: Problem, settings: Settings, with_failures: bool = True) -> Measured:
-    load_kernels()
+    load_kernels(needs_extended(problem, settings))
     _reset_peak()
     course: list[tuple[float, float]] = []
     started = time.perf_counter()

@@ -11,13 +11,16 @@ from statistics import mean
 import depotwise
 from benchmarks.checker import check, tables_in
 from benchmarks.measuring import gap_percent, measure
+from depotwise.model.plan import Plan
 from depotwise.model.settings import Settings
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="it has a folder of three tables for each instance")
-    parser.add_argument("reference", type=Path, help="a CSV with the columns set, instance and cost")
+    parser.add_argument(
+        "reference", type=Path, help="a CSV with the columns set, instance, vehicle_cost, cost"
+    )
     parser.add_argument("--seconds", type=float, default=20)
     parser.add_argument("--checker", type=Path, help="check_plan.py, to re-cost each plan independently")
     parser.add_argument("--peer", action="store_true", help="also give PyVRP the same time")
@@ -30,21 +33,24 @@ def main() -> None:
     gaps = []
     for row in rows:
         instance = arguments.folder / row["instance"]
-        plans = [
-            measure(depotwise.load(*tables_in(instance)).problem, Settings(seconds=arguments.seconds)).plan
-        ]
-        check(arguments.checker, plans[0], instance)
+        settings = Settings(seconds=arguments.seconds, vehicle_cost=row["vehicle_cost"])
+        plan = measure(depotwise.load(*tables_in(instance)).problem, settings).plan
+        check(arguments.checker, plan, instance)
+        plans: list[Plan | None] = [plan]
         if arguments.peer:
             from benchmarks.peer import pyvrp_plan
 
-            plans.append(pyvrp_plan(plans[0], arguments.seconds))
-        gaps.append([gap_percent(plan.cost.total, float(row["cost"])) for plan in plans])
+            plans.append(pyvrp_plan(plan, arguments.seconds))
+        gaps.append([gap_percent(each.cost.total, float(row["cost"])) if each else None for each in plans])
         _print_row(row["instance"], gaps[-1])
-    _print_row("Mean", [mean(column) for column in zip(*gaps, strict=True)])
+    solved = [row for row in gaps if None not in row]
+    _print_row(f"Mean of {len(solved)}", [mean(column) for column in zip(*solved, strict=True)])
 
 
-def _print_row(name: str, gaps: list[float]) -> None:
-    print(f"| {name} |" + "".join(f" {gap:.2f}% |" for gap in gaps), flush=True)
+def _print_row(name: str, gaps: list[float | None]) -> None:
+    print(
+        f"| {name} |" + "".join(" no plan |" if gap is None else f" {gap:.2f}% |" for gap in gaps), flush=True
+    )
 
 
 if __name__ == "__main__":

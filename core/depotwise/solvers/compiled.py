@@ -109,10 +109,10 @@ def kernel(function: Function) -> Function:
 
 def compiled_from(function: Callable[..., Any]) -> dict[str, object]:
     """The text of every file whose code ends up in a kernel, and every constant that is frozen into it."""
-    found: dict[str, object] = {__name__: Path(__file__).read_bytes()}
+    found: dict[str, object] = {__name__: _text(__file__)}
     waiting: list[Any] = [function]
     for each in waiting:
-        found[each.__module__] = Path(inspect.getfile(each)).read_bytes()
+        found[each.__module__] = _text(inspect.getfile(each))
         used, scope = (each.__code__.co_names, each.__globals__) if inspect.isfunction(each) else ((), {})
         for name in filter(scope.__contains__, used):
             value, key = getattr(scope[name], "py_func", scope[name]), f"{each.__module__}.{name}"
@@ -123,6 +123,12 @@ def compiled_from(function: Callable[..., Any]) -> dict[str, object]:
             elif (inspect.isfunction(value) or inspect.isclass(value)) and value not in waiting:
                 waiting += [value] * (not value.__module__.startswith(("numpy", "numba")))
     return found
+
+
+@cache
+def _text(path: str) -> bytes:
+    """As it was imported, even if the package is upgraded before an extended kernel is first needed."""
+    return Path(path).read_bytes()
 
 
 class Constants:

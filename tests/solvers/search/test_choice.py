@@ -15,7 +15,8 @@ from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor
 from depotwise.solvers.search import find_routes
-from depotwise.solvers.search.encoding import decode, encode, tours_of
+from depotwise.solvers.search.decoding import decode, tours_of
+from depotwise.solvers.search.encoding import encode
 from depotwise.solvers.search.regions import cut_by_depots, cut_by_routes, joined
 from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.sites.trials import SiteTrials
@@ -96,10 +97,10 @@ def test_regions_fit_together_under_every_limit_whatever_each_does(cut, vehicle_
     problem = with_vehicles(problem, count=len(first.routes) if per_trip else dcs + 1)
     settings = replace(settings, min_depots=dcs - 1, max_depots=dcs + 1) if bounded else settings
     encoded = encode(problem, settings)
-    plan = costed(encoded, tours_of(problem, first.routes))
+    plan = costed(encoded, tours_of(problem, first.routes, settings))
     regions = cut(encoded, plan, np.random.default_rng(0))
     parts = [Run(region.encoded, region.start, 9000, 2.5, 0.1, 0, goes_on=True)(never) for region in regions]
-    after = evaluate(problem, decode(problem, joined(plan, regions, parts)), settings)
+    after = evaluate(problem, decode(problem, joined(plan, regions, parts), settings), settings)
     assert len(regions) > 1
     assert after.violations == ()
     assert after.routes != evaluate(problem, first.routes, settings).routes
@@ -109,7 +110,7 @@ def test_site_trials_swap_a_dear_dc_for_a_cheap_one_beside_it():
     problem = random_problem(120, 1)
     (dear,) = with_depots(problem, fixed_cost=900).depots
     problem = replace(problem, depots=(dear, replace(dear, id="cheap", x=dear.x + 1, fixed_cost=300)))
-    start = tours_of(problem, solve_problem(replace(problem, depots=(dear,)), QUICK).routes)
+    start = tours_of(problem, solve_problem(replace(problem, depots=(dear,)), QUICK).routes, QUICK)
     trials = SiteTrials(encode(problem, QUICK), start, 10_000, 0)
     assert (trials(never).depot_set, 0 in trials.runner_up.depot_set) == ({1}, True)
 
@@ -119,4 +120,4 @@ def test_long_routes_are_joined():
     problem = Problem(retailers, (Depot("D", 0, 0),), (Vehicle("V", 200, 50),), geographic=False)
     encoded = encode(problem, QUICK)
     halves = [Route("D", "V", tuple(str(i) for i in range(200) if (i % 20 < 10) == left)) for left in (0, 1)]
-    assert len(Run(encoded, tours_of(problem, halves), 5000, 0.3, 0.05, 0)(never).routes) == 1
+    assert len(Run(encoded, tours_of(problem, halves, QUICK), 5000, 0.3, 0.05, 0)(never).routes) == 1

@@ -10,7 +10,11 @@ from depotwise.solvers.search.kernel.pricing import (
 )
 from depotwise.solvers.search.kernel.records import NONE, Model, Route, State
 from depotwise.solvers.search.kernel.rng import below
-from depotwise.solvers.search.kernel.schedule import from_return, present_shift_price, through_loading
+from depotwise.solvers.search.kernel.schedule import (
+    first_trip,
+    from_return,
+    through_loading,
+)
 from depotwise.solvers.search.kernel.spans import joined, span_of
 from depotwise.solvers.search.params import PARAMS
 
@@ -90,13 +94,14 @@ def best_timed_gap(
 ) -> tuple[float, float, int]:
     """As `best_gap`, by km and time together and below the cost `most`. First comes what the shift adds."""
     route, row, visit = state.routes[index], model.vehicles[vehicle], span_of(model.visits[retailer])
-    present, per_minute = present_shift_price(state, index), state.lateness_penalty * model.per_minute
+    first, per_minute = state.routes[first_trip(state, index)], state.lateness_penalty * model.per_minute
+    owed = state.lateness_penalty * first.lateness
     before, overlooked = through_loading(model, state, route), overlooked_gap(state, route.size + 1)
     node, following, leg_km = model.size + route.depot, route.first, route.first_km
     best_time, best_km, best = 0.0, 0.0, NONE
     for gap in range(route.size + 1):
-        # Later gaps are only later still.
-        if (before.earliest + before.duration - before.warp - visit.latest) * per_minute > most:
+        free = before.earliest + before.duration - before.warp
+        if (free - visit.latest) * per_minute > most:  # Later gaps are only later still.
             break
         inward, outward = km_to(model, retailer, node), km_from(model, retailer, following)
         cost = row.rate * (inward + outward - leg_km)
@@ -104,16 +109,21 @@ def best_timed_gap(
             after = (
                 span_of(state.from_stop[following]) if gap < route.size else from_return(model, state, route)
             )
-            span = joined(before, driving_minutes(model, row.pace, node, retailer, inward), visit)
-            span = joined(span, driving_minutes(model, row.pace, retailer, following, outward), after)
-            time = penalised_shift_price(model, state, vehicle, span) - present
-            cost += time
-            if minds_refills and cost < most:
-                cost += row.rate * (
-                    failure_km(model, state, route, vehicle, False, retailer, node) - route.failure_km
-                )
-            if cost < most:
-                most, best_time, best_km, best = cost, time, inward + outward - leg_km, node
+            arriving = driving_minutes(model, row.pace, node, retailer, inward)
+            leaving = driving_minutes(model, row.pace, retailer, following, outward)
+            # Most gaps fail on this bound, which leaves out wages and the shift's length.
+            start = max(free + arriving, visit.earliest)
+            warp = max(start - visit.latest, 0.0)
+            warp += max(start - warp + visit.duration + leaving - after.latest, 0.0)
+            if cost + per_minute * warp < most + owed:
+                span = joined(joined(before, arriving, visit), leaving, after)
+                time = penalised_shift_price(model, state, vehicle, span) - first.shift_cost - owed
+                cost += time
+                if minds_refills and cost < most:
+                    failure = failure_km(model, state, route, vehicle, False, retailer, node)
+                    cost += row.rate * (failure - route.failure_km)
+                if cost < most:
+                    most, best_time, best_km, best = cost, time, inward + outward - leg_km, node
         if gap < route.size:
             stop, before = state.stops[following], span_of(state.through_stop[following])
             node, following, leg_km = following, stop.next, stop.next_km

@@ -28,7 +28,7 @@ from depotwise.solvers.search.params import PARAMS
 
 
 class Insertion(NamedTuple):
-    """`route` is NONE for a new route, and `after` is then the node of its depot, or NONE for the carrier.
+    """`route` is NONE for a new route, and `after` is then the node of its depot, or NONE for no route.
 
     A new route that joins a shift goes between the two trips.
     """
@@ -169,11 +169,14 @@ def on_new_trip(model: Model, state: State, retailer: int, best: Insertion) -> I
 
 @merged
 def best_insertion(
-    model: Model, state: State, retailer: int, favoured: int, upgrades: bool, candidates: int
+    model: Model, state: State, retailer: int, favoured: int, upgrades: bool, candidates: int, most: float
 ) -> Insertion:
-    """Look at the first `candidates` listed routes. They may change vehicle type if `upgrades` is set."""
-    price, load = math.inf, model.retailers[retailer].load
-    if EXTENDED and model.has_carrier:
+    """Look at the first `candidates` listed routes. They may change vehicle type if `upgrades` is set.
+
+    A retailer without a carrier gets no place that costs `most` or more.
+    """
+    price, load = most, model.retailers[retailer].load
+    if EXTENDED and model.has_carrier and model.carrier_prices[retailer] < math.inf:
         price = model.carrier_prices[retailer]
         if state.ventures > 0:
             price, state.ventures = price * model.carrier_markup, state.ventures - 1

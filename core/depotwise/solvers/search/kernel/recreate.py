@@ -10,7 +10,7 @@ from depotwise.solvers.search.kernel.legs import km_from
 from depotwise.solvers.search.kernel.links import insert_stop, set_handed_over, start_route
 from depotwise.solvers.search.kernel.records import NONE, Model, State
 from depotwise.solvers.search.kernel.rng import below, uniform
-from depotwise.solvers.search.kernel.shifts import join_shift, reprice_shift
+from depotwise.solvers.search.kernel.shifts import join_shift, reprice_around, reprice_shift
 from depotwise.solvers.search.params import PARAMS
 
 
@@ -92,9 +92,6 @@ def list_candidates(model: Model, state: State, upgrades: bool) -> None:
 @inlined
 def apply_insertion(model: Model, state: State, retailer: int, place: Insertion) -> None:
     index = place.route
-    if EXTENDED and place.after == NONE:
-        set_handed_over(model, state, retailer, True)
-        return
     if index == NONE:
         index = start_route(model, state, place.after - model.size, place.vehicle)
         if EXTENDED:
@@ -102,13 +99,17 @@ def apply_insertion(model: Model, state: State, retailer: int, place: Insertion)
         state.candidates[state.candidate_count] = index
         state.candidate_count += 1
     route = changing_route(state, index)
-    if route.vehicle != place.vehicle:
+    upgraded = route.vehicle != place.vehicle
+    if upgraded:
         change_vehicle(model, state, route, place.vehicle)
     insert_stop(model, state, retailer, index, place.after)
     route.failure_km = place.failure_km
     reprice(model, state, route)
     if EXTENDED and model.timed:
-        reprice_shift(model, state, index)
+        if upgraded:
+            reprice_shift(model, state, index)
+        else:
+            reprice_around(model, state, retailer)
 
 
 @step
@@ -122,9 +123,16 @@ def recreate(
     for position in range(state.removed_count):
         retailer = state.removed[position]
         candidates = 0 if new_route and position == 0 else state.candidate_count
-        apply_insertion(
-            model, state, retailer, best_insertion(model, state, retailer, favoured, upgrades, candidates)
-        )
+        most = math.inf
+        if EXTENDED:
+            most = limit - state.cost - state.overload_penalty - state.lateness_penalty * state.lateness
+        place = best_insertion(model, state, retailer, favoured, upgrades, candidates, most)
+        if EXTENDED and place.after == NONE:
+            if model.carrier_prices[retailer] == math.inf:
+                return False
+            set_handed_over(model, state, retailer, True)
+        else:
+            apply_insertion(model, state, retailer, place)
         owed = owed_each * (state.removed_count - 1 - position) + state.overrun_penalty * state.overrun
         if EXTENDED:
             owed += state.lateness_penalty * state.lateness

@@ -58,27 +58,37 @@ def between_trips(state: State, previous: int, span: Span, following: int) -> Sp
 
 
 @step
-def retime(model: Model, state: State, index: int) -> Span:
-    """Bring the timings of the shift that starts with this route up to date, and return its span."""
+def retime_onward(model: Model, state: State, index: int, origin: int) -> Span:
+    """Bring the timings after a node of a route up to date, to the end of its shift. Returns the whole."""
     route = state.routes[index]
-    pace, home, last = model.vehicles[route.vehicle].pace, model.size + route.depot, index
-    while index != NONE:
-        route = state.routes[index]
-        span, origin, node, km = through_loading(model, state, route), home, route.first, route.first_km
-        for _ in range(route.size):
+    pace, home = model.vehicles[route.vehicle].pace, model.size + route.depot
+    while True:
+        if origin == home:
+            span, node, km = through_loading(model, state, route), route.first, route.first_km
+        else:
+            stop = state.stops[origin]
+            span, node, km = span_of(state.through_stop[origin]), stop.next, stop.next_km
+        while node != home:
             span = joined(span, driving_minutes(model, pace, origin, node, km), span_of(model.visits[node]))
             store(state.through_stop[node], span)
             origin, node, km = node, state.stops[node].next, state.stops[node].next_km
         arrival = span_of(model.sites[route.depot].arrival)
-        store(
-            state.through_trip[index], joined(span, driving_minutes(model, pace, origin, home, km), arrival)
-        )
-        last, index = index, route.next_trip
-    index = last
-    while index != NONE:
-        route = state.routes[index]
-        span, node = from_return(model, state, route), route.last
-        for _ in range(route.size):
+        span = joined(span, driving_minutes(model, pace, origin, home, km), arrival)
+        store(state.through_trip[index], span)
+        if route.next_trip == NONE:
+            return span
+        index, origin, route = route.next_trip, home, state.routes[route.next_trip]
+
+
+@step
+def retime_backward(model: Model, state: State, index: int, node: int) -> None:
+    """The same for the timings from a stop, and from all that come before it in its shift."""
+    route = state.routes[index]
+    pace, home = model.vehicles[route.vehicle].pace, model.size + route.depot
+    while True:
+        following = state.stops[node].next
+        span = span_of(state.from_stop[following]) if following != home else from_return(model, state, route)
+        while node != home:
             stop = state.stops[node]
             driving = driving_minutes(model, pace, node, stop.next, stop.next_km)
             span = joined(span_of(model.visits[node]), driving, span)
@@ -86,8 +96,20 @@ def retime(model: Model, state: State, index: int) -> Span:
             node = stop.previous
         driving = driving_minutes(model, pace, home, route.first, route.first_km)
         store(state.from_trip[index], joined(span_of(model.sites[route.depot].loading), driving, span))
-        index = route.previous_trip
-    return span_of(state.through_trip[last])
+        if route.previous_trip == NONE:
+            return
+        index, route = route.previous_trip, state.routes[route.previous_trip]
+        node = route.last
+
+
+@inlined
+def retime(model: Model, state: State, index: int) -> Span:
+    """For the whole shift that starts with this route."""
+    last = index
+    while state.routes[last].next_trip != NONE:
+        last = state.routes[last].next_trip
+    retime_backward(model, state, last, state.routes[last].last)
+    return retime_onward(model, state, index, model.size + state.routes[index].depot)
 
 
 @step

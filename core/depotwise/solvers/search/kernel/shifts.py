@@ -5,7 +5,13 @@ from depotwise.solvers.search.kernel.journal import changing_route
 from depotwise.solvers.search.kernel.ledger import book, enter_shift_price
 from depotwise.solvers.search.kernel.pricing import price_shift
 from depotwise.solvers.search.kernel.records import NONE, Model, State
-from depotwise.solvers.search.kernel.schedule import first_trip, is_whole_shift, retime
+from depotwise.solvers.search.kernel.schedule import (
+    first_trip,
+    is_whole_shift,
+    retime,
+    retime_backward,
+    retime_onward,
+)
 
 
 @step
@@ -44,6 +50,16 @@ def reprice_shift(model: Model, state: State, index: int) -> None:
     index = first_trip(state, index)
     route = changing_route(state, index)
     cost, lateness = price_shift(model, route.vehicle, retime(model, state, index))
+    enter_shift_price(state, route, cost, lateness)
+
+
+@inlined
+def reprice_around(model: Model, state: State, retailer: int) -> None:
+    """As `reprice_shift` in half the time, where only this stop is new."""
+    stop = state.stops[retailer]
+    retime_backward(model, state, stop.route, retailer)
+    route = changing_route(state, first_trip(state, stop.route))
+    cost, lateness = price_shift(model, route.vehicle, retime_onward(model, state, stop.route, stop.previous))
     enter_shift_price(state, route, cost, lateness)
 
 
