@@ -125,7 +125,7 @@ def test_no_hint_offers_an_id_a_postcode_or_a_phone_number(header, cells):
         ("retailers", "Restricción de vehículo", "3,5 t", "vehicle restrictions"),
         ("retailers", "配送频次", "2", "visit frequency"),
         ("vehicles", "Shift start", "6:00", "a vehicle's own hours"),
-        ("vehicles", "Lunch break", "30", "breaks"),
+        ("vehicles", "Lunch break", "30", "breaks and driving hours"),
     ],
 )
 def test_a_rule_that_is_not_planned_for_gets_a_warning_in_words(kind, header, cell, rule):

@@ -1,4 +1,5 @@
 import math
+import random
 from datetime import datetime, time, timedelta
 from io import BytesIO
 
@@ -42,7 +43,13 @@ def windows(reading):
         *("8:30 am;2 pm", "8.30 a.m.;2:00 P.M.", "8:30AM;2PM", "8.30 Uhr;14 Uhr", "0830;1400", "830;1400"),
         *("0830 hrs;1400 hrs", "510;840", "8.5;14", "30600;50400", "0.3541666667;0.5833333333"),
         *("45720.3541666667;45720.5833333333", "2025-03-04 08:30:00;2025-03-04T14:00:00+01:00"),
-        *("04.03.2025 08:30;3/4/2025 2:00 PM", "上午8点30;下午2点", "8:30;14", "8:30-14:00;"),
+        *(
+            "04.03.2025 08:30;3/4/2025 2:00 PM",
+            "上午8点30;下午2点",
+            "8:30;14",
+            "5.1E+02;8.4E+02",
+            "8:30-14:00;",
+        ),
     ],
 )
 def test_times_in_two_columns(row):
@@ -131,6 +138,7 @@ def test_time_cells_of_a_workbook_and_objects_of_a_frame():
         ("retailers", "Hora de cierre", "17:00", "closes", 1020),
         ("retailers", "Zeitfenster bis", "17:00", "closes", 1020),
         ("retailers", "Latest delivery time", "17:00", "closes", 1020),
+        ("retailers", "DUE DATE", "967", "closes", 967),
         ("retailers", "To", "17:00", "closes", 1020),
         ("retailers", "Carrier price (EUR)", "€45", "carrier_cost", 45),
         ("depots", "Loading time (h)", "0.5", "load_min", 30),
@@ -153,7 +161,15 @@ def test_headers_and_units(kind, header, cell, field, value):
 
 
 @pytest.mark.parametrize(
-    ("header", "cell"), [("Open", "yes"), ("Start", "2019"), ("From", "Leeds"), ("Carrier", "DHL")]
+    ("header", "cell"),
+    [
+        ("Open", "yes"),
+        ("Start", "2019"),
+        ("From", "Leeds"),
+        ("Carrier", "2"),
+        ("Due date", "2025-03-04"),
+        ("Due", "45720"),
+    ],
 )
 def test_a_header_that_means_something_else_is_passed_over(header, cell):
     reading = read(shops(header, cell))
@@ -233,3 +249,39 @@ def test_the_assumed_speed_is_told_only_where_it_counts():
         )
 
     assert told(shift_hours=8) and not told() and not told(shift_hours=8, speed_kmh=30)
+
+
+def test_a_row_of_units_counts():
+    reading = read("lat,lon,demand,Service time,opens\ndeg,deg,kg,s,hh:mm\n32.3,54.1,5,90,8:00")
+    assert (reading.values["service_min"], reading.values["opens"]) == ([1.5], [480])
+    assert read("id,capacity,Speed\n,kg,(mph)\nVan,9,10", "vehicles").values["speed_kmh"] == [16.09344]
+
+
+def test_an_empty_time_of_a_frame_is_no_limit():
+    closes, minutes = pd.to_datetime(["2025-03-04 09:00", None]), pd.to_timedelta(["10 min", None])
+    frame = pd.DataFrame({"x": [0, 9], "y": 0, "demand": 1, "closes": closes, "service_min": minutes})
+    reading = read_table(frame)
+    assert (reading.values["closes"], reading.values["service_min"]) == ([540, INF], [10, 0])
+    assert not reading.warnings
+
+
+def test_no_cell_of_these_columns_stops_a_file():
+    rng = random.Random(1)
+    pieces = [
+        *"0012589:.,- h/²٣",
+        "30",
+        "99999",
+        "am",
+        "pm",
+        "min",
+        "e9",
+        "2025-03-04 ",
+        " days ",
+        "nan",
+        "inf",
+    ]
+    for _ in range(150):
+        cells = ["".join(rng.choices(pieces, k=rng.randrange(6))) for _ in range(12)]
+        rows = [";".join(cells[:6]), ";".join(cells[6:])]
+        case = load_case(shops("opens;closes;window;service_min;volume;carrier_cost", *rows))
+        assert len(case.problem.retailers) == 2, rows

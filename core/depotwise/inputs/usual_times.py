@@ -47,7 +47,9 @@ class UsualTimes:
             empty = {name for name in unset if name not in stated}
             change = {column.name: float(value)}
             records = tuple(replace(each, **change) if each.id in empty else each for each in records)
-            said = f"{column.label}: {value:g} {column.unit}".removesuffix(" minutes")
+            said = f"{column.label}: {value:g}" + f" {column.unit}" * (
+                column.unit not in column.label.lower()
+            )
             if not empty:
                 notes.append(f"{said} is not used, since every {noun} has its own.")
             elif len(empty) < len(records):

@@ -22,7 +22,8 @@ WINDOW = """window, windows, time window, delivery window, tw, slot, time slot, 
     收货时间, 配送时段"""
 BESIDE_TIME = f"""{WINDOW}, {TIME}, {SECONDS}, {MINUTES}, {HOURS}, hh, mm, hhmm, at, 1, after, since,
     midnight, arrival, service, dock, hora, heure, uhr, uhrzeit, ora, saati, entrega, recepción, atención,
-    recebimento, livraison, lieferung, anlieferung, تحویل, consegna, teslimat, pengiriman, приёмки, التسليم"""
+    recebimento, livraison, lieferung, anlieferung, تحویل, consegna, teslimat, pengiriman, приёмки, التسليم,
+    deliver, available, lieferzeit, anlieferzeit, um, доставки, 送达, 配送"""
 OPENS = """opens, open, opening time, opening hour, earliest, ready time, not before, apertura, abre,
     abertura, ouverture, ouvre, öffnet, öffnung, öffnungszeit, frühestens, früheste, بازگشایی, زودترین,
     apre, açılış, en erken, buka, открытие, открытия, الفتح, الافتتاح, 开门, 最早"""
@@ -32,9 +33,10 @@ CLOSES = """closes, close, closing, latest, due time, deadline, not after, cierr
     закрытия, الإغلاق, 关门, 最晚"""
 FROM = """from, start, begin, opening, ready, early, open from, desde, inicio, inicial, début, von, ab,
     beginn, از, شروع, dalle, inizio, başlangıç, başlangıcı, mulai, dari, с, начало, начало окна, من, بداية,
-    开始"""
+    开始, after"""
 UNTIL = """to, until, till, end, due, late, open until, open to, hasta, fin, final, até, fim, bis, ende, تا,
-    پایان, alle, fine, bitiş, bitişi, selesai, sampai, до, конец, конец окна, окончание, إلى, نهاية, 结束"""
+    پایان, alle, fine, bitiş, bitişi, selesai, sampai, до, конец, конец окна, окончание, إلى, نهاية, 结束,
+    before, by, cut off, due date"""
 
 SERVICE = """service min, service mins, service minutes, service time, service duration, stop time,
     stop duration, stop minutes, time per stop, minutes per stop, min per stop, minutes a stop, time at stop,
@@ -43,11 +45,12 @@ SERVICE = """service min, service mins, service minutes, service time, service d
     durée de service, temps d'arrêt, déchargement, servicezeit, servicedauer, entladezeit, abladezeit,
     standzeit, stoppzeit, زمان سرویس, زمان خدمت, تخلیه, tempo di servizio, tempo di sosta, scarico,
     servis süresi, hizmet süresi, boşaltma, waktu layanan, waktu pelayanan, bongkar, время обслуживания,
-    разгрузка, разгрузки, وقت الخدمة, مدة الخدمة, التفريغ, 服务时间, 服务时长, 卸货"""
+    разгрузка, разгрузки, وقت الخدمة, مدة الخدمة, التفريغ, 服务时间, 服务时长, 卸货,
+    time at customer, time at store, handling time, drop duration, durée de livraison, entladedauer"""
 LOADING = """load min, load mins, load minutes, load time, loading, reload, reloading, turnaround,
     tiempo de carga, minutos de carga, cargue, tempo de carga, carregamento, chargement, ladezeit,
     beladezeit, beladung, ladedauer, بارگیری, tempo di carico, yükleme, waktu muat, pemuatan, погрузка,
-    погрузки, время загрузки, التحميل, 装货, 装车, 装载时间"""
+    погрузки, время загрузки, التحميل, 装货, 装车, 装载时间, dock time, service time"""
 SHIFT = "shift, turno, jornada, schicht, شیفت, vardiya, sif, смена, смены, وردية, الوردية, 班次"
 SHIFT_LENGTH = """shift hours, shift length, shift duration, shift time, shift limit, max shift, max hours,
     maximum hours, max duration, max time, max route time, route duration, working hours, work hours,

@@ -91,7 +91,8 @@ def _usual_fields(entry: Entry, fields: list[Column]) -> list[Column]:
     for forms in (PLACE_FORMS, DEMAND_FORMS):
         used = next((form for form in forms if mapped & set(form)), forms[0])
         hidden.update(*(form for form in forms if form != used))
-    return [field for field in fields if field.name in mapped or (field.shown and field.name not in hidden)]
+    usual = [field for field in fields if field.name in mapped or (field.shown and field.name not in hidden)]
+    return sorted(usual, key=lambda field: field.dispensable)
 
 
 def _in_rows(controls: Sequence[Callable[[], None]], per_row: int = _PER_ROW) -> None:

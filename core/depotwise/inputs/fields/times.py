@@ -12,6 +12,7 @@ from depotwise.model.clock import DAY
 from depotwise.model.time_words import FROM, UNTIL
 
 _DATE = re.compile(r"(?<![\d.:-])(?:\d{4}([-/.])\d\d?\1\d\d?|\d\d?([-/.])\d\d?\2\d{4})(?:t|(?![\d:.]))")
+_EXPONENT = re.compile(r"[0-9](\.[0-9]+)?e[-+]?0?[0-9]")
 _ZONE = re.compile(r"(?<=:\d\d:\d\d)(?:z|[-+]\d\d:\d\d)$")
 _TIME = re.compile(
     r"""(?:(?P<days>\d{1,3})\ days?,?\ )? (?P<early>上午|下午|晚上)?
@@ -21,10 +22,10 @@ _TIME = re.compile(
     re.VERBOSE,
 )
 _NAMED = {"noon": "12:00", "midday": "12:00", "midnight": "0:00"}
-_ANY_TIME = f"{NO_LIMIT}, any, any time, anytime, all day, flexible, 24 7, 24x7"
-_AROUND_THE_CLOCK = "24h, 24 h, 24hrs, 24 hrs, 24 hours, 24 horas"
-_AFTER = f"{FROM}, after, después, a partir, após, après, nach, dopo, после"
-_BEFORE = f"{UNTIL}, before, by, antes, avant, vor, entro"
+_ANY_TIME = f"""{NO_LIMIT}, any, any time, anytime, all day, flexible, 24 7, 24x7, 24h, 24 h, 24hrs, 24 hrs,
+    24 hours, 24 horas"""
+_AFTER = f"{FROM}, después, a partir, após, après, nach, dopo, после"
+_BEFORE = f"{UNTIL}, antes, avant, vor, entro"
 
 
 class Time(NamedTuple):
@@ -60,8 +61,6 @@ def parse_time(cell: Cell) -> Time | None:
 @lru_cache(maxsize=2**12)
 def parse_windows(cell: Cell) -> tuple[Window, ...]:
     """Such as "8-12", "before 10 am" or "Mon-Fri 8:00-12:00, 14:00-18:00". Any other cell has none."""
-    if is_one_of(text_of(cell), _AROUND_THE_CLOCK):
-        return ((None, None),)
     times, rest = _times_in(cell)
     if len(times) == 1:
         if mentions(rest, _BEFORE) or rest == "<":
@@ -77,14 +76,18 @@ def holds_times(cells: Collection[Cell], *, bare: bool = False) -> bool:
 
     def is_time(cell: Cell) -> bool:
         times = [parse_time(cell), *(time for window in parse_windows(cell) for time in window)]
-        return any(time and (bare or not time.digits or time.padded) for time in times)
+        return any(
+            time and (not time.digits or time.padded or (bare and float(time.digits) < 7 * DAY))
+            for time in times
+        )
 
     return 2 * sum(map(is_time, cells)) > len(cells)
 
 
 def is_any_time(cell: Cell) -> bool:
     text = text_of(cell)
-    return not text.startswith("#") and (not words_of(text) or is_one_of(text, _ANY_TIME))
+    # As a number, 24.7 has the words of 24/7.
+    return not re.match(r"#|24[.,]", text) and (not words_of(text) or is_one_of(text, _ANY_TIME))
 
 
 def date_in(cell: Cell) -> str:
@@ -97,6 +100,8 @@ def _times_in(cell: Cell) -> tuple[list[Time], str]:
     text = latin_digits(text_of(cell)).lower().replace("：", ":").replace("\u202f", " ").removeprefix("'")
     if len(text) > 100:
         return [], text
+    if _EXPONENT.fullmatch(text):
+        text = f"{float(text):.10f}".rstrip("0").rstrip(".")
     text = re.sub(r"(?:12 )?([a-z]+)", lambda word: _NAMED.get(word[1], word[0]), text)
     text = _DATE.sub(" ", _ZONE.sub("", text) if _DATE.search(text) else text)
     times, rest = [_time(found) for found in _TIME.finditer(text)], _TIME.sub(" ", text).strip()

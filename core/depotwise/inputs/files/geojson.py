@@ -17,7 +17,8 @@ _GAP = re.compile(r"[\s\x1e]*")
 
 def is_geojson(upload: Upload) -> bool:
     start = first_characters(upload.data)
-    return start.startswith((b"{", b"[")) and bool(_MARK.search(start))
+    named = upload.name.lower().endswith(".geojson")
+    return (named or start.startswith((b"{", b"["))) and bool(_MARK.search(start))
 
 
 def read_geojson(upload: Upload, kind: str, encoding: str | None) -> Grid:

@@ -39,7 +39,8 @@ def forgiving(cells: Cells, field: str) -> Iterator[None]:
         cells.leave_out(field, f"it cannot be read. In row {first.row}: {first.message}")
     else:
         indexes = [index for index, row in enumerate(cells.table.rows) if row.number in bad]
-        text = f"{header} cannot be read, and counts as empty. In row {first.row}: {first.message}"
+        where = f" In row {first.row}:" * (len(bad) > 1)
+        text = f"{header} cannot be used, and counts as empty.{where} {first.message}"
         cells.warn(text, indexes, *cells.ignoring(field))
 
 
@@ -69,16 +70,20 @@ def _durations(cells: Cells, column: Column, raw: list[Cell]) -> list[Any]:
     values = cells.figures(
         column, [stated[at] / own if at in stated else cell for at, cell in enumerate(raw)]
     )
-    plain = [at for at, each in enumerate(values) if at not in stated and 0 < (each or 0) < math.inf]
-    unit, usual = time_unit(header), median([values[at] for at in plain] or [0])
+    given = [at for at, each in enumerate(values) if 0 < (each or 0) < math.inf]
+    unit, plain = time_unit(header), [at for at in given if at not in stated]
     if plain and unit not in ("", column.unit):
         cells.notes.append(f"{header} was converted from {unit} to {column.unit}.")
         for at in plain:
             values[at] = values[at] * SECONDS_IN[unit] / own
-    elif not unit and usual > _MOST_USUAL.get(column.name, math.inf):
-        smaller = "seconds" if column.unit == "minutes" else "minutes"
-        text = f"{header} was read as {column.unit}, and is typically {usual:,.10g}."
-        cells.warn(f"{text} If it is in {smaller}, say so in its header.", (), *cells.ignoring(column.name))
+    usual = median([values[at] for at in given] or [0])
+    if not (unit and plain) and usual > _MOST_USUAL.get(column.name, math.inf):
+        text = f"{header} was read as typically {usual:,.10g} {column.unit}."
+        cells.warn(
+            f"{text} If it is not, give plain numbers, and their unit in the header.",
+            (),
+            *cells.ignoring(column.name),
+        )
     return values
 
 

@@ -8,6 +8,8 @@ from itertools import count, zip_longest
 from typing import NamedTuple
 
 from depotwise.errors import InputError
+from depotwise.inputs.fields.durations import in_miles, time_unit
+from depotwise.inputs.fields.lengths import length_unit
 from depotwise.inputs.fields.words import phrases, unit_of, word_set, words_of
 from depotwise.inputs.files.grid import Cell, Grid, column_letter, latin_digits, looks_numeric, text_of
 from depotwise.inputs.files.legs import Legs
@@ -16,6 +18,7 @@ from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.tables import vocabulary
 from depotwise.inputs.tables.headers import field_of, is_period
 from depotwise.model.schema import TABLES, Schema
+from depotwise.model.time_words import BESIDE_DURATION
 
 RECALCULATE = "Open the workbook in a spreadsheet program and save it once."
 
@@ -188,16 +191,22 @@ def _find_header(rows: list[Row], kind: str) -> tuple[int, list[str]]:
                     return upper + 2, merged
         if best + 1 < len(rows) and _holds_units(texts[best + 1]):
             pairs = zip_longest(texts[best], texts[best + 1], fillvalue="")
-            return best + 2, [
-                f"{name} ({unit.strip('()[]')})" if unit_of(unit) else name for name, unit in pairs
-            ]
+            return best + 2, [_with_unit(name, unit.strip("()[]"), kind) for name, unit in pairs]
         return best + 1, texts[best]
     return _unknown_header(texts, kind)
 
 
+def _with_unit(name: str, unit: str, kind: str) -> str:
+    """The header with the unit that stands below it, where that says how to read its figures."""
+    both = f"{name} ({unit})"
+    converted = time_unit(unit) or in_miles(unit) or length_unit(unit) != "km"
+    fields = [(field_of(each, kind) or ("",))[0] for each in (name, both)]
+    return both if unit_of(unit) or (converted and fields[0] in ("", fields[1])) else name
+
+
 def _holds_units(cells: list[str]) -> bool:
     """A row such as "deg, deg, kg" under the header."""
-    known = word_set(vocabulary.FILLERS, "km, m, text, year, month")
+    known = word_set(vocabulary.FILLERS, BESIDE_DURATION, "km, m, mph, kph, miles, text, year, month")
     given = [cell for cell in cells if cell]
     return not any(map(looks_numeric, given)) and all(
         cell[0] + cell[-1] in ("()", "[]") or known.issuperset(words_of(cell)) for cell in given

@@ -4,19 +4,18 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from depotwise.errors import InputError, name_some
-from depotwise.inputs.fields.times import holds_times
-from depotwise.inputs.fields.words import NO, YES, is_one_of, meaning_of, mentions, unit_of, words_of
+from depotwise.inputs.fields.words import meaning_of, mentions, unit_of, words_of
 from depotwise.inputs.files.grid import column_letter, text_of
 from depotwise.inputs.findings import Choice, Question, quoted
 from depotwise.inputs.options import ReadOptions
 from depotwise.inputs.tables.headers import Sureness, field_of, is_period, names_identifier
 from depotwise.inputs.tables.layout import Table
+from depotwise.inputs.tables.lookalikes import drop_times_of_events, means_something_else
 from depotwise.inputs.tables.measures import Rivals, settle_volume
 from depotwise.inputs.tables.offers import could_hold
 from depotwise.inputs.tables.positions import by_position, holds_points
 from depotwise.inputs.tables.vocabulary import DELIVERY_COUNT
-from depotwise.model import time_words
-from depotwise.model.schema import PLACE, PLACE_FORMS, TRIANGLE, WINDOW
+from depotwise.model.schema import PLACE, PLACE_FORMS, TRIANGLE
 
 # Where several columns could be one of these, the first is taken without a question.
 _LABELS = ("id", "name", "address", "date", "retailer")
@@ -60,7 +59,7 @@ def map_columns(table: Table, options: ReadOptions) -> Columns:
     for name in told:
         rivals.pop(name, None)
     if rivals.get("date") or "date" in columns.fields:
-        _drop_times_of_events(table, rivals)
+        drop_times_of_events(table, rivals)
     if table.kind == "retailers":
         _settle_demand(table, columns, rivals, told)
     if table.kind in ("retailers", "depots"):
@@ -125,8 +124,14 @@ def _plausible(table: Table, index: int, name: str, sureness: Sureness) -> bool:
         # "Estado" is also a state, and "Actual" also a figure.
         cells = table.sample(index)
         return not cells or any(meaning_of(text_of(cell), column) is not None for cell in cells)
+    if (
+        column.dispensable
+        and sureness < Sureness.CANONICAL
+        and means_something_else(table, index, column, sureness)
+    ):
+        return False
     if column.kind == "time":
-        return sureness == Sureness.CANONICAL or _may_be_times(table, index, sureness)
+        return True
     if sureness <= Sureness.LOOSE and column.kind != "text" and name != "stop":
         # "Demand point ID" is no demand.
         return table.is_numeric(index) and words_of(table.headers[index])[-1:] not in (("id",), ("code",))
@@ -135,26 +140,6 @@ def _plausible(table: Table, index: int, name: str, sureness: Sureness) -> bool:
         cells = [row.cells[index] for row in table.rows]
         return "" not in cells and (len(set(cells)) == len(cells) or names_identifier(table.headers[index]))
     return True
-
-
-def _may_be_times(table: Table, index: int, sureness: Sureness) -> bool:
-    """An "Open" may be yes or no, and a "Start" a date or a year."""
-    cells = table.sample(index)
-    if sureness > Sureness.HINT:
-        return not cells or not all(is_one_of(text_of(cell), f"{YES}, {NO}") for cell in cells)
-    if mentions(table.headers[index], f"{time_words.WINDOW}, {time_words.MINUTES}"):
-        return True
-    return holds_times(cells, bare=mentions(table.headers[index], time_words.TIME))
-
-
-def _drop_times_of_events(table: Table, rivals: Rivals) -> None:
-    """Beside a date, a "start time" tells what happened, and is no rule."""
-    for name in (*WINDOW, "window"):
-        rivals[name] = [
-            (sureness, index)
-            for sureness, index in rivals[name]
-            if sureness > Sureness.HINT or mentions(table.headers[index], time_words.WINDOW)
-        ]
 
 
 def _take(table: Table, columns: Columns, name: str, found: list[tuple[Sureness, int]]) -> None:

@@ -15,8 +15,9 @@ _NO_GOODS = "sales, ventas, amount, order, orders, pedido, commande"
 
 
 def is_volume(header: str) -> bool:
-    """A "volume" in kg is a weight."""
-    return mentions(header, f"{VOLUME}, {UNITS['pallets']}, 托盘") and not mentions(header, _WEIGHT)
+    """A "volume" in kg is a weight, and one of sales may be anything."""
+    other = mentions(header, f"{_WEIGHT}, sales, ventas")
+    return mentions(header, f"{VOLUME}, {UNITS['pallets']}, 托盘") and not other
 
 
 def volume_unit(header: str) -> str:

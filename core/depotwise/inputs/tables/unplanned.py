@@ -5,6 +5,8 @@ Only a column that no field has taken is looked up here. Strike a rule once it i
 
 from typing import NamedTuple
 
+from depotwise.model.time_words import LOADING, SERVICE
+
 
 class Rule(NamedTuple):
     """A column states it if its header mentions one of `headers`, or its cells mostly match `cells`."""
@@ -66,9 +68,16 @@ UNPLANNED = (
         rf"{_TIME}( ?(-|–|~|to) ?{_TIME})?",
     ),
     Rule(
-        "breaks",
-        "a shift has none",
+        "breaks and driving hours",
+        "only the length of a shift is limited",
         ("vehicles",),
-        "break, breaks, lunch, rest time, descanso, almuerzo, pausa, pause, mola, istirahat, перерыв, 休息",
+        """break, breaks, lunch, rest time, driving hours, driving time, descanso, almuerzo, pausa, pause,
+        lenkzeit, mola, istirahat, перерыв, 休息""",
+    ),
+    Rule(
+        "a vehicle's own loading time",
+        "only the minutes of DCs and retailers count",
+        ("vehicles",),
+        f"{LOADING}, {SERVICE}",
     ),
 )

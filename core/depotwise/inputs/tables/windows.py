@@ -73,9 +73,11 @@ def _column(cells: Cells, field: str) -> list[Sequence[Window]]:
 
 
 def _windows_in(cell: Cell, field: str) -> Sequence[Window]:
+    if is_any_time(cell):
+        return [_ALWAYS]
     if field != "window" and (time := parse_time(cell)):
         return [(time, None) if field == "opens" else (None, time)]
-    return [_ALWAYS] if is_any_time(cell) else parse_windows(cell)
+    return parse_windows(cell)
 
 
 def _number_form(cells: Cells, numbers: set[Time], header: str) -> str:
