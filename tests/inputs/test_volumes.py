@@ -103,3 +103,9 @@ def test_a_depots_row_keeps_its_hours():
     rows = "name,lat,lon,kg,opens,closes\nDepot,1.5,2.5,0,6:00,18:00\nA,1.6,2.6,4,,\nB,1.7,2.6,4,,"
     depot = load_case(upload(rows)).problem.depots[0]
     assert (depot.current, depot.opens, depot.closes) == (True, 360, 1080)
+
+
+def test_pallets_that_are_the_demand_or_the_capacity_stay_so_beside_a_volume():
+    shop = read("lat,lon,volume,Demand (pallets)\n32.3,54.1,9,2").values
+    van = read("id,Volume (m3),Pallets\nVan,30,8", "vehicles").values
+    assert (shop["likely"], shop["volume"], van["capacity"], van["max_volume"]) == ([2], [9], [8], [30])

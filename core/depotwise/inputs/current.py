@@ -1,35 +1,24 @@
 """Today's routes as the planner drives them, from their own table or from the retailers' columns."""
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import dataclass, field
-from itertools import groupby
-from typing import NamedTuple
 
 from depotwise.errors import name_some
-from depotwise.inputs.fields.ids import resolver
-from depotwise.inputs.fields.words import is_one_of
-from depotwise.inputs.findings import BadRows, Choice, Fault, TableError, quoted, rows_text
+from depotwise.inputs.findings import BadRows, Choice, TableError, rows_text
 from depotwise.inputs.tables.reading import Reading
+from depotwise.inputs.visits import (
+    Visit,
+    first_given,
+    is_time_of_day,
+    numbers_its_own,
+    read_visits,
+    route_faults,
+    shift_faults,
+    whole_shops,
+)
 from depotwise.model.plan import Route
 from depotwise.model.problem import Problem
-from depotwise.model.split import whole_id
-
-# A shift may also be the part of the day in which many vehicles work.
-_TIMES_OF_DAY = """am, pm, day, night, morning, afternoon, evening, early, late, mañana, tarde, noche, día,
-    manhã, noite, dia, matin, après midi, soir, nuit, jour, früh, spät, nacht, tag, صبح, عصر, شب, mattina,
-    pomeriggio, notte, sabah, akşam, gece, gündüz, pagi, siang, malam, утро, день, вечер, ночь, صباح, مساء,
-    早班, 晚班, 夜班"""
-
-
-class Visit(NamedTuple):
-    row: int
-    route: str
-    depot: str
-    vehicle: str
-    retailer: str
-    stop: float | None
-    shift: str
 
 
 @dataclass
@@ -45,11 +34,11 @@ class NoDepotForRoutes(TableError):
 
 def build_routes(reading: Reading, problem: Problem, *, skip_bad_rows: bool = False) -> CurrentRoutes:
     today = CurrentRoutes()
-    visits, parts = _whole_shops(_visits(reading, problem), problem)
+    visits, parts = whole_shops(read_visits(reading, problem), problem)
     groups = _with_shifts(_grouped(visits, reading, today), reading, today)
-    faults = [fault for group in groups for fault in _faults(group, reading, problem)]
+    faults = [fault for group in groups for fault in route_faults(group, reading, problem)]
     ignoring = []
-    if not faults and (faults := _shift_faults(groups, reading)):
+    if not faults and (faults := shift_faults(groups, reading)):
         ignoring = [Choice(f"Ignore {reading.mapping.get('shift', 'shift')}", "column", "shift=")]
     if faults:
         bad = {fault.row for fault in faults}
@@ -72,56 +61,14 @@ def build_routes(reading: Reading, problem: Problem, *, skip_bad_rows: bool = Fa
     return today
 
 
-def _visits(reading: Reading, problem: Problem) -> list[Visit]:
-    values, blank = reading.values, [""] * len(reading.rows)
-    retailers = resolver([(each.id, each.name) for each in problem.retailers])
-    depots = resolver([(each.id, each.name) for each in problem.depots])
-    vehicles = resolver([(each.id, "") for each in problem.vehicles])
-    visits = map(
-        Visit,
-        reading.rows,
-        values["route"],
-        map(depots, values.get("depot", blank)),
-        map(vehicles, values.get("vehicle", blank)),
-        map(retailers, values.get("retailer") or values["id"]),
-        values.get("stop", [None] * len(blank)),
-        values.get("shift", blank),
-    )
-    # Some lists start and end each route with its depot.
-    return [
-        visit
-        for visit in visits
-        if visit.route
-        and (
-            visit.retailer in problem.retailer_index
-            or (visit.retailer != visit.depot and depots(visit.retailer) not in problem.depot_index)
-        )
-    ]
-
-
-def _whole_shops(visits: list[Visit], problem: Problem) -> tuple[list[Visit], set[str]]:
-    """An exported plan may name the parts of large retailers. Each is a visit to its shop."""
-    known = problem.retailer_index
-    shops = {each.retailer: whole_id(each.retailer) for each in visits if each.retailer not in known}
-    shops = {part: shop for part, shop in shops.items() if shop in known}
-    whole = [each._replace(retailer=shops.get(each.retailer, each.retailer)) for each in visits]
-    return whole, set(shops.values())
-
-
 def _grouped(visits: list[Visit], reading: Reading, today: CurrentRoutes) -> list[list[Visit]]:
-    owner = next((name for name in ("depot", "shift") if _numbers_its_own(visits, name)), "")
+    owner = next((name for name in ("depot", "shift") if numbers_its_own(visits, name)), "")
     if owner:
         today.notes.append(f"{reading.name}: each {owner} was taken to number its own routes.")
     groups: dict[object, list[Visit]] = defaultdict(list)
     for visit in visits:
         groups[getattr(visit, owner, ""), visit.route].append(visit)
     return list(groups.values())
-
-
-def _numbers_its_own(visits: list[Visit], owner: str) -> bool:
-    blocks = [key for key, _ in groupby(visits, lambda visit: (getattr(visit, owner), visit.route))]
-    firsts, owners = set(dict(reversed(blocks)).values()), {name for name, _ in blocks}
-    return len(owners) > 1 and "" not in owners and len(firsts) == 1 and len(set(blocks)) == len(blocks)
 
 
 def _with_shifts(groups: list[list[Visit]], reading: Reading, today: CurrentRoutes) -> list[list[Visit]]:
@@ -131,10 +78,8 @@ def _with_shifts(groups: list[list[Visit]], reading: Reading, today: CurrentRout
         return groups
     header = reading.mapping.get("shift", "shift")
     # Among the retailers, the column may be there for other reasons.
-    doubtful = reading.kind == "retailers" or all(
-        is_one_of(each, _TIMES_OF_DAY) or ":" in each for each in labels
-    )
-    if doubtful and (faults := _shift_faults(groups, reading)):
+    doubtful = reading.kind == "retailers" or all(map(is_time_of_day, labels))
+    if doubtful and (faults := shift_faults(groups, reading)):
         today.warnings.append(
             f"{reading.name}: the column {header} is left out, since it does not tell one vehicle's day. "
             f"In {faults[0]}"
@@ -142,54 +87,6 @@ def _with_shifts(groups: list[list[Visit]], reading: Reading, today: CurrentRout
         return [[visit._replace(shift="") for visit in group] for group in groups]
     today.notes.append(f"{reading.name}: {header} joins routes into days where vehicles are paid per shift.")
     return groups
-
-
-def _given(group: list[Visit], name: str) -> str:
-    return next(filter(None, (getattr(visit, name) for visit in group)), "")
-
-
-def _shift_faults(groups: list[list[Visit]], reading: Reading) -> list[Fault]:
-    faults, header = [], reading.mapping.get("shift", "shift")
-    first: dict[tuple[str, str], str] = {}
-    for group in groups:
-        shift = _given(group, "shift")
-        for visit in group:
-            if visit.shift not in ("", shift):
-                message = f"route {visit.route} is in both {shift} and {visit.shift}. Give a route one shift."
-                faults.append(Fault(visit.row, header, message))
-        for name in ("depot", "vehicle"):
-            if (
-                shift
-                and (own := _given(group, name))
-                and (usual := first.setdefault((shift, name), own)) != own
-            ):
-                message = (
-                    f"shift {shift} has both {usual} and {own}. Give each vehicle's day a shift of its own."
-                )
-                faults += [Fault(visit.row, header, message) for visit in group]
-                break
-    return faults
-
-
-def _faults(group: list[Visit], reading: Reading, problem: Problem) -> list[Fault]:
-    faults = []
-    for name, known in (("depot", problem.depot_index), ("vehicle", problem.vehicle_index)):
-        given = [(visit.row, text) for visit in group if (text := getattr(visit, name))]
-        usual = max(
-            Counter(text for _, text in given if text in known).items(),
-            key=lambda each: each[1],
-            default=("", 0),
-        )[0]
-        for row, text in given:
-            if text not in known:
-                remedy = f"Use {name_some(list(known))}, or add it to the {name}s"
-                message = f"the {name} {quoted(text)} is unknown. {remedy}."
-            elif text != usual:
-                message = f"route {group[0].route} has both {usual} and {text}. Give a route one {name}."
-            else:
-                continue
-            faults.append(Fault(row, reading.mapping.get(name, name), message))
-    return faults
 
 
 def _routes(
@@ -202,17 +99,17 @@ def _routes(
     days: dict[str | int, list[int]] = defaultdict(list)
     for index, group in enumerate(groups):
         if stops[index]:
-            days[_given(group, "shift") or index].append(index)
+            days[first_given(group, "shift") or index].append(index)
     routes: dict[int, Route] = {}
     for number, (label, members) in enumerate(days.items(), 1):
         visits = [visit for index in members for visit in groups[index]]
         trips = [[known[stop] for stop in stops[index]] for index in members]
-        if not (depot := _given(visits, "depot")):
+        if not (depot := first_given(visits, "depot")):
             depot = _nearest_depot(reading, problem, [trip[end] for trip in trips for end in (0, -1)])
             today.notes.append(
                 f"{reading.name}: a route with no depot was taken to start at the nearest of today's DCs."
             )
-        if not (vehicle := _given(visits, "vehicle")):
+        if not (vehicle := first_given(visits, "vehicle")):
             vehicle = _smallest_vehicle(problem, trips)
             today.notes.append(
                 f"{reading.name}: a route with no vehicle was given the smallest of today's that holds "

@@ -53,7 +53,7 @@ def map_columns(table: Table, options: ReadOptions) -> Columns:
     told = set(options.columns)
     rivals = _candidates(table, columns)
     if table.kind in ("retailers", "vehicles"):
-        elsewhere = options.demand_apart or options.demand_each is not None or _periods(table)
+        elsewhere = (options.demand_apart and rivals["volume"]) or _periods(table)
         given = columns.history or columns.of("demand", "capacity", *TRIANGLE)
         settle_volume(table, rivals, bool(given or (table.kind == "retailers" and elsewhere)))
     for name in told:

@@ -44,7 +44,10 @@ def settle_volume(table: Table, rivals: Rivals, given: bool) -> None:
     corners = [each for corner in TRIANGLE for each in rivals[corner]]
     others = [each for each in rivals[first] if not bulky(each) and table.is_numeric(each[1])]
     ranged = len(corners) > 1 or bool(rivals["likely"])
-    if not (given or ranged or any(_outranks(table, each, Sureness.LAST_RESORT) for each in others)):
+    stated = any(sureness > Sureness.HINT or table.kind == "vehicles" for sureness, _ in rivals[first])
+    if not (
+        given or ranged or stated or any(_outranks(table, each, Sureness.LAST_RESORT) for each in others)
+    ):
         rivals[first] += [(Sureness.HINT, index) for _, index in volumes]
         return
     for match in list(filter(bulky, rivals[first])):
