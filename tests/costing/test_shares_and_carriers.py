@@ -37,6 +37,12 @@ def test_shares_add_up_and_a_carriers_retailer_bears_its_price(seed):
         assert costs[-3:].tolist() == [3 * 500] * 3
 
 
+def test_with_no_vehicle_to_spare_nothing_can_be_driven():
+    plan = no_routes()
+    problem = replace(plan.problem, vehicles=(replace(plan.problem.vehicles[0], count=0),))
+    assert driving_instead(evaluate(problem, [], plan.settings), ["A"]) == {"A": None}
+
+
 def test_the_stated_rule_by_hand():
     shops = Retailer("A", 10, 0, 30, 30, 30, service_min=30), Retailer("B", 30, 0, 10, 10, 10)
     sites = Depot("DC", 0, 0, fixed_cost=200, cost_per_unit=0.5), Depot("Idle", 9, 9, 1, 40, status="open")

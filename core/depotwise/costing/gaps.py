@@ -93,7 +93,7 @@ class Gaps:
         """Gaps where a retailer breaks no rule, in order of what it adds to one round there."""
         at, extra = self._without_time(node)
         if self._plan.problem.timed:
-            # Gaps that are far off can only win where none of the near ones keeps the hours.
+            # To save time, gaps that are far off are tried only if no near one keeps the hours.
             near = _lowest(extra, _TIMED_FOR_EACH * most)
             for tried in (near, np.arange(len(at))):
                 in_time, wages = self._timed(node, at[tried])
