@@ -1,6 +1,6 @@
 """A problem as the kernel's tables, and what the search works out from them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -45,6 +45,23 @@ class Encoded:
         opened = self.sites["paid"].copy()
         opened[tours.depots] = True
         return opened
+
+    def with_counts(self, counts: Table) -> "Encoded":
+        """The same problem with so many vehicles of each type."""
+        vehicles = self.vehicles.copy()
+        vehicles["count"] = counts
+        twin = replace(self, vehicles=vehicles).with_overloads()
+        vars(twin).update(legs=self.legs, step_cost=self.step_cost, _all_minutes=self._all_minutes)
+        return twin
+
+    def with_overloads(self) -> "Encoded":
+        """A route too many gives the search no slope to follow, but an overload does."""
+        if self.rules["per_vehicle"] or self.rules["per_shift"]:
+            return self
+        vehicles = self.vehicles.copy()
+        vehicles["most_load"] = vehicles["capacity"] * (1 + PARAMS.overload_share)
+        vehicles["most_volume"] = vehicles["max_volume"] * (1 + PARAMS.overload_share)
+        return replace(self, vehicles=vehicles, rules={**self.rules, "limited": True})
 
     def trip_shares(self, vehicle: int) -> Table:
         """The part of a round trip that each retailer accounts for. Depots' prices are in step with it."""
@@ -97,7 +114,7 @@ class Encoded:
             len(self.vehicles),
         )
         model["neighbour_count"] = legs.neighbours.shape[1]
-        matrices = legs.matrices if self.minutes is None else (*legs.matrices, self._all_minutes)
+        matrices = legs.matrices + self._all_minutes
         model["matrices"][: len(matrices)] = [matrix.ctypes.data for matrix in matrices]
         model["symmetric"] = not legs.matrices or legs.matrices[0] is legs.matrices[1]
         model["step_cost"], model["per_minute"] = self.step_cost, 1 / self.stop_minutes
@@ -105,9 +122,8 @@ class Encoded:
         return models
 
     @cached_property
-    def _all_minutes(self) -> Floats:
-        assert self.minutes
-        return whole_matrix(self.minutes, len(self.positions))
+    def _all_minutes(self) -> tuple[Floats, ...]:
+        return (whole_matrix(self.minutes, len(self.positions)),) if self.minutes else ()
 
     @cached_property
     def _near(self) -> tuple[Table, Table]:

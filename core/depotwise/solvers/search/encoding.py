@@ -30,18 +30,13 @@ def encode(problem: Problem, settings: Settings, with_failures: bool = True) -> 
     retailers = demand_table(problem, settings, with_failures)
     fleet, sites = _vehicle_table(vehicles, settings, retailers), _site_table(depots, settings)
     rules = _rules(problem, settings, depots, retailers)
-    # A route too many gives the search no slope to follow, but an overload does.
-    counted = np.isfinite(fleet["count"]).any() or np.isfinite(sites["max_vehicles"]).any()
-    overloads = counted and settings.vehicle_cost == "per-trip"
-    fleet["most_load"] = fleet["capacity"] * (1 + PARAMS.overload_share * overloads)
-    fleet["most_volume"] = fleet["max_volume"] * (1 + PARAMS.overload_share * overloads)
-    rules["limited"] = overloads or np.isfinite(fleet["max_km"]).any()
+    rules["limited"] = np.isfinite(fleet["max_km"]).any()
     rules["carrier_markup"] = np.clip(fleet["capacity"].max() * rules["per_load"], *PARAMS.carrier_markups)
     tiny = with_failures and len(retailers) <= TINY and (retailers["by_weight"]["variance"] > 0).any()
     positions = to_space(problem.points[nodes], problem.geographic)
     curved = problem.geographic and problem.distances.kind == "straight"
     has_minutes = rules["timed"] and problem.distances.minutes is not None
-    return Encoded(
+    encoded = Encoded(
         retailers=retailers,
         sites=sites,
         vehicles=fleet,
@@ -56,6 +51,8 @@ def encode(problem: Problem, settings: Settings, with_failures: bool = True) -> 
         minutes=among(partial(problem.minutes, minutes_per_km=0.0), nodes) if has_minutes else None,
         exact_refills=_exact_refills(problem, settings, vehicles) if tiny else None,
     )
+    counted = np.isfinite(fleet["count"]).any() or np.isfinite(sites["max_vehicles"]).any()
+    return encoded.with_overloads() if counted else encoded
 
 
 def usable(problem: Problem) -> tuple[list[Depot], list[Vehicle]]:
@@ -115,6 +112,7 @@ def _vehicle_table(vehicles: list[Vehicle], settings: Settings, retailers: Table
     table = new_table(VehicleType, len(vehicles))
     table["capacity"] = [_with_room(vehicle.capacity, retailers["load"]) for vehicle in vehicles]
     table["max_volume"] = [_with_room(vehicle.max_volume, retailers["volume"]) for vehicle in vehicles]
+    table["most_load"], table["most_volume"] = table["capacity"], table["max_volume"]
     table["fixed_cost"] = [settings.rounds * vehicle.fixed_cost for vehicle in vehicles]
     # Where driving is free, short routes are still the ones that a planner expects.
     table["rate"] = [max(settings.rounds * vehicle.cost_per_km, 1e-9) for vehicle in vehicles]

@@ -60,6 +60,8 @@ def _vary(
     """Mostly a crossover of two plans. Of two drawn, the better one is the base."""
     index = int(rng.integers(len(population), size=2).min())
     base, others = population[index], population[:index] + population[index + 1 :]
+    if rng.random() < PARAMS.squeeze_chance and (squeezed := variations.squeeze(encoded, rng, base)):
+        return squeezed
     changes = [variations.rebuild, variations.reheat]
     if len(encoded.sites) > 1 and not encoded.sites["paid"].all():
         if rng.random() < PARAMS.carry_chance:

@@ -37,7 +37,7 @@ class SearchParams(Constants):
     long_route: int = 40  # stops, from which a route is searched only near the retailer
     tail_chance: float = 0.15  # that two routes first exchange their tails
     vehicle_chance: float = 0.05  # that a route first gets another vehicle type
-    day_chance: float = 0.05  # that two shifts first exchange their last trips
+    day_chance: float = 0.03  # that two shifts first exchange their last trips
     exchange_lateness: float = 1  # stops' worth of lateness that an exchange may add
     exchange_tries: int = 6
     exchange_steps: float = 1.5  # most that an exchange of tails may add before its seams are mended
@@ -52,8 +52,8 @@ class SearchParams(Constants):
     few_candidates: int = 5  # up to this many routes with room are tried wherever they lie
     far_candidates: int = 1  # if there are more, this many are
     nearest_stops: int = 7  # neighbours whose routes are tried
-    timed_candidates: int = 8  # in place of `few_candidates`, since a route with room may have no time
-    timed_nearest_stops: int = 14  # in place of `nearest_stops`
+    timed_candidates: int = 10  # in place of `few_candidates`, since a route with room may have no time
+    timed_nearest_stops: int = 9  # in place of `nearest_stops`
     trips_tried: int = 40  # beside which a route is tried in other shifts
     most_ventures: int = 2  # first retailers that are driven although their carrier seems cheaper
     carrier_markups: tuple[float, float] = (3, 20)  # least and most on their prices: the stops of a route
@@ -63,7 +63,7 @@ class SearchParams(Constants):
     upgrade_chance: float = 0.2  # that full routes may change to a larger vehicle
     favour_chance: float = 0.5  # that new routes get one random vehicle type
     refit_chance: float = 0.5  # that changed routes get their best direction and vehicle
-    timed_refit_chance: float = 0.25  # the same, where time counts
+    timed_refit_chance: float = 0.2  # the same, where time counts
     trip_move_chance: float = 0.5  # that such a move also tries other shifts
     move_chance: float = 0.8  # that a refit also tries other depots
     depots_tried: int = 4  # in a refit
@@ -80,7 +80,7 @@ class SearchParams(Constants):
     idle_penalty_fall: float = 0.93  # in one with nothing else
     overload_share: float = 0.15  # of its capacity that a vehicle may exceed, where routes are limited
     overload_step: float = 0.02  # what any overload counts for at least, in mean retailers
-    lateness_step: float = 0.02  # what any lateness counts for at least, in the time of a mean stop
+    lateness_step: float = 0.1  # what any lateness counts for at least, in the time of a mean stop
     lateness_penalty_steps: float = 4  # at first, for being late by the time of a mean stop
     cheap_depot_steps: float = 4  # a run opens and closes depots up to this rent by itself
 
@@ -95,6 +95,7 @@ class SearchParams(Constants):
 
     # Racing them
     race_temperature: float = 2.5
+    timed_race_temperature: float = 4.0
     carry_temperature: float = 1.0  # of a run that starts with another set's routes
     donor_effort: float = 2  # times the iterations, for the two runs whose routes are carried on
     estimate_weight: float = 0.5  # of a set's estimate beside the cost of its first run
@@ -105,6 +106,7 @@ class SearchParams(Constants):
     )
     large_race: RaceRound = RaceRound(0.2, 20, 32, 0.1)
     unmeasured_race: RaceRound = RaceRound(0.03, 4, 12, 0.1)  # without a matrix, iterations are far slower
+    squeezed_leaders: int = 2  # that are also tried with a vehicle less
     excess_steps: float = 5  # what overloading a depot by one retailer takes off a plan's promise
     savings_partners: int = 10  # neighbours that Clarke and Wright's start may join
 
@@ -118,6 +120,8 @@ class SearchParams(Constants):
     mutation_retailers: float = 5  # over the problem's size, that chance
     carry_chance: float = 0.05  # that a plan's routes are carried to a listed set
     carry_decay: float = 0.15  # the chance of the first listed set; each next one has that much less
+    squeeze_chance: float = 0.02  # that a plan is made to do with a vehicle less
+    squeeze_draws: int = 3  # shifts, of which the lightest goes
     donor_depots_chance: float = 0.3  # that a crossover keeps the donor's depots
     smallest_area: int = 15  # retailers that a variation covers
     crossover_area: float = 0.5  # the largest share of the retailers that it covers
@@ -128,6 +132,7 @@ class SearchParams(Constants):
     repair_neighbours: int = 4  # of each disturbed retailer, itself included, that a repair looks at
     light_repair: Repair = Repair(0.45, 13)
     deep_repair: Repair = Repair(0.9, 36)
+    squeeze_repair: Repair = Repair(1.5, 100)
     repair_last_temperature: float = 0.04
     finalist_margin: float = 0.002  # plans within this share of the best are costed exactly
 

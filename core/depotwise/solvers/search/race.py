@@ -11,7 +11,7 @@ from depotwise.solvers.search.run import Run, first_penalties
 from depotwise.solvers.search.savings import by_savings, suits_savings
 from depotwise.solvers.search.sites.ranking import DepotSet
 from depotwise.solvers.search.tours import Tours
-from depotwise.solvers.search.variations import carry
+from depotwise.solvers.search.variations import carry, squeeze
 
 
 def _divide(race_round: RaceRound, encoded: Encoded, budget: Budget) -> tuple[int, int]:
@@ -42,7 +42,7 @@ def race_sets(
             )
             temperature = PARAMS.carry_temperature
         else:
-            start, temperature = _start(encoded, sites), PARAMS.race_temperature
+            start, temperature = _start(encoded, sites), _hottest(encoded)
         temperatures = temperature, race_round.last_temperature
         return Run(
             encoded,
@@ -81,11 +81,27 @@ def race_plans(encoded: Encoded, leaders: list[Tours], budget: Budget, race_roun
     if not iterations:
         return leaders
     starts = (leaders[: max(count // race_round.runs_per_leader, 2)] * count)[:count]
-    runs = [
-        Run(encoded, plan, iterations, PARAMS.race_temperature, race_round.last_temperature, budget.seed())
-        for plan in starts
-    ]
+    runs, temperatures = [], (_hottest(encoded), race_round.last_temperature)
+    for place, plan in enumerate(starts):
+        run = Run(encoded, plan, iterations, *temperatures, budget.seed())
+        # A leader's second run has a vehicle less.
+        if (
+            plan in starts[:place]
+            and plan in leaders[: PARAMS.squeezed_leaders]
+            and (squeezed := squeeze(encoded, budget.rng, plan))
+        ):
+            run = replace(
+                run,
+                encoded=encoded.with_counts(squeezed.counts),
+                start=squeezed.start,
+                opened=squeezed.opened,
+            )
+        runs.append(run)
     return _ranked(encoded, dict.fromkeys(budget.run_all(runs), 0.0))
+
+
+def _hottest(encoded: Encoded) -> float:
+    return PARAMS.timed_race_temperature if encoded.rules["timed"] else PARAMS.race_temperature
 
 
 def _start(encoded: Encoded, sites: DepotSet) -> Tours:

@@ -15,18 +15,23 @@ from depotwise.solvers.search.tours import Tours
 
 
 class Variation(NamedTuple):
-    """A partial plan, the retailers around which it needs repair, and how to complete it."""
+    """A partial plan, the retailers around which it needs repair, and how to complete it.
+
+    It is repaired within the vehicle `counts`, if it has any.
+    """
 
     start: Tours
     disturbed: Table
     repair: Repair
     opened: Table
     favoured: int = NONE
+    counts: Table | None = None
 
     def run(self, encoded: Encoded, most_iterations: int, seed: int) -> Run:
         focus = np.unique(encoded.legs.neighbours[self.disturbed, : PARAMS.repair_neighbours])
         iterations = 100 + min(self.repair.per_retailer * len(focus), most_iterations)
         temperatures = self.repair.first_temperature, PARAMS.repair_last_temperature
+        encoded = encoded if self.counts is None else encoded.with_counts(self.counts)
         return Run(
             encoded, self.start, iterations, *temperatures, seed, self.opened, None, self.favoured, focus
         )
@@ -66,6 +71,25 @@ def rebuild(encoded: Encoded, rng: Generator, base: Tours) -> Variation:
     """Dissolve the routes through an area, which can change their number."""
     area = _area(encoded, rng, PARAMS.rebuild_area)
     return _dissolved(encoded, base, _route_shares(base, area) > 0, area[base.handed_over])
+
+
+def squeeze(encoded: Encoded, rng: Generator, base: Tours) -> Variation | None:
+    """Do without one of the lighter shifts. Left to itself, a run seldom packs the others tightly enough.
+
+    None where the other vehicles cannot hold the load, or where none is saved.
+    """
+    if encoded.rules["per_vehicle"] or base.shift_count < 2 or base.excess:
+        return None
+    loads = np.bincount(base.shifts[base.route_of_stops], encoded.retailers["load"][base.stops])
+    types = base.vehicles[base.routes[:, 3] == 0]
+    shift = min(rng.integers(len(loads), size=PARAMS.squeeze_draws), key=loads.__getitem__)
+    counts = np.bincount(np.delete(types, shift), minlength=len(encoded.vehicles))
+    if not encoded.rules["per_shift"] and encoded.vehicles["capacity"].repeat(counts).sum() < loads.sum():
+        return None
+    start = replace(base.only_routes(base.shifts != shift), penalties=None)
+    return Variation(
+        start, np.arange(encoded.size), PARAMS.squeeze_repair, encoded.open_in(base), counts=counts
+    )
 
 
 def change_vehicle(encoded: Encoded, rng: Generator, base: Tours) -> Variation:
