@@ -45,7 +45,7 @@ def _routes(problem: Problem, depots: list[str], per_shift: bool, seconds: float
     types = []
     for depot, vehicle in fleets:
         enough = len(demands) if problem.timed else 2 * math.ceil(demands.sum() / vehicle.capacity)
-        length = (
+        length: dict[str, Any] = (
             {"shift_duration": _ticks(60 * vehicle.shift_hours)} if vehicle.shift_hours < math.inf else {}
         )
         types.append(
@@ -62,7 +62,7 @@ def _routes(problem: Problem, depots: list[str], per_shift: bool, seconds: float
             )
         )
     legs: Any = np.rint(_SCALE * problem.km(nodes[:, None], nodes)).astype(np.int64)
-    minutes = problem.minutes(nodes[:, None], nodes, problem.vehicles[0].minutes_per_km) * problem.timed
+    minutes: Any = problem.minutes(nodes[:, None], nodes, problem.vehicles[0].minutes_per_km) * problem.timed
     clients = [
         pyvrp.Client(
             place, [round(scale * each.likely)], service_duration=_ticks(each.service_min), **_hours(each)

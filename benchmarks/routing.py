@@ -7,6 +7,7 @@ import argparse
 import csv
 from pathlib import Path
 from statistics import mean
+from typing import Any
 
 import depotwise
 from benchmarks.checker import check, tables_in
@@ -26,7 +27,9 @@ def main() -> None:
     parser.add_argument("--peer", action="store_true", help="also give PyVRP the same time")
     arguments = parser.parse_args()
     with arguments.reference.open(encoding="utf-8", newline="") as file:
-        rows = [row for row in csv.DictReader(file) if row["set"] == arguments.folder.name]
+        rows: list[dict[str, Any]] = [
+            row for row in csv.DictReader(file) if row["set"] == arguments.folder.name
+        ]
     print(
         "| Instance | Gap |" + " PyVRP's gap |" * arguments.peer + "\n|---|---:|" + "---:|" * arguments.peer
     )

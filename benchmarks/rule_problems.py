@@ -2,13 +2,14 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from benchmarks.random_problems import random_problem
 from depotwise.model.distances import Distances
 from depotwise.model.problem import Problem
-from depotwise.model.settings import Settings
+from depotwise.model.settings import Settings, VehicleCost
 
 RULE_NAMES = ("handling", "hours", "windows", "shifts", "volume", "together", "carrier")
 
@@ -20,7 +21,7 @@ def rule_problem(
     problem = random_problem(retailers, depots, seed=seed, vehicle_types=2, stops_per_route=6)
     rng, likely = np.random.default_rng([retailers, seed]), problem.demands[:, 1]
 
-    def change(table: str, **columns: object) -> Problem:
+    def change(table: str, **columns: Any) -> Problem:
         records = getattr(problem, table)
         rows = zip(
             *(np.broadcast_to(values, len(records)).tolist() for values in columns.values()), strict=True
@@ -29,7 +30,8 @@ def rule_problem(
             replace(each, **dict(zip(columns, row, strict=True)))
             for each, row in zip(records, rows, strict=True)
         ]
-        return replace(problem, **{table: tuple(changed)})
+        tables: dict[str, Any] = {table: tuple(changed)}
+        return replace(problem, **tables)
 
     if "handling" in rules:
         problem = change("depots", cost_per_unit=rng.uniform(1, 4, depots).round(2) / likely.mean())
@@ -55,5 +57,5 @@ def rule_problem(
         problem = replace(
             problem, distances=Distances("matrix", matrix=km, minutes=km * rng.uniform(0.8, 1.3, km.shape))
         )
-    vehicle_cost = "per-shift" if "shifts" in rules else "per-trip"
+    vehicle_cost: VehicleCost = "per-shift" if "shifts" in rules else "per-trip"
     return problem, Settings(vehicle_cost=vehicle_cost, together=0.3 * ("together" in rules))

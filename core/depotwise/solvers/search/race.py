@@ -92,7 +92,7 @@ def race_plans(encoded: Encoded, leaders: list[Tours], budget: Budget, race_roun
         ):
             run = replace(
                 run,
-                encoded=encoded.with_counts(squeezed.counts),
+                encoded=squeezed.within(encoded),
                 start=squeezed.start,
                 opened=squeezed.opened,
             )

@@ -27,11 +27,14 @@ class Variation(NamedTuple):
     favoured: int = NONE
     counts: Table | None = None
 
+    def within(self, encoded: Encoded) -> Encoded:
+        return encoded if self.counts is None else encoded.with_counts(self.counts)
+
     def run(self, encoded: Encoded, most_iterations: int, seed: int) -> Run:
         focus = np.unique(encoded.legs.neighbours[self.disturbed, : PARAMS.repair_neighbours])
         iterations = 100 + min(self.repair.per_retailer * len(focus), most_iterations)
         temperatures = self.repair.first_temperature, PARAMS.repair_last_temperature
-        encoded = encoded if self.counts is None else encoded.with_counts(self.counts)
+        encoded = self.within(encoded)
         return Run(
             encoded, self.start, iterations, *temperatures, seed, self.opened, None, self.favoured, focus
         )
