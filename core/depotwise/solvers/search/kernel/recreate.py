@@ -112,6 +112,13 @@ def apply_insertion(model: Model, state: State, retailer: int, place: Insertion)
             reprice_around(model, state, retailer)
 
 
+@inlined
+def unavoidable_cost(state: State) -> float:
+    """The part of the penalised cost that no insertion lowers."""
+    cost = state.cost + state.overload_penalty + state.overrun_penalty * state.overrun
+    return cost + state.lateness_penalty * state.lateness if EXTENDED else cost
+
+
 @step
 def recreate(
     model: Model, state: State, favoured: int, upgrades: bool, new_route: bool, limit: float
@@ -123,19 +130,13 @@ def recreate(
     for position in range(state.removed_count):
         retailer = state.removed[position]
         candidates = 0 if new_route and position == 0 else state.candidate_count
-        most = math.inf
-        if EXTENDED:
-            most = limit - state.cost - state.overload_penalty - state.lateness_penalty * state.lateness
+        owed = owed_each * (state.removed_count - 1 - position)
+        most = limit - owed - unavoidable_cost(state)
         place = best_insertion(model, state, retailer, favoured, upgrades, candidates, most)
-        if EXTENDED and place.after == NONE:
-            if model.carrier_prices[retailer] == math.inf:
-                return False
+        if place.after != NONE:
+            apply_insertion(model, state, retailer, place)
+        elif EXTENDED and model.carrier_prices[retailer] < most:
             set_handed_over(model, state, retailer, True)
         else:
-            apply_insertion(model, state, retailer, place)
-        owed = owed_each * (state.removed_count - 1 - position) + state.overrun_penalty * state.overrun
-        if EXTENDED:
-            owed += state.lateness_penalty * state.lateness
-        if state.cost + state.overload_penalty + owed > limit:
             return False
     return True
