@@ -51,6 +51,7 @@ def page(browser):
 
 @pytest.fixture(scope="session")
 def dashboard_url(chromium_path, tmp_path_factory):
-    load_kernels()  # So that no test waits for the compile.
+    for extended in (False, True):  # So that no test waits for a compile.
+        load_kernels(extended)
     with running_dashboard(tmp_path_factory.mktemp("dashboard") / "server.log") as url:
         yield url
