@@ -23,10 +23,11 @@ LONGER = 20
 def run(problem: Problem, settings: Settings, checker: Path | None) -> Measured:
     result = measure(problem, settings)
     plan = result.plan
+    counts = map(len, (plan.depots, plan.shifts, plan.routes, plan.carrier))
     print(
-        f"| {len(problem.retailers):,} | {result.iterations:,} | {result.seconds:.1f} | {result.course[0][0]:.1f} "
-        f"| {result.peak_mb:.0f} | {len(plan.depots)} | {len(plan.shifts)} | {len(plan.routes)} "
-        f"| {len(plan.carrier)} | {plan.cost.total:,.1f} |",
+        f"| {len(problem.retailers):,} | {result.iterations:,} | {result.seconds:.1f} "
+        f"| {result.course[0][0]:.1f} | {result.peak_mb:.0f} | {' | '.join(map(str, counts))} "
+        f"| {plan.cost.total:,.1f} |",
         flush=True,
     )
     with tempfile.TemporaryDirectory() as folder:
@@ -66,9 +67,7 @@ def main() -> None:
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"unknown part: {', '.join(unknown)}")
-    print(
-        "| Retailers | Iterations | Seconds | First plan | Peak MB | DCs | Shifts | Routes | By carrier | Total |"
-    )
+    print("| Retailers | Iterations | Seconds | First plan | MB | DCs | Shifts | Routes | Carrier | Total |")
     print("|---:" * 10 + "|")
     for name in arguments.parts or parts:
         parts[name](arguments)
