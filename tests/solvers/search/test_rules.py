@@ -112,3 +112,12 @@ def test_a_squeeze_packs_the_load_into_a_vehicle_less():
     packed = squeeze(encoded, rng, plan).run(encoded, 5000, 0)(never)
     assert evaluate(problem, decode(problem, packed, QUICK), QUICK).feasible
     assert (len(packed.routes), squeeze(encoded, rng, packed)) == (4, None)
+
+
+@pytest.mark.parametrize("limit", [{"capacity": 10}, {"capacity": 99, "max_volume": 10}])
+def test_a_start_that_is_overloaded_never_passes_for_feasible(limit):
+    shops = tuple(Retailer(str(at), 50, at, 5.5, 5.5, 5.5, volume=5.5) for at in range(2))
+    problem = Problem(shops, (Depot("D", 0, 0),), (Vehicle("V", **limit),), geographic=False)
+    start = tours_of(problem, [Route("D", "V", ("0", "1"))], QUICK)
+    tours = Run(encode(problem, QUICK), start, 0, 1.0, 1.0, 0)(never)
+    assert (tours.excess, len(tours.routes)) == (0, 2)

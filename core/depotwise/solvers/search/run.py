@@ -61,9 +61,9 @@ class Run:
         return _best_of(states[0], self.encoded)
 
     def _built(self) -> Table:
-        encoded, start = self.encoded, self.start
-        opened = encoded.open_in(start) if self.opened is None else encoded.open_in(start) | self.opened
-        missing = self._missing(opened)
+        encoded, start = self.encoded, _without_overloads(self.encoded, self.start)
+        opened = encoded.open_in(self.start) | (False if self.opened is None else self.opened)
+        missing = self._missing(start, opened)
         # A run that only costs a plan needs no depots to choose from, and is spared measuring them.
         usable = np.flatnonzero((opened | encoded.cheap_sites) & bool(self.iterations or len(missing)))
         states = _thread_states(encoded.size)
@@ -99,10 +99,10 @@ class Run:
         )
         depots["price"] = prices
 
-    def _missing(self, opened: Table) -> Table:
+    def _missing(self, start: Tours, opened: Table) -> Table:
         """Farthest from a depot first, so that routes start outside and pick up the rest on the way."""
         absent = np.ones(self.encoded.size, bool)
-        absent[self.start.stops] = absent[self.start.handed_over] = False
+        absent[start.stops] = absent[start.handed_over] = False
         missing, positions = np.flatnonzero(absent), self.encoded.positions
         if len(missing) <= _FEW_MISSING:
             return missing
@@ -121,6 +121,17 @@ def first_penalties(encoded: Encoded, prices: Table | float = 0.0, factor: float
     rules = PARAMS.rule_penalty_steps * step + 2 * trip + encoded.sites["fixed_cost"].max()
     overrun, lateness = PARAMS.rule_penalty_steps * step + trip, PARAMS.lateness_penalty_steps * step + trip
     return Penalties(factor * depots, factor * overrun, factor * lateness, rules)
+
+
+def _without_overloads(encoded: Encoded, start: Tours) -> Tours:
+    """A run that allowed overloads may have left routes which this one could not see are too full."""
+    too_full = np.zeros(len(start.routes), bool)
+    for load, most in (("load", "most_load"), ("volume", "most_volume"))[
+        : 1 + bool(encoded.rules["has_volume"])
+    ]:
+        loads = np.bincount(start.route_of_stops, encoded.retailers[load][start.stops])
+        too_full |= loads > encoded.vehicles[most][start.vehicles]
+    return start.only_routes(~too_full) if too_full.any() else start
 
 
 def _thread_states(size: int) -> Table:
