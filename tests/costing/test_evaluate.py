@@ -31,7 +31,7 @@ def with_van(**change):
 
 def test_the_cost_parts_and_the_risks():
     plan = evaluate(PROBLEM, ROUTES, LOOSE)
-    assert astuple(plan.cost) == pytest.approx((1000, 0, 60, 24, 8))
+    assert astuple(plan.cost) == pytest.approx((1000, 0, 60, 24, 0, 8, 0))
     assert (plan.routes[0].load, plan.routes[0].credibility) == ((90, 100, 110), 0.5)
     assert (plan.depots[0].credibility, plan.run_out_chance) == pytest.approx((0.75, 0.5))
     assert plan.feasible
@@ -43,7 +43,7 @@ def test_failures_depend_on_the_direction():
 
 def test_rounds_multiply_all_but_the_depots_and_a_shared_vehicle_is_paid_once():
     plan = evaluate(PROBLEM, ROUTES, replace(LOOSE, rounds=10, vehicle_cost="per-vehicle"))
-    assert astuple(plan.cost) == pytest.approx((1000, 0, 300, 240, 80))
+    assert astuple(plan.cost) == pytest.approx((1000, 0, 300, 240, 0, 80, 0))
 
 
 def test_an_open_depot_is_paid_even_when_idle():

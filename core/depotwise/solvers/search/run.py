@@ -126,9 +126,8 @@ def first_penalties(encoded: Encoded, prices: Table | float = 0.0, factor: float
 def _without_overloads(encoded: Encoded, start: Tours) -> Tours:
     """A run that allowed overloads may have left routes which this one could not see are too full."""
     too_full = np.zeros(len(start.routes), bool)
-    for load, most in (("load", "most_load"), ("volume", "most_volume"))[
-        : 1 + bool(encoded.rules["has_volume"])
-    ]:
+    measures = ("load", "most_load"), ("volume", "most_volume")
+    for load, most in measures[: 1 + bool(encoded.rules["has_volume"])]:
         loads = np.bincount(start.route_of_stops, encoded.retailers[load][start.stops])
         too_full |= loads > encoded.vehicles[most][start.vehicles]
     return start.only_routes(~too_full) if too_full.any() else start
