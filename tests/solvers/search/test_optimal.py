@@ -73,7 +73,7 @@ def test_the_optimum_over_subsets_is_brute_forces(seed):
 
 
 # These need another DC and vehicle type at once, or a detour so that refills fall near the DC.
-@pytest.mark.parametrize("seed", [39, 40, 49, 100, 106])
+@pytest.mark.parametrize("seed", [39, 40, 49, 100, 106, 1065])
 def test_up_to_fourteen_retailers_reach_their_optimum(seed):
     case = tiny_case(seed)
     assert solve_problem(*case).cost.total == pytest.approx(subsets.optimal_total(*case), rel=1e-4)

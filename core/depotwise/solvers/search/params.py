@@ -78,6 +78,8 @@ class SearchParams(Constants):
     stuck_penalty_rise: float = 1.35  # in one with none
     penalty_fall: float = 0.98  # in one with enough
     idle_penalty_fall: float = 0.93  # in one with nothing else
+    small: int = 30  # up to so many retailers, a run that ends infeasible goes on for half as long again
+    last_penalty_rise: float = 20  # before it does
     overload_share: float = 0.15  # of its capacity that a vehicle may exceed, where routes are limited
     overload_step: float = 0.02  # what any overload counts for at least, in mean retailers
     lateness_step: float = 0.1  # what any lateness counts for at least, in the time of a mean stop

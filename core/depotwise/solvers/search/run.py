@@ -58,6 +58,10 @@ class Run:
             kernel(models, states, iterations, temperatures[chunk], temperatures[chunk + 1])
             if not iterations:
                 break
+        # The runs of a small problem end before their penalties can rise to the rent of another depot.
+        if states[0]["best_excess"] and iterations and self.encoded.size <= PARAMS.small:
+            _raise_penalties(states[0], PARAMS.last_penalty_rise)
+            kernel(models, states, iterations // 2, temperatures[-2], temperatures[-1])
         return _best_of(states[0], self.encoded)
 
     def _built(self) -> Table:
@@ -121,6 +125,12 @@ def first_penalties(encoded: Encoded, prices: Table | float = 0.0, factor: float
     rules = PARAMS.rule_penalty_steps * step + 2 * trip + encoded.sites["fixed_cost"].max()
     overrun, lateness = PARAMS.rule_penalty_steps * step + trip, PARAMS.lateness_penalty_steps * step + trip
     return Penalties(factor * depots, factor * overrun, factor * lateness, rules)
+
+
+def _raise_penalties(state: np.void, factor: float) -> None:
+    state["depots"]["penalty"] *= factor
+    for name in ("overload_penalty", "overrun_penalty", "lateness_penalty", "rule_penalty"):
+        state[name] *= factor
 
 
 def _without_overloads(encoded: Encoded, start: Tours) -> Tours:
