@@ -95,17 +95,14 @@ class Encoded:
 
     @cached_property
     def models(self) -> Table:
-        """The kernel's model, as a table of one row. It points into `legs`, and is void without them."""
+        """The kernel's model, as a table of one row. It points into this object, and is void without it."""
         models, legs = new_table(Model, 1), self.legs
         model = models[0]
-        tables = {
-            name: getattr(self, name)
-            for name in ("retailers", "sites", "vehicles", "prepaid", "positions", "exact_refills")
-            + ("visits", "carrier_prices") * self.extended
-        }
-        for name, table in {**tables, "neighbours": legs.neighbours}.items():
-            if table is not None:
-                model[name][tuple(map(slice, table.shape))] = table
+        names = ["retailers", "sites", "vehicles", "prepaid", "positions"]
+        names += ["visits", "carrier_prices"] * self.extended
+        tables = {name: getattr(self, name) for name in names} | {"neighbours": legs.neighbours}
+        for name, table in tables.items():
+            model[name][tuple(map(slice, table.shape))] = table
         for name, value in self.rules.items():
             model[name] = value
         model["size"], model["site_count"], model["type_count"] = (
@@ -118,7 +115,7 @@ class Encoded:
         model["matrices"][: len(matrices)] = [matrix.ctypes.data for matrix in matrices]
         model["symmetric"] = not legs.matrices or legs.matrices[0] is legs.matrices[1]
         model["step_cost"], model["per_minute"] = self.step_cost, 1 / self.stop_minutes
-        model["tabulated"] = self.exact_refills is not None
+        model["exact_refills"] = 0 if self.exact_refills is None else self.exact_refills.ctypes.data
         return models
 
     @cached_property

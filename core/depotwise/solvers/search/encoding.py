@@ -141,7 +141,7 @@ def _exact_refills(problem: Problem, settings: Settings, vehicles: list[Vehicle]
         table[:, index] = subset_refills(demands, limits)
         if settings.together:
             table[:, index] += settings.together * (subset_refills_in_step(demands, limits) - table[:, index])
-    return table.reshape(2 * len(vehicles), -1)
+    return table
 
 
 def _rules(problem: Problem, settings: Settings, depots: list[Depot], retailers: Table) -> dict[str, float]:

@@ -12,7 +12,7 @@ import numpy as np
 from depotwise.model.fuzzy import crisp_demand, moments
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
-from depotwise.solvers.compiled import EXTENDED, inlined, step
+from depotwise.solvers.compiled import EXTENDED, float_at, inlined, step
 from depotwise.solvers.records import Table, new_table
 
 if TYPE_CHECKING:
@@ -189,8 +189,10 @@ def expected_refills(model: "Model", load: Load, vehicle: int, by_volume: bool) 
     capacity = row.max_volume if EXTENDED and by_volume else row.capacity
     if load.high <= capacity:
         return 0.0
-    if model.tabulated:
-        return model.exact_refills[2 * vehicle + by_volume, int(load.subset)]
+    if model.exact_refills:
+        return float_at(
+            model.exact_refills + 8 * (((2 * vehicle + by_volume) << model.size) + int(load.subset))
+        )
     refills = normal_refills(load, capacity)
     if EXTENDED and model.together:
         refills += model.together * (refills_in_step(load, capacity) - refills)
@@ -204,7 +206,7 @@ def earlier_refills(model: "Model", load: Load, vehicle: int, by_volume: bool, l
     capacity = row.max_volume if EXTENDED and by_volume else row.capacity
     if later < _FEW_REFILLS or load.high <= capacity:
         return 0.0
-    if model.tabulated or not 0.3 < later <= 1 or (EXTENDED and model.together > 0):
+    if model.exact_refills or not 0.3 < later <= 1 or (EXTENDED and model.together > 0):
         return expected_refills(model, load, vehicle, by_volume)
     # Away from the tail, skew and interpolation hardly change how refills are shared among the stops.
     score = (capacity - load.mean) / math.sqrt(max(load.variance, 1e-18 * capacity * capacity))

@@ -9,7 +9,7 @@ from typing import Annotated
 
 from depotwise.model.problem import MAX_DEPOTS, MAX_RETAILERS, MAX_VEHICLE_TYPES
 from depotwise.solvers.records import Array, Index, Long, Table
-from depotwise.solvers.search.kernel.loads import TINY, Demand
+from depotwise.solvers.search.kernel.loads import Demand
 from depotwise.solvers.search.kernel.spans import Timing
 
 NONE = -1
@@ -68,18 +68,16 @@ class Model:
     has_carrier: bool
     symmetric: bool
     limited: bool  # a route can have an overrun
-    tabulated: bool  # `exact_refills` is filled
     geographic: bool
     rounded: bool  # the benchmarks' kind of distance
     matrices: Annotated[Array[Long], 3]  # addresses of km[from, to], km[to, from] and minutes; or 0
+    exact_refills: Long  # address of a table by type, measure and subset of the retailers; or 0
     retailers: Annotated[Array[Demand], MAX_RETAILERS]
     visits: Annotated[Array[Timing], MAX_RETAILERS]  # service, within the retailer's hours
     carrier_prices: Annotated[Array[float], MAX_RETAILERS]  # over all rounds; infinite where there is none
     sites: Annotated[Array[Site], MAX_DEPOTS]
     vehicles: Annotated[Array[VehicleType], MAX_VEHICLE_TYPES]
     prepaid: Annotated[Array[int], MAX_DEPOTS, MAX_VEHICLE_TYPES]  # 1 if paid by routes outside this model
-    # For each type by weight and then by volume, and each subset of retailers.
-    exact_refills: Annotated[Array[float], 2 * MAX_VEHICLE_TYPES, 2**TINY]
     positions: Annotated[Array[float], MAX_RETAILERS + MAX_DEPOTS, 3]  # of nodes, in km
     # Nearest first, from the retailer itself.
     neighbours: Annotated[Array[Annotated[int, ctypes.c_uint16]], MAX_RETAILERS, NEIGHBOURS]
