@@ -16,7 +16,6 @@ _PRICE = (
     "For one retailer and one round. It holds for all that have no price of their own. The figure offered "
     "is about what a trip to the farthest would cost you, so enter your carrier's."
 )
-_IGNORING = "Your file stays as it is. In the Data view you can choose its column again."
 
 
 def render(workspace: Workspace, remedies: Sequence[Remedy]) -> None:

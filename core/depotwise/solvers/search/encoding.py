@@ -1,6 +1,5 @@
 """From a problem and its settings to the kernel's tables."""
 
-import math
 from functools import partial
 
 import numpy as np
@@ -11,7 +10,9 @@ from depotwise.model.clock import TIME_SLACK
 from depotwise.model.distances import to_space
 from depotwise.model.fuzzy import SLACK, Floats
 from depotwise.model.problem import Depot, Problem, Vehicle
+from depotwise.model.reach import limits_time
 from depotwise.model.settings import Settings
+from depotwise.model.shortages import must_be_driven
 from depotwise.solvers.records import Table, new_table
 from depotwise.solvers.search.encoded import Encoded
 from depotwise.solvers.search.kernel.loads import TINY, demand_table
@@ -69,12 +70,7 @@ def needs_extended(problem: Problem, settings: Settings) -> bool:
 def chains_trips(problem: Problem, settings: Settings) -> bool:
     """Where one vehicle can drive all the routes of its depot at no loss, `per-shift` is `per-vehicle`."""
     paid_waiting = _pays_hours(problem) and any(each.opens for each in problem.retailers)
-    return settings.vehicle_cost == "per-shift" and (_time_limits(problem) or paid_waiting)
-
-
-def _time_limits(problem: Problem) -> bool:
-    ends = (each.closes for table in (problem.retailers, problem.depots) for each in table)
-    return min(*ends, *(each.shift_hours for each in problem.vehicles)) < math.inf
+    return settings.vehicle_cost == "per-shift" and (limits_time(problem) or paid_waiting)
 
 
 def _pays_hours(problem: Problem) -> bool:
@@ -82,11 +78,11 @@ def _pays_hours(problem: Problem) -> bool:
 
 
 def _time_counts(problem: Problem) -> bool:
-    return problem.timed and (_pays_hours(problem) or _time_limits(problem))
+    return problem.timed and (_pays_hours(problem) or limits_time(problem))
 
 
 def _has_carrier(problem: Problem, settings: Settings) -> bool:
-    return bool(np.isfinite(problem.carrier_prices(settings.carrier_cost)).any())
+    return not must_be_driven(problem, settings).all()
 
 
 def _timings(hours: list[tuple[float, float, float]]) -> Table:
