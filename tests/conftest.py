@@ -14,8 +14,9 @@ settings.load_profile("depotwise")
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _cache_outside_the_home_folder(tmp_path_factory):
+def _files_outside_the_home_folder(tmp_path_factory):
     os.environ["DEPOTWISE_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+    os.environ["DEPOTWISE_DATA"] = str(tmp_path_factory.mktemp("data"))
 
 
 @pytest.fixture(autouse=True)

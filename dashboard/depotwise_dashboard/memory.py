@@ -1,6 +1,8 @@
 """The plans that one tab has seen, so that a position already visited comes back at once."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
+from typing import Any
 
 from depotwise.model.plan import Plan
 from depotwise.model.problem import Problem
@@ -58,3 +60,8 @@ class PlanMemory:
 
     def _stops(self) -> int:
         return sum(len(plan.problem.retailers) for plan in self._plans.values())
+
+
+def trim(cache: dict[Hashable, Any], most: int) -> None:
+    while len(cache) > most:
+        del cache[next(iter(cache))]

@@ -5,17 +5,10 @@ from collections.abc import Sequence
 from functools import partial
 from html import escape
 
-import folium
 import pandas as pd
 import streamlit as st
-from streamlit_folium import st_folium
 
-from depotwise.errors import InputError
 from depotwise.outputs import wording
-from depotwise.outputs.maps.clicks import Click, read_click, st_folium_arguments
-from depotwise.outputs.maps.tiles import TILE_CHOICES, default_tiles, tile_source
-
-MAP_HEIGHT = 490
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 
@@ -111,33 +104,3 @@ def section(view: str, names: Sequence[str]) -> str:
     chosen = st.pills("Section", names, key=f"{view}_pills", required=True, label_visibility="collapsed")
     st.session_state[f"{view}_section"] = chosen or last
     return str(chosen or last)
-
-
-def choose_tiles() -> None:
-    usual = default_tiles() or "none"
-    choice = st.selectbox(
-        "Map background",
-        list(dict.fromkeys([usual, *TILE_CHOICES])),
-        format_func=lambda name: "None (works offline)" if name == "none" else name,
-        accept_new_options=True,
-        help="A background comes from the internet, so its server sees which area you look at. "
-        "You can also type the address of your own tile server.",
-    )
-    try:
-        tile_source(choice)
-    except InputError as refusal:
-        error(refusal)
-        choice = "none"
-    st.session_state["tiles"] = choice
-
-
-def tiles() -> str | None:
-    """The background that this tab chose, for the `tiles` of every map."""
-    return st.session_state.get("tiles")
-
-
-def show_map(map: folium.Map, key: str, *, height: int = MAP_HEIGHT, clickable: bool = False) -> Click | None:
-    """Draw a map, in place if the key was drawn before. Gives the latest click on a clickable one."""
-    arguments = st_folium_arguments(map, clickable=clickable)
-    with st.container(key=f"map_{key}"):
-        return read_click(st_folium(**arguments, key=key, height=height, use_container_width=True))

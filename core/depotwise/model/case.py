@@ -14,6 +14,7 @@ class Case:
 
     `assumed` says that the depots or the vehicles were suggested, since the planner gave none.
     `history` holds the days that the demands were taken from, if they were.
+    `rounds` is the number of delivery rounds that the DC costs cover, where the input says.
     """
 
     problem: Problem
@@ -23,3 +24,4 @@ class Case:
     vehicle_cost: VehicleCost = "per-trip"
     assumed: bool = False
     history: History | None = None
+    rounds: float | None = None

@@ -15,6 +15,7 @@ from depotwise.model.fuzzy import Floats
 from depotwise.model.records import Depot, Retailer, Vehicle
 from depotwise.model.records import DepotStatus as DepotStatus
 from depotwise.model.schema import TABLES
+from depotwise.model.units import Units
 
 MAX_RETAILERS = 20_000
 MAX_DEPOTS = 500
@@ -41,6 +42,7 @@ class Problem:
     vehicles: tuple[Vehicle, ...]
     geographic: bool = True
     distances: Distances = field(default_factory=Distances)
+    units: Units = Units()
 
     def __post_init__(self) -> None:
         for table in LIMITS:
@@ -149,7 +151,7 @@ class Problem:
 
     @cached_property
     def fingerprint(self) -> str:
-        """Equal for problems with equal content, so it can key a cache of plans."""
+        """Equal for problems with equal content, whatever their units, so it can key a cache of plans."""
         distances = self.distances
         digest = hashlib.sha256(
             f"{bool(self.geographic)} {distances.kind} {float(distances.detour)}".encode()

@@ -10,6 +10,7 @@ from depotwise.model.plan import CostedRoute, Plan
 from depotwise.model.problem import Depot, Problem, Retailer
 from depotwise.model.records import DEFAULT_KMH
 from depotwise.model.split import parts_of
+from depotwise.model.units import Units
 from depotwise.studies.today import Today, saving
 
 FROM_ROUTES = "Better routes from today's DCs"
@@ -32,6 +33,15 @@ def amount(value: float) -> str:
     """A cost. Small ones keep their cents."""
     digits = 2 if 0.005 <= abs(value) < 1 else 1
     return f"{round(value, digits) + 0.0:,.{digits}f}"
+
+
+def money(value: float, units: Units) -> str:
+    """A cost in the planner's currency."""
+    return f"{units.currency}{amount(value)}"
+
+
+def load(value: float, units: Units) -> str:
+    return f"{quantity(value)} {units.load}".strip()
 
 
 def quantity(value: float) -> str:

@@ -8,7 +8,7 @@ import streamlit as st
 from depotwise.inputs.assembly import ROUNDS_EXPLAINED
 from depotwise.inputs.findings import count
 from depotwise.outputs.maps import MapPoint, points_map
-from depotwise_dashboard import widgets
+from depotwise_dashboard import maps, widgets
 from depotwise_dashboard.data import columns, distances, editors, mending, shapes, working_day
 from depotwise_dashboard.data.draft import Draft
 from depotwise_dashboard.data.session import draft_of, fresh_key, template_button, uploader
@@ -146,7 +146,7 @@ def _map(draft: Draft) -> None:
     if settled:
         shown = [each for each in problem.depots if each.current or "depots" in readings or not flagged]
         points += [MapPoint(depot.x, depot.y, depot.label, "depot") for depot in shown]
-    widgets.show_map(points_map(points, retailers.geographic, tiles=widgets.tiles()), "data_map", height=360)
+    maps.show_map(points_map(points, retailers.geographic, tiles=maps.tiles()), "data_map", height=360)
 
 
 def _assumptions(draft: Draft) -> None:

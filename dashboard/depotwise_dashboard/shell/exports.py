@@ -6,7 +6,7 @@ import streamlit as st
 
 from depotwise.api import formats
 from depotwise.outputs.times import has_shifts
-from depotwise_dashboard import widgets
+from depotwise_dashboard import maps, widgets
 from depotwise_dashboard.workspace import Workspace
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -33,5 +33,5 @@ def render(workspace: Workspace) -> None:
             offered = ["save-scenario"]
         for name in offered:
             label, file, mime = _FILES[name]
-            build = partial(formats.render, name, scenario, widgets.tiles())
+            build = partial(formats.render, name, scenario, maps.tiles())
             st.download_button(label, build, f"depotwise-{file}", mime, on_click="ignore", width="stretch")

@@ -7,9 +7,8 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from depotwise.errors import DepotwiseError
-from depotwise.inputs.load import EXAMPLES, load_example
 from depotwise_dashboard import widgets
-from depotwise_dashboard.shell import exports, progress, remedies, sidebar, waiting
+from depotwise_dashboard.shell import exports, progress, remedies, sidebar, tab, waiting
 from depotwise_dashboard.workspace import Workspace
 
 # Imported when first shown, so that the first screen does not wait for the charting library.
@@ -32,7 +31,7 @@ _NEED_A_PLAN = ("Risk", "Paper's method")
 def render() -> None:
     st.set_page_config("Depotwise", _ICON, "wide", 300)
     st.html(Path(__file__).with_name("style.css"))
-    workspace = _workspace()
+    workspace = tab.open_workspace()
     workspace.drop_stale_jobs()
     study_error = progress.collect_study(workspace)
     with st.sidebar:
@@ -52,18 +51,6 @@ def render() -> None:
         exports.render(workspace)
     if workspace.study:
         progress.watch_study(workspace.study)
-
-
-def _workspace() -> Workspace:
-    if "workspace" not in st.session_state:
-        st.session_state["workspace"] = Workspace(load_example("ardakan"), EXAMPLES["ardakan"])
-    return _stopped_on_leaving(st.session_state["workspace"])
-
-
-@st.cache_resource(scope="session", on_release=Workspace.cancel_jobs, show_spinner=False)
-def _stopped_on_leaving(_workspace: Workspace) -> Workspace:
-    """A tab that is closed or reloaded must not keep the cores busy."""
-    return _workspace
 
 
 def _top_bar(workspace: Workspace) -> DeltaGenerator:

@@ -5,11 +5,11 @@ from typing import Any, get_args
 
 import streamlit as st
 
-from depotwise.errors import DepotwiseError, InputError
+from depotwise.errors import InputError
 from depotwise.model.problem import MAX_DEPOTS
 from depotwise.model.settings import Effort
-from depotwise.storage.scenarios import scenario_from_json
 from depotwise_dashboard import data, widgets
+from depotwise_dashboard.shell import background, saved
 from depotwise_dashboard.views import together
 from depotwise_dashboard.workspace import Workspace
 
@@ -38,8 +38,7 @@ def render(workspace: Workspace) -> None:
         _rules(workspace)
     with st.expander("Method and map"):
         _method(workspace)
-    with st.expander("Open a saved scenario"):
-        _open_scenario(workspace)
+    saved.render(workspace)
 
 
 def _sliders(workspace: Workspace) -> None:
@@ -124,7 +123,7 @@ def _method(workspace: Workspace) -> None:
         **_bound(workspace, "seconds"),
     )
     seed.number_input("Seed", min_value=0, **_bound(workspace, "seed"))
-    widgets.choose_tiles()
+    background.choose(workspace)
 
 
 def _bound(workspace: Workspace, name: str) -> dict[str, Any]:
@@ -144,21 +143,3 @@ def _bound(workspace: Workspace, name: str) -> dict[str, Any]:
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
     return {"key": key, "on_change": apply}
-
-
-def _open_scenario(workspace: Workspace) -> None:
-    # A new key empties the uploader, so that the same file can be opened again later.
-    key = f"scenario_{st.session_state.setdefault('scenarios_opened', 0)}"
-
-    def reopen() -> None:
-        if (file := st.session_state[key]) is None:
-            return
-        st.session_state["scenarios_opened"] += 1
-        try:
-            workspace.reopen(scenario_from_json(file.getvalue(), file.name), file.name)
-            workspace.view = "Plan"
-        except DepotwiseError as error:
-            st.session_state["refused"] = str(error)
-
-    st.file_uploader("Scenario file", type="json", key=key, on_change=reopen)
-    widgets.caption("Export saves one. It reopens as it was, without solving again.")

@@ -4,7 +4,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from depotwise.outputs.maps import plan_map
 from depotwise.outputs.wording import counted
-from depotwise_dashboard import widgets
+from depotwise_dashboard import maps, widgets
 from depotwise_dashboard.workspace import Workspace
 
 _LONG_WAIT_RETAILERS = 800
@@ -19,4 +19,4 @@ def show_sites(workspace: Workspace, slot: DeltaGenerator) -> None:
     with slot.container():
         counts = counted(len(problem.retailers), "retailer"), counted(len(problem.depots), "site")
         widgets.heading(" and ".join(counts), "The plan will appear here")
-        widgets.show_map(plan_map(problem, None, tiles=widgets.tiles()), "waiting", height=620)
+        maps.show_map(plan_map(problem, None, tiles=maps.tiles()), "waiting", height=620)

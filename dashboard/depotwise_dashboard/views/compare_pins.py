@@ -10,7 +10,7 @@ from depotwise.outputs.maps import plan_map
 from depotwise.outputs.rows import cost_rows
 from depotwise.studies.delays import delays_in
 from depotwise.studies.plan_difference import PlanDifference, plan_difference
-from depotwise_dashboard import widgets
+from depotwise_dashboard import maps, widgets
 from depotwise_dashboard.views import headline
 from depotwise_dashboard.workspace import Workspace
 
@@ -71,8 +71,8 @@ def _basis(plan: Plan) -> tuple[str, float, str]:
 
 def _side(workspace: Workspace, name: str, plan: Plan, difference: PlanDifference, side: int) -> None:
     moved = {move.retailer for move in difference.moves} & plan.problem.retailer_index.keys()
-    drawn = plan_map(plan.problem, plan, tiles=widgets.tiles(), marked=moved, marked_label="Changes DC")
-    widgets.show_map(drawn, f"pinned_map_{side}")
+    drawn = plan_map(plan.problem, plan, tiles=maps.tiles(), marked=moved, marked_label="Changes DC")
+    maps.show_map(drawn, f"pinned_map_{side}")
     with st.container(horizontal=True, vertical_alignment="center"):
         widgets.caption(f"{wording.depot_names(plan)} · {wording.counted(len(plan.routes), 'route')}")
         if name in dict(workspace.pinned):

@@ -14,7 +14,7 @@ from depotwise.outputs.maps import plan_map
 from depotwise.outputs.maps.clicks import Click
 from depotwise.studies.what_if import extra_cost
 from depotwise.studies.what_if_sites import typical_site, with_edited, with_site
-from depotwise_dashboard import widgets
+from depotwise_dashboard import maps, widgets
 from depotwise_dashboard.views import headline
 from depotwise_dashboard.workspace import Workspace
 
@@ -24,8 +24,8 @@ _STATUSES = {"candidate": "Candidate", "open": "Open", "closed": "Closed"}
 def render(workspace: Workspace) -> None:
     left, right = st.columns([5, 3])
     with left:
-        drawn = plan_map(workspace.planned, workspace.plan, tiles=widgets.tiles())
-        click = widgets.show_map(drawn, "explore_map", height=560, clickable=True)
+        drawn = plan_map(workspace.planned, workspace.plan, tiles=maps.tiles())
+        click = maps.show_map(drawn, "explore_map", height=560, clickable=True)
     if click and click != st.session_state.get("last_click"):
         st.session_state["last_click"] = click
         _act_on(workspace, click)

@@ -13,7 +13,7 @@ from depotwise.outputs import wording
 from depotwise.outputs.maps import plan_map
 from depotwise.solvers.contract import Monitor
 from depotwise.studies.what_if import Finding, Study, cost_by_depot_count, runner_ups, sensitivity
-from depotwise_dashboard import widgets
+from depotwise_dashboard import maps, widgets
 from depotwise_dashboard.views import headline
 from depotwise_dashboard.workspace import Workspace
 
@@ -43,7 +43,7 @@ def runner_up_depots(workspace: Workspace, plan: Plan) -> None:
             name = st.selectbox("On the map", names, label_visibility="collapsed")
             shown = plans[names.index(name)]
             headline.pin_button(workspace, name, shown)
-        widgets.show_map(plan_map(plan.problem, shown, tiles=widgets.tiles()), "runner_up")
+        maps.show_map(plan_map(plan.problem, shown, tiles=maps.tiles()), "runner_up")
 
 
 def number_of_depots(workspace: Workspace, plan: Plan) -> None:

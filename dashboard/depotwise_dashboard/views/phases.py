@@ -16,7 +16,7 @@ from depotwise.outputs.rows import cost_rows
 from depotwise.solvers.contract import Monitor
 from depotwise.solvers.gcm import Attempt, best_attempt
 from depotwise.solvers.refusals import check_method
-from depotwise_dashboard import widgets
+from depotwise_dashboard import maps, widgets
 from depotwise_dashboard.views import headline
 from depotwise_dashboard.workspace import Workspace
 
@@ -57,7 +57,7 @@ def render(workspace: Workspace) -> None:
     phase = titles.index(title or titles[0])
     left, right = st.columns([3, 2], gap="large")
     with left:
-        widgets.show_map(_map(run, phase), "phase", height=_MAP_HEIGHT)
+        maps.show_map(_map(run, phase), "phase", height=_MAP_HEIGHT)
     with right:
         widgets.paragraph(_PHASES[titles[phase]])
         if phase < 3:
@@ -99,7 +99,7 @@ def _run(workspace: Workspace) -> _Run | None:
 def _map(run: _Run, phase: int) -> folium.Map:
     attempt, problem = run.attempt, run.plan.problem
     if phase == 3:
-        return plan_map(problem, run.plan, tiles=widgets.tiles())
+        return plan_map(problem, run.plan, tiles=maps.tiles())
     ranks = {each.depot.id: rank for rank, each in enumerate(attempt.ranking, 1)}
     return groups_map(
         problem,
@@ -107,7 +107,7 @@ def _map(run: _Run, phase: int) -> folium.Map:
         centres=attempt.centres if phase >= 1 else None,
         depot_ranks=ranks if phase >= 1 else None,
         links=[(index, route.depot) for index, route in enumerate(attempt.routes)] if phase == 2 else (),
-        tiles=widgets.tiles(),
+        tiles=maps.tiles(),
     )
 
 

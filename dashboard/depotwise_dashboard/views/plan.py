@@ -7,7 +7,7 @@ from depotwise.outputs import fleet, shops, times, wording
 from depotwise.outputs.maps import plan_map
 from depotwise.studies.delays import punctuality_sentence
 from depotwise.studies.today import Today
-from depotwise_dashboard import widgets
+from depotwise_dashboard import maps, widgets
 from depotwise_dashboard.views import headline, plan_details
 from depotwise_dashboard.workspace import Workspace
 
@@ -17,7 +17,7 @@ def render(workspace: Workspace) -> None:
     with st.container(key="notices"):
         _notices(workspace)
     if outcome is None:
-        widgets.show_map(plan_map(workspace.problem, None, tiles=widgets.tiles()), "sites")
+        maps.show_map(plan_map(workspace.problem, None, tiles=maps.tiles()), "sites")
         return
     plan, today = outcome.plan, outcome.today
     headline.figures(plan, today)
@@ -34,7 +34,7 @@ def render(workspace: Workspace) -> None:
         _today(workspace, plan, today)
     with right:
         widgets.heading("Proposed plan", _description(plan))
-        widgets.show_map(plan_map(plan.problem, plan, tiles=widgets.tiles()), "proposed")
+        maps.show_map(plan_map(plan.problem, plan, tiles=maps.tiles()), "proposed")
     plan_details.render(workspace, plan, today)
 
 
@@ -69,7 +69,7 @@ def _description(plan: Plan) -> str:
 def _today(workspace: Workspace, plan: Plan, today: Today) -> None:
     if today.plan is None:
         widgets.heading("Current status", "Nothing to compare with yet")
-        with st.container(border=True, height=widgets.MAP_HEIGHT):
+        with st.container(border=True, height=maps.MAP_HEIGHT):
             (widgets.paragraph if today.kind == "unmarked" else widgets.warning)(today.reason)
             plan_details.pick_today(workspace)
         return
@@ -77,4 +77,4 @@ def _today(workspace: Workspace, plan: Plan, today: Today) -> None:
     widgets.heading(
         "Current status", today.label + (f" · {wording.counted(broken, 'flag')}, listed below" * bool(broken))
     )
-    widgets.show_map(plan_map(plan.problem, today.plan, tiles=widgets.tiles()), "today")
+    maps.show_map(plan_map(plan.problem, today.plan, tiles=maps.tiles()), "today")

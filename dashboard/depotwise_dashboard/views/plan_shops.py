@@ -10,7 +10,7 @@ from depotwise.model.plan import Plan
 from depotwise.outputs import shops
 from depotwise.outputs.maps import cost_map
 from depotwise.outputs.rows import as_text
-from depotwise_dashboard import widgets
+from depotwise_dashboard import maps, widgets
 from depotwise_dashboard.views.plan_grid import grid
 
 
@@ -27,7 +27,7 @@ def cost_to_serve(plan: Plan) -> None:
         return
     left, right = section.columns(2, gap="medium")
     with left:
-        widgets.show_map(cost_map(plan, tiles=widgets.tiles()), "cost")
+        maps.show_map(cost_map(plan, tiles=maps.tiles()), "cost")
     with right:
         widgets.heading("Dearest to serve", "The workbook and the stops table have them all")
         widgets.table(pd.DataFrame(map(as_text, islice(shops.to_serve_rows(plan), shops.DEAREST))))

@@ -13,7 +13,7 @@ from depotwise.outputs import wording
 from depotwise.outputs.maps import plan_map
 from depotwise.solvers.contract import Monitor, Progress
 from depotwise.studies.delays import LATE, OVERTIME, average, delays_in
-from depotwise_dashboard import widgets
+from depotwise_dashboard import maps, widgets
 from depotwise_dashboard.views import risk_replay
 from depotwise_dashboard.views.compare_charts import plan_colour
 from depotwise_dashboard.views.compare_sweeps import short_chance
@@ -164,7 +164,7 @@ def _distribution(risks: Risks) -> alt.LayerChart:
 def _details(name: str, risk: Risk) -> None:
     plan, problem = risk.plan, risk.plan.problem
     widgets.heading(f"{name}: where vehicles run out")
-    widgets.show_map(plan_map(problem, plan, tiles=widgets.tiles(), run_outs=risk.run_outs), f"risk_{name}")
+    maps.show_map(plan_map(problem, plan, tiles=maps.tiles(), run_outs=risk.run_outs), f"risk_{name}")
     ran_out = (
         f"Most often at {_worst(plan, risk.run_outs)}." if risk.run_outs else "No vehicle ran out on any day."
     )

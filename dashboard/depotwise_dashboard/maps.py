@@ -1,0 +1,21 @@
+"""A map on the page."""
+
+import folium
+import streamlit as st
+from streamlit_folium import st_folium
+
+from depotwise.outputs.maps.clicks import Click, read_click, st_folium_arguments
+
+MAP_HEIGHT = 490
+
+
+def tiles() -> str | None:
+    """The background that this tab chose, for the `tiles` of every map."""
+    return st.session_state.get("tiles")
+
+
+def show_map(map: folium.Map, key: str, *, height: int = MAP_HEIGHT, clickable: bool = False) -> Click | None:
+    """Draw a map, in place if the key was drawn before. Gives the latest click on a clickable one."""
+    arguments = st_folium_arguments(map, clickable=clickable)
+    with st.container(key=f"map_{key}"):
+        return read_click(st_folium(**arguments, key=key, height=height, use_container_width=True))
