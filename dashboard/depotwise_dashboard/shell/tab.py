@@ -16,3 +16,7 @@ def open_workspace() -> Workspace:
 def _stopped_on_leaving(_workspace: Workspace) -> Workspace:
     """A tab that is closed or reloaded must not keep the cores busy."""
     return _workspace
+
+
+def keep(workspace: Workspace) -> None:
+    """Save the workspace if it has changed. It returns at once, and may show a notice."""
