@@ -1,6 +1,6 @@
 """The plans that one tab has seen, so that a position already visited comes back at once."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -23,6 +23,18 @@ class Outcome:
     today: Today
 
 
+@dataclass(frozen=True)
+class Answer:
+    """What is known of the position that its plan's problem and settings name.
+
+    Without `today`, that is worked out when the position is visited. `cut_short` marks a stopped solve.
+    """
+
+    plan: Plan
+    today: Today | None = None
+    cut_short: bool = False
+
+
 def scope(problem: Problem, settings: Settings) -> tuple[str, Settings]:
     """Equal for positions that differ in their thresholds alone."""
     return problem.fingerprint, replace(settings, cr_vehicle=0.0, cr_depot=0.0)
@@ -33,6 +45,9 @@ class PlanMemory:
 
     def __init__(self) -> None:
         self._plans: dict[tuple[str, Settings], Plan] = {}
+
+    def __iter__(self) -> Iterator[Plan]:
+        return iter(list(self._plans.values()))
 
     def get(self, problem: Problem, settings: Settings) -> Plan | None:
         key = (problem.fingerprint, settings)

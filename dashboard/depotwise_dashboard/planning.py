@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable
 from functools import lru_cache, partial
+from typing import Any
 
 from depotwise.errors import DepotwiseError, InputError, Remedy
 from depotwise.model.case import Case
@@ -13,7 +14,7 @@ from depotwise.solvers.contract import Monitor
 from depotwise.studies.pool import PlanPool
 from depotwise.studies.today import Today, current_status, learn_from, propose
 from depotwise_dashboard.jobs import Job
-from depotwise_dashboard.memory import MOST_STOPS, Outcome, PlanMemory, trim
+from depotwise_dashboard.memory import MOST_STOPS, Answer, Outcome, PlanMemory, trim
 
 _MOST_POSITIONS = 200
 
@@ -45,7 +46,7 @@ class Planning:
     @property
     def position(self) -> Hashable:
         """Equal whenever the inputs and settings are."""
-        return self.problem.fingerprint, self.case.current_routes, self.settings
+        return self._position_of(self.planned, self.settings)
 
     @property
     def outcome(self) -> Outcome | None:
@@ -79,6 +80,11 @@ class Planning:
         return self.position in self._stopped
 
     @property
+    def improving(self) -> bool:
+        """Whether the plan on screen is provisional, and a cheaper one may take its place."""
+        return bool(self.plan and self.plan.provisional)
+
+    @property
     def known(self) -> PlanPool:
         return self._plans.pool(self.planned, self.settings)
 
@@ -89,15 +95,29 @@ class Planning:
         if outcome := self.outcome:
             self._todays[self.position] = learn_from(outcome.today, outcome.plan, self.case.current_routes)
 
-    def restore(self, plan: Plan | None, today: Today | None, others: Iterable[Plan]) -> None:
-        """Forget all answers, and take `plan` and `today` as this position's, exactly as they are."""
+    def answers(self) -> tuple[Answer, ...]:
+        """All that is remembered, also for earlier edits of the problem. The longest unused comes first."""
+        positions = ((plan, self._position_of(plan.problem, plan.settings)) for plan in self._plans)
+        return tuple(Answer(plan, self._todays.get(at), at in self._stopped) for plan, at in positions)
+
+    def restore(self, answers: Any, *old_form: Any) -> None:
+        """Forget all answers, and take these exactly as they are. Set the case first."""
+        if old_form:
+            today = old_form[0] or Today(None, "", "The scenario has no current status.")
+            answers = [*([Answer(answers, today)] if answers else []), *map(Answer, old_form[1])]
         self._plans, self._todays, self._errors = PlanMemory(), {}, {}
         self._stopped, self.last_good = set(), None
         self.cancel_jobs()
-        for each in filter(None, (plan, *others)):
-            self._plans.add(each, share=False)
-        if plan:
-            self._todays[self.position] = today or Today(None, "", "The scenario has no current status.")
+        for answer in answers:
+            position = self._position_of(answer.plan.problem, answer.plan.settings)
+            self._plans.add(answer.plan, share=False)
+            if answer.today:
+                self._todays.setdefault(position, answer.today)
+            if answer.cut_short:
+                self._stopped.add(position)
+
+    def _position_of(self, planned: Problem, settings: Settings) -> Hashable:
+        return planned.fingerprint, self.case.current_routes, settings
 
     def cancel_jobs(self) -> None:
         if self.solving:

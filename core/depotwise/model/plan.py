@@ -149,7 +149,10 @@ class Firmness:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Plan:
-    """Costed routes. `bound` is a lower bound on any plan's total, where the method gives one."""
+    """Costed routes. `bound` is a lower bound on any plan's total, where the method gives one.
+
+    A `provisional` plan meets the rules, but is shown while the search for a cheaper one goes on.
+    """
 
     problem: Problem
     settings: Settings
@@ -161,6 +164,7 @@ class Plan:
     proven: bool = False
     notes: tuple[str, ...] = ()
     firmness: Firmness | None = None
+    provisional: bool = False
 
     @property
     def feasible(self) -> bool:

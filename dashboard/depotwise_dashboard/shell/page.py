@@ -51,6 +51,7 @@ def render() -> None:
         exports.render(workspace)
     if workspace.study:
         progress.watch_study(workspace.study)
+    tab.keep(workspace)
 
 
 def _top_bar(workspace: Workspace) -> DeltaGenerator:
