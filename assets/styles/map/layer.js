@@ -35,6 +35,7 @@ const SceneLayer = L.Layer.extend({
   onAdd(map) {
     Object.assign(this, { map, shared: furnish(map), paintMs: 0 });
     const scene = (this.shared.scene = prepare(this.scene, map));
+    this.basemap = basemapOf(scene);
     this.shared.view.show(scene);
     this.sheet = element("div", "dw-sheet leaflet-zoom-animated", map.getPane("overlayPane"));
     [this.canvas, this.focusCanvas] = ["dw-base", "dw-focus"].map((name) =>

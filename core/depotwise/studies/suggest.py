@@ -1,6 +1,7 @@
 """Sites, a vehicle and costs for a planner who has only a list of retailers. Each comes with its reason."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from depotwise.model.distances import to_space
 from depotwise.model.fuzzy import Floats
 from depotwise.model.problem import Depot, Retailer, Vehicle
+from depotwise.model.towns import Town, town_at
 
 MOST_SITES = 24
 MOST_STOPS = 15
@@ -15,6 +17,7 @@ MOST_STOPS = 15
 SITE_COST_SHARE = 0.25
 # Of the straight line that a vehicle could drive, so that roads and other stops still fit.
 REACH_SHARE = 0.7
+_COMPASS = ("east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east")
 
 
 def suggest_vehicle(retailers: Sequence[Retailer], geographic: bool) -> tuple[Vehicle, str]:
@@ -52,18 +55,45 @@ def suggest_depots(
         hosts.setdefault((retailers[index].x, retailers[index].y), retailers[index])
     cost = _round_up(SITE_COST_SHARE * round_cost(retailers, vehicles, geographic))
     taken = {retailer.id for retailer in retailers}
-    names = (
+    ids = (
         name for number in range(1, len(taken) + len(hosts) + 1) if (name := f"Site {number}") not in taken
     )
-    sites = dict(zip(names, hosts.values(), strict=False))
+    names = site_names(list(hosts)) if geographic else [""] * len(hosts)
+    sites = tuple(
+        Depot(next(ids), x, y, fixed_cost=cost, name=name) for (x, y), name in zip(hosts, names, strict=True)
+    )
     note = (
         f"No depots were given. Assumed: {len(sites)} candidate "
         f"{'site' if len(sites) == 1 else 'sites'} where the "
         f"demand lies, with no capacity limit and a fixed cost of {cost:,.10g} each, about a quarter of one "
         "round's deliveries from a central site. Enter your own sites and rents before you decide."
     )
-    depots = tuple(Depot(name, host.x, host.y, fixed_cost=cost) for name, host in sites.items())
-    return depots, note
+    return sites, note
+
+
+def site_names(points: Sequence[tuple[float, float]]) -> list[str]:
+    """Distinct names from the towns, such as "Porto" and "Bogotá north". Empty far from any town."""
+    towns = [town_at(*point) for point in points]
+    sites_in = Counter(town.name for town in towns if town)
+    names = [
+        _site_name(town, *point, shared=sites_in[town.name] > 1) if town else ""
+        for town, point in zip(towns, points, strict=True)
+    ]
+    return [
+        f"{name} {names[: index + 1].count(name)}" if name and names.count(name) > 1 else name
+        for index, name in enumerate(names)
+    ]
+
+
+def _site_name(town: Town, x: float, y: float, *, shared: bool) -> str:
+    km = town.km_to(x, y)
+    east = ((x - town.x + 180) % 360 - 180) * math.cos(math.radians(y))
+    side = _COMPASS[round(math.atan2(y - town.y, east) / (math.pi / 4)) % 8]
+    if km > max(2 * town.radius_km, 5):
+        return f"{km:.0f} km {side} of {town.name}"
+    if not shared:
+        return town.name
+    return f"{town.name} {side if km > town.radius_km / 5 else 'centre'}"
 
 
 def round_cost(retailers: Sequence[Retailer], vehicles: Sequence[Vehicle], geographic: bool) -> float:

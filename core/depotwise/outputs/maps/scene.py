@@ -8,6 +8,8 @@ A scene is a JSON object. Every position is packed by `Extent.pack`.
     routes   site, stops (indices of points), colour, flags, lines, [path along the streets], [times]
     groups   members (indices of points), colour, lines, [centre], [site]
     streets  lines for the background; `streetCredit` says whether OpenStreetMap is credited
+    basemap  the offline background, or None. Its `id` is equal for equal content, and `{id}` alone
+             means the one that this page was given before
     mainArea corners to open on in place of the whole, and how many points lie `beyond` them
     [shades] in place of the routes' colours, each point's `cost` to serve and its `shade`, and their `legend`
     legend   pairs of a symbol and its meaning
@@ -53,7 +55,8 @@ def empty_scene(extent: Extent) -> Scene:
         "carrier": [],
         "split": [],
     }
-    return {**view, "points": points, "sites": [], "routes": [], "groups": [], "streets": [], "legend": []}
+    lists: dict[str, Any] = {name: [] for name in ("sites", "routes", "groups", "streets", "legend")}
+    return {**view, "points": points, "basemap": None, **lists}
 
 
 def problem_extent(problem: Problem) -> Extent:
