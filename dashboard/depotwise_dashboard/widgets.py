@@ -1,13 +1,14 @@
 """Pieces that every view uses. Streamlit reads Markdown in labels and messages; these keep text literal."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from html import escape
 
 import pandas as pd
 import streamlit as st
 
+from depotwise.model.units import Units
 from depotwise.outputs import wording
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
@@ -79,11 +80,28 @@ def table(frame: pd.DataFrame, *, total_row: bool = False) -> None:
 
 
 def _holds_figures(column: pd.Series) -> bool:
-    return all(re.fullmatch(r"[-+−–<>]? ?[\d.,]*%?", str(cell)) for cell in column)
+    currency, load = re.escape(units().currency), re.escape(units().load)
+    figure = re.compile(rf"[-+−–<>]? ?(?:{currency} ?)?[\d.,]*(?:%| {load})?")
+    return all(figure.fullmatch(str(cell)) for cell in column)
 
 
-def money(amount: float, *, signed: bool = False) -> str:
-    return _with_sign(wording.amount(amount), signed)
+def use_units(chosen: Units) -> None:
+    """The sidebar, which runs before every view, says what this tab's figures are counted in."""
+    st.session_state["units"] = chosen
+
+
+def units() -> Units:
+    return st.session_state.get("units", Units())
+
+
+def money(amount: float, *, signed: bool = False, beside: Iterable[float] = ()) -> str:
+    return _with_sign(wording.money(amount, units(), beside), signed)
+
+
+def compared(first: float, second: float, *, signed: bool = False) -> tuple[str, str, str]:
+    """Two costs, and the first less the second."""
+    one, other, gap = wording.compared(first, second, units())
+    return one, other, _with_sign(gap, signed)
 
 
 def percent(share: float, *, signed: bool = False) -> str:
@@ -93,7 +111,7 @@ def percent(share: float, *, signed: bool = False) -> str:
 def _with_sign(text: str, plus: bool) -> str:
     if text.startswith("-"):
         return "−" + text[1:]
-    return "+" + text if plus and text.strip("0.%") else text
+    return "+" + text if plus and re.search("[1-9]", text) else text
 
 
 def section(view: str, names: Sequence[str]) -> str:

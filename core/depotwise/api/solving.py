@@ -117,4 +117,4 @@ def _as_levels(given: Any) -> list[float]:
 
 
 def _settings(case: Case, given: dict[str, Any]) -> Settings:
-    return replace(Settings(vehicle_cost=case.vehicle_cost), **given)
+    return replace(case.settings, **given)

@@ -121,7 +121,11 @@ class SettingFlags:
     ] = None
     rounds: Annotated[
         float | None,
-        rule(metavar="N", help="Delivery rounds in the period that DC costs cover.", show_default="1"),
+        rule(
+            metavar="N",
+            help="Delivery rounds in the period that DC costs cover.",
+            show_default="1, or the example's own",
+        ),
     ] = None
     min_depots: Annotated[int | None, rule(metavar="N", help="The least number of DCs.")] = None
     max_depots: Annotated[int | None, rule(metavar="N", help="The most number of DCs.")] = None

@@ -36,7 +36,7 @@ def load_scenario(
     else:
         Settings(**given)  # Refuses a bad value before a large file is read.
         case = _load(inputs, reader, times)
-        scenario = Scenario(case, Settings(vehicle_cost=case.vehicle_cost), None)
+        scenario = Scenario(case, case.settings, None)
     settings = replace(scenario.settings, **given)
     problem = _with_statuses(_with_detour(case.problem, inputs.detour), inputs)
     say_findings(case.notes, case.warnings)

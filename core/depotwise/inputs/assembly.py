@@ -91,7 +91,10 @@ def build_case(
         return case
     base = replace(base, notes=tuple(each for each in base.notes if each not in speed_notes(base.problem)))
     all_notes = tuple(dict.fromkeys(base.notes + case.notes))
-    return replace(case, notes=all_notes, vehicle_cost=base.vehicle_cost, history=base.history)
+    case = replace(case, problem=replace(case.problem, units=base.problem.units))
+    return replace(
+        case, notes=all_notes, vehicle_cost=base.vehicle_cost, history=base.history, rounds=base.rounds
+    )
 
 
 def with_demand(readings: Mapping[str, Reading]) -> dict[str, Reading]:

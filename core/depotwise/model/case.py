@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from depotwise.model.history import History
 from depotwise.model.plan import Route
 from depotwise.model.problem import Problem
-from depotwise.model.settings import VehicleCost
+from depotwise.model.settings import Settings, VehicleCost
 
 
 @dataclass(frozen=True)
@@ -25,3 +25,8 @@ class Case:
     assumed: bool = False
     history: History | None = None
     rounds: float | None = None
+
+    @property
+    def settings(self) -> Settings:
+        """The defaults that suit the input."""
+        return Settings(vehicle_cost=self.vehicle_cost, rounds=self.rounds or 1)

@@ -1,16 +1,25 @@
 """Figures and sentences, worded the same way in every export."""
 
-import math
 from collections import defaultdict
-from collections.abc import Iterable
 
 from depotwise.costing.fullness import filled_by, fullness
 from depotwise.errors import name_some
 from depotwise.model.plan import CostedRoute, Plan
 from depotwise.model.problem import Depot, Problem, Retailer
 from depotwise.model.records import DEFAULT_KMH
+from depotwise.model.settings import Settings
 from depotwise.model.split import parts_of
-from depotwise.model.units import Units
+from depotwise.outputs.amounts import amount as amount
+from depotwise.outputs.amounts import brief_difference as brief_difference
+from depotwise.outputs.amounts import brief_money as brief_money
+from depotwise.outputs.amounts import compared as compared
+from depotwise.outputs.amounts import load as load
+from depotwise.outputs.amounts import money as money
+from depotwise.outputs.amounts import per_period as per_period
+from depotwise.outputs.amounts import price as price
+from depotwise.outputs.amounts import quantity as quantity
+from depotwise.outputs.amounts import titled as titled
+from depotwise.outputs.amounts import triangle as triangle
 from depotwise.studies.today import Today, saving
 
 FROM_ROUTES = "Better routes from today's DCs"
@@ -27,32 +36,6 @@ _METHODS = {
     "gcm": "the paper's greedy clustering method",
     "milp": "mixed-integer programming",
 }
-
-
-def amount(value: float) -> str:
-    """A cost. Small ones keep their cents."""
-    digits = 2 if 0.005 <= abs(value) < 1 else 1
-    return f"{round(value, digits) + 0.0:,.{digits}f}"
-
-
-def money(value: float, units: Units) -> str:
-    """A cost in the planner's currency."""
-    return f"{units.currency}{amount(value)}"
-
-
-def load(value: float, units: Units) -> str:
-    return f"{quantity(value)} {units.load}".strip()
-
-
-def quantity(value: float) -> str:
-    """A demand, load or limit, with no idle zeros."""
-    if math.isinf(value):
-        return "no limit"
-    return f"{value:.3g}" if abs(value) < 1 else f"{value:,.2f}".rstrip("0").rstrip(".")
-
-
-def triangle(values: Iterable[float]) -> str:
-    return " / ".join(map(quantity, values))
 
 
 def percent(share: float) -> str:
@@ -161,6 +144,13 @@ def bound_sentence(plan: Plan) -> str:
         return ""
     floor = f"No plan can cost less than {amount(plan.bound)}."
     return f"Proven cheapest before refill trips. {floor}" if plan.proven else floor
+
+
+def lacks_rounds(problem: Problem, settings: Settings) -> bool:
+    """Whether the DCs' costs for a known, longer period stand against a single round's driving."""
+    units = problem.units
+    rented = any(depot.fixed_cost for depot in problem.depots)
+    return rented and bool(units.period) and not units.spans_period(settings.rounds)
 
 
 def _speeds(problem: Problem) -> str:

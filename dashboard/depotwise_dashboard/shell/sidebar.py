@@ -33,6 +33,7 @@ def render(workspace: Workspace) -> None:
     st.html('<div class="dw-brand"><i></i><h1>Depotwise</h1></div>')
     with st.container(key="upload"):
         data.render_upload(workspace, review=lambda: setattr(workspace, "view", "Data"))
+    widgets.use_units(workspace.problem.units)
     _sliders(workspace)
     with st.expander("Costs and rules"):
         _rules(workspace)
