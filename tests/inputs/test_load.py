@@ -23,7 +23,7 @@ def test_the_ardakan_example_is_the_papers_data():
 
 
 def test_every_example_loads_and_others_are_named():
-    assert [len(load_example(name).problem.retailers) for name in EXAMPLES] == [20, 30, 100]
+    assert [len(load_example(name).problem.retailers) for name in EXAMPLES] == [20, 150, 30, 100]
     with pytest.raises(InputError, match="Use ardakan or"):
         load_example("oslo")
 

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from depotwise.cli import dashboard, read, solve, sweep
+from depotwise.cli import dashboard, example, read, solve, sweep
 from depotwise.cli.terminal import say_finding, show
 from depotwise.errors import DepotwiseError
 
@@ -18,7 +18,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (dashboard.dashboard, solve.solve, sweep.sweep, read.read):
+for command in (dashboard.dashboard, solve.solve, sweep.sweep, read.read, example.example):
     app.command()(command)
 
 

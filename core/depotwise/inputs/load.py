@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -21,9 +22,11 @@ from depotwise.inputs.tables.reading import Reading
 from depotwise.inputs.usual_times import NO_TIMES, UsualTimes, with_usual_times
 from depotwise.model.case import Case
 from depotwise.model.schema import KINDS
+from depotwise.studies.together import together_note
 
 EXAMPLES = {
     "ardakan": "Ardakan: 20 grocery retailers",
+    "chain": "An invented chain: 150 shops",
     "paper-30": "The paper's random test: 30 retailers",
     "paper-100": "The paper's random test: 100 retailers",
 }
@@ -110,6 +113,19 @@ def load_example(name: str) -> Case:
     if name == "ardakan":
         case = load_case(*(asset_path("ardakan", f"{kind}.csv") for kind in KINDS[:3]))
         return Case(case.problem, vehicle_cost="per-vehicle")
+    if name == "chain":
+        return _chain()
     from depotwise.studies.random_problems import paper_problem
 
     return Case(paper_problem(30 if name == "paper-30" else 100))
+
+
+@cache
+def _chain() -> Case:
+    """Read from its workbook like any upload, with the two settings that a workbook cannot hold."""
+    from depotwise.studies.chain.workbook import DELIVERY_DAYS, INVENTED, chain_workbook
+
+    case = load_case(Upload("chain.xlsx", chain_workbook()))
+    assert case.history is not None
+    notes = INVENTED, together_note(case.history)
+    return replace(case, notes=notes, vehicle_cost="per-shift", rounds=DELIVERY_DAYS)

@@ -1,0 +1,1 @@
+"""The example `chain`: an invented grocer in real towns, made from a seed."""
