@@ -8,6 +8,7 @@ from depotwise.inputs.findings import BadRows, Question
 from depotwise.inputs.load import load_case, load_example
 from depotwise.inputs.usual_times import UsualTimes
 from depotwise.model.schema import KINDS
+from depotwise.model.units import Units
 from depotwise.studies.what_if_sites import with_status
 from depotwise_dashboard.data.draft import Draft
 from depotwise_dashboard.data.editors import edited
@@ -170,3 +171,44 @@ def test_a_column_is_ignored_wherever_it_came_from():
         draft.ignore("retailers", ("opens", "closes"))
         draft.ignore("vehicles", ("shift_hours",))
         assert not draft.workspace.problem.timed and ids(draft, "depots") == ["N", "S"]
+
+
+ONE_FIGURE = upload("id,lat,lon,demand\nA,32.3,54,10\nB,32.31,54.1,20", "one.csv")
+
+
+@pytest.mark.parametrize("source", ["file", "two files", "scenario"])
+def test_single_figures_take_a_spread_wherever_they_came_from(draft, source):
+    if source == "scenario":
+        draft = Draft(Workspace(load_case(ONE_FIGURE), "saved.json"))
+    elif source == "file":
+        draft.take("retailers", ONE_FIGURE)
+    else:
+        draft.take("retailers", upload("id,lat,lon\nA,32.3,54\nB,32.31,54.1"))
+        draft.take("demand", upload("id,demand\nA,10\nB,20"))
+    assert draft.spread == 0
+    for share, first in ((0.5, [5, 10, 15]), (0.2, [8, 10, 12]), (0, [10, 10, 10])):
+        draft.set_spread(share)
+        assert draft.spread == share and draft.workspace.problem.demands[0].tolist() == first
+        said = [note for note in draft.workspace.case.notes if "±" in note or "exactly" in note]
+        assert not share or (len(said) == 1 and said[0].endswith(f"±{100 * share:g}%."))
+
+
+def test_demands_with_ranges_of_their_own_take_no_spread(draft):
+    assert draft.spread is None
+    for text in (
+        "low,likely,high\nA,32.3,54,8,10,12",
+        "date,demand\nA,32.3,54,2024-01-01,3\nA,32.3,54,2024-01-02,9",
+    ):
+        draft.take("retailers", upload(f"id,lat,lon,{text}"))
+        assert not draft.blocked and draft.spread is None
+
+
+def test_units_and_edits_outlast_each_other(draft):
+    draft.take("retailers", SHOPS)
+    draft.take("depots", SITES)
+    edit(draft, "depots", edited_rows={1: {"status": "closed"}})
+    draft.workspace.set_units(units := Units("€", "kg", "year"))
+    assert draft.follows(draft.workspace.case)
+    draft.measure(detour=1.2)
+    problem = draft.workspace.problem
+    assert (problem.units, problem.depots[1].status, problem.distances.detour) == (units, "closed", 1.2)

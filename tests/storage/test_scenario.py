@@ -13,6 +13,7 @@ from depotwise.inputs.roads import with_roads
 from depotwise.model.case import Case
 from depotwise.model.distances import Distances
 from depotwise.model.plan import Route
+from depotwise.model.units import Units
 from depotwise.outputs.bundle import Results
 from depotwise.outputs.geojson import plan_geojson
 from depotwise.outputs.report import report_html
@@ -219,3 +220,11 @@ def test_any_wrong_value_gives_a_usable_scenario_or_our_own_error(version, choic
         assert str(error).startswith("s.json ")
     else:
         assert reopened(scenario).case.problem.fingerprint == scenario.case.problem.fingerprint
+
+
+def test_units_and_rounds_are_kept_also_where_problems_differ_in_nothing_else():
+    euros, pounds = (replace(ardakan(), units=Units(sign, "kg", "year")) for sign in "€£")
+    pins = (("In pounds", evaluate(pounds, DRIVEN, SETTINGS)),)
+    after = reopened(Scenario(Case(euros, rounds=250), SETTINGS, None, pinned=pins))
+    assert (after.case.problem.units, after.case.rounds) == (euros.units, 250)
+    assert after.pinned[0][1].problem.units == pounds.units

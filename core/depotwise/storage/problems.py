@@ -14,7 +14,8 @@ import numpy as np
 from depotwise.model.distances import DistanceKind, Distances
 from depotwise.model.problem import MAX_DEPOTS, MAX_RETAILERS, Depot, Problem, Retailer, Vehicle
 from depotwise.model.streets import Streets
-from depotwise.storage.rows import Row, from_rows, pick, to_row
+from depotwise.model.units import Units
+from depotwise.storage.rows import Row, from_row, from_rows, pick, to_row
 
 _ARRAY_TYPES = {"f": "<f8", "i": "<i8", "u": "<i8", "b": "|b1"}
 _MOST_CELLS = (MAX_RETAILERS + MAX_DEPOTS) ** 2
@@ -38,6 +39,7 @@ class _Problem(msgspec.Struct, forbid_unknown_fields=True):
     matrix: int | None = None
     streets: dict[str, int] | None = None
     minutes: int | None = None
+    units: Row = {}
 
 
 class _Lists(msgspec.Struct):
@@ -54,7 +56,7 @@ class ProblemWriter:
         self._numbers: dict[tuple[str, Hashable], int] = {}
 
     def add(self, problem: Problem) -> int:
-        return self._once("problems", problem.fingerprint, lambda: self._problem(problem))
+        return self._once("problems", (problem.fingerprint, problem.units), lambda: self._problem(problem))
 
     def _once(self, shelf: str, key: Hashable, make: Callable[[], object]) -> int:
         if (shelf, key) not in self._numbers:
@@ -72,6 +74,7 @@ class ProblemWriter:
             "matrix": None if distances.matrix is None else self._array(distances.matrix),
             "streets": self._streets(distances.streets),
             "minutes": None if distances.minutes is None else self._array(distances.minutes),
+            "units": to_row(problem.units),
         }
 
     def _table(self, rows: tuple[Any, ...]) -> int:
@@ -98,7 +101,7 @@ def read_problems(document: dict[str, Any]) -> list[Problem]:
 
     def problem(stored: _Problem) -> Problem:
         rows = table(Retailer, stored.retailers), table(Depot, stored.depots), table(Vehicle, stored.vehicles)
-        return Problem(*rows, stored.geographic, _distances(stored, arrays))
+        return Problem(*rows, stored.geographic, _distances(stored, arrays), from_row(Units, stored.units))
 
     return list(map(problem, lists.problems))
 

@@ -26,6 +26,7 @@ from depotwise.inputs.usual_times import NO_TIMES, UsualTimes
 from depotwise.model.case import Case
 from depotwise.model.distances import Distances
 from depotwise_dashboard.data.entry import Entry
+from depotwise_dashboard.data.spread import spread_in, with_spread
 from depotwise_dashboard.workspace import Workspace
 
 # A matrix, a detour factor, a road file and a scenario's own distances.
@@ -47,7 +48,8 @@ class Draft:
     def _start_from(self, case: Case, title: str) -> None:
         self.base = self.applied = case
         self.title = self._base_title = title
-        self._base_tables = readings_of(case.problem, case.current_routes)
+        self._ignored: dict[str, set[str]] = defaultdict(set)
+        self._read_base()
         self.base_distances = case.problem.distances if case.problem.distances.kind != "straight" else None
         self.detour = case.problem.distances.detour
         self.roads: Upload | None = None
@@ -56,6 +58,12 @@ class Draft:
         self.warnings: list[Note] = []
         self.clash: InputError | None = None
         self.waiting = False
+
+    def _read_base(self) -> None:
+        self._base_tables = readings_of(self.base.problem, self.base.current_routes)
+        for kind, table in self._base_tables.items():
+            for name in self._ignored[kind]:
+                table.values.pop(name, None)
 
     @property
     def is_own(self) -> bool:
@@ -172,6 +180,28 @@ class Draft:
         self.entries[kind] = entry
         self.apply()
 
+    @property
+    def spread(self) -> float | None:
+        """How far low and high lie from each demand, such as 0.2. None unless demands are single figures."""
+        if self.blocked:
+            return None
+        if (entry := self._demand_entry) is None:
+            return spread_in(self.base.problem)
+        return (entry.options.spread or 0) / 100 if entry.takes_spread else None
+
+    def set_spread(self, share: float) -> None:
+        options = ReadOptions(spread=round(100 * share, 6))  # Refuses what is no share.
+        if entry := self._demand_entry:
+            return self.reread(entry.kind, replace(entry.options, spread=options.spread))
+        self._adopt_changes()
+        self.base = with_spread(self.base, share)
+        self._read_base()
+        return self.apply()
+
+    @property
+    def _demand_entry(self) -> Entry | None:
+        return self.entries.get("demand") or self.entries.get("retailers")
+
     def file_of(self, kind: str) -> Entry | None:
         """The file behind a table, also where it has been edited since."""
         entry = self.entries.get(kind)
@@ -201,9 +231,9 @@ class Draft:
             elif entry:
                 columns = {**entry.options.columns, **dict.fromkeys(names, "")}
                 self.entries[each] = entry.reread(replace(entry.options, columns=columns))
-            elif table := self._base_tables.get(each):
-                kept = {name: column for name, column in table.values.items() if name not in names}
-                self._base_tables[each] = replace(table, values=kept)
+            else:
+                self._ignored[each].update(names)
+        self._read_base()
         self.apply()
 
     def editable(self, kind: str) -> DataFrame:

@@ -2,8 +2,10 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
+import numpy as np
 from pandas import DataFrame
 
 from depotwise.errors import InputError
@@ -65,6 +67,19 @@ class Entry:
     @property
     def name(self) -> str:
         return f"Your {self.kind}" if isinstance(self.source, DataFrame) else self.source.name
+
+    @cached_property
+    def takes_spread(self) -> bool:
+        """Whether each demand is a single figure, with no range of its own."""
+        if not self.opened or self.apart or self.kind not in ("retailers", "demand"):
+            return False
+        single = self.opened.has("demand") or self.options.demand_each or self.options.day
+        if not (single and self.reading):
+            return bool(single)
+        # A log of several days gives ranges, though it has one column of amounts.
+        demands = np.array([self.reading.values[name] for name in TRIANGLE], float)
+        share = (self.options.spread or 0) / 100
+        return np.allclose(demands, np.outer([1 - share, 1, 1 + share], demands[1]), rtol=1e-7, atol=0)
 
     def _without_bad_rows(self) -> Reading | None:
         if self.opened and isinstance(self.error, BadRows):
