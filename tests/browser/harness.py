@@ -57,10 +57,13 @@ def free_port():
 
 
 @contextmanager
-def serving(arguments, port, log_path):
+def serving(arguments, port, log_path, environment=None):
     """Run `python <arguments>` until the block ends, and give the address of its Streamlit server."""
+    # Unless told otherwise it keeps its work beside its log, and never in the user's own folder.
+    variables = {**os.environ, "DEPOTWISE_DATA": str(log_path.with_name("data")), **(environment or {})}
     with log_path.open("wb") as log:
-        server = subprocess.Popen([sys.executable, *arguments], stdout=log, stderr=subprocess.STDOUT)
+        command = [sys.executable, *arguments]
+        server = subprocess.Popen(command, stdout=log, stderr=subprocess.STDOUT, env=variables)
     try:
         deadline = time.monotonic() + 120
         while not _healthy(port):
@@ -77,9 +80,10 @@ def serving(arguments, port, log_path):
             server.wait()
 
 
-def running_dashboard(log_path):
-    port = free_port()
-    return serving(["-m", "depotwise", "dashboard", "--no-browser", "--port", str(port)], port, log_path)
+def running_dashboard(log_path, port=None, environment=None):
+    port = port or free_port()
+    arguments = ["-m", "depotwise", "dashboard", "--no-browser", "--port", str(port)]
+    return serving(arguments, port, log_path, environment)
 
 
 def _healthy(port):

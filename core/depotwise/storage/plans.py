@@ -50,7 +50,8 @@ def _route(plan: Plan, route: CostedRoute) -> dict[str, Any]:
 def solver_claims(plan: Plan) -> dict[str, Any]:
     bound = plan.bound if plan.bound is not None and math.isfinite(plan.bound) else None
     firmness = {"firmness": asdict(plan.firmness)} if plan.firmness else {}
-    return {"bound": bound, "proven": plan.proven, "notes": plan.notes, **firmness}
+    provisional = {"provisional": True} if plan.provisional else {}
+    return {"bound": bound, "proven": plan.proven, "notes": plan.notes, **firmness, **provisional}
 
 
 def json_text(document: dict[str, Any], indent: int | None = None) -> str:

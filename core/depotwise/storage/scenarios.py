@@ -47,6 +47,7 @@ class _StoredPlan:
     proven: bool = False
     notes: tuple[str, ...] = ()
     firmness: Firmness | None = None
+    provisional: bool = False
 
 
 @dataclass(frozen=True)
@@ -131,9 +132,8 @@ def _scenario(document: dict[str, Any]) -> Scenario:
             _StoredPlan, row, problem=problem, settings=settings, routes=routes, firmness=firmness
         )
         costed = evaluate(stored.problem, stored.routes, stored.settings)
-        return replace(
-            costed, bound=stored.bound, proven=stored.proven, notes=stored.notes, firmness=stored.firmness
-        )
+        claims = ("bound", "proven", "notes", "firmness", "provisional")
+        return replace(costed, **{name: getattr(stored, name) for name in claims})
 
     return from_row(
         Scenario,
