@@ -1,14 +1,22 @@
 """`sweep --cluster` on a Dask cluster of two worker processes on loopback."""
 
 import os
+import signal
 import socket
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from distributed import LocalCluster, SchedulerPlugin
 
+from depotwise.errors import DepotwiseError
+from depotwise.model.settings import Settings
+from depotwise.solvers.contract import Monitor
 from depotwise.studies import cluster
+from depotwise.studies.random_problems import paper_problem
+from depotwise.studies.sweep import run_sweep
 
 SWEEP = "sweep --example paper-30 --cr-vehicle 0.2,0.6,1 --effort quick --csv -"
 LOOPBACK = {
@@ -16,6 +24,13 @@ LOOPBACK = {
     "dashboard_address": None,
     "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
 }
+# A scheduler and a worker in one process, for a signal to end or freeze.
+SERVER = f"""
+import signal, distributed
+local = distributed.LocalCluster(n_workers=1, processes=False, protocol="tcp", silence_logs=50, **{LOOPBACK})
+print(local.scheduler_address, flush=True)
+signal.pause()
+"""
 
 
 class FirstTask(SchedulerPlugin):
@@ -55,15 +70,35 @@ def test_a_cluster_gives_the_local_table_also_when_a_busy_worker_is_killed(depot
         assert depotwise(SWEEP, "--cluster", local.scheduler_address).out == expected
 
 
-def test_a_scheduler_that_goes_away_gets_a_clear_message(depotwise, monkeypatch):
+def test_a_scheduler_that_goes_away_gets_one_line(depotwise, monkeypatch):
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 2)
     monkeypatch.setattr(cluster, "_check_workers", lambda client, address: closing.start())
     with LocalCluster(n_workers=0, **LOOPBACK) as local:
         closing = threading.Timer(1, local.close)
         run = depotwise(SWEEP, "--cluster", local.scheduler_address)
         closing.join()
-    assert run.code == 2
-    assert "failed during the sweep" in run.err
+    assert (run.code, run.err.count("\n")) == (2, 1)
+    assert "failed during the sweep: its scheduler was lost" in run.err
+
+
+@pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGSTOP], ids=["killed", "frozen"])
+def test_finished_cells_outlast_the_scheduler(monkeypatch, capfd, how):
+    def lose_it_after_a_cell(progress):
+        if progress.stage.startswith("Solved") and progress.fraction:
+            monkeypatch.setattr(cluster, "SILENT_SECONDS", 0.2)
+            server.send_signal(how)
+
+    problem, settings = paper_problem(30), Settings(method="gcm", effort="quick")
+    with subprocess.Popen([sys.executable, "-c", SERVER], stdout=subprocess.PIPE, text=True) as server:
+        try:
+            address, monitor = server.stdout.readline().strip(), Monitor(lose_it_after_a_cell)
+            with pytest.raises(DepotwiseError, match="was lost"), cluster.cluster_executor(address) as pool:
+                sweep = run_sweep(problem, settings, [0.6], [0.2, 1], executor=pool, monitor=monitor)
+        finally:
+            server.kill()
+    first, second = sweep.cells
+    assert first.plan.cost == run_sweep(problem, settings, [0.6], [0.2]).plans[0].cost
+    assert second.stopped and capfd.readouterr().err == ""
 
 
 def test_a_cluster_without_workers_gets_a_clear_message(depotwise, monkeypatch):
@@ -74,11 +109,13 @@ def test_a_cluster_without_workers_gets_a_clear_message(depotwise, monkeypatch):
     assert "has no workers" in run.err
 
 
-@pytest.mark.parametrize("address", ["tcp://127.0.0.1:{}", "nonsense://127.0.0.1:{}"])
-def test_an_address_with_no_scheduler_gets_a_clear_message(depotwise, monkeypatch, address):
+@pytest.mark.parametrize(("scheme", "listens"), [("tcp", False), ("tcp", True), ("nonsense", False)])
+def test_an_address_with_no_scheduler_gets_one_line(depotwise, monkeypatch, scheme, listens):
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.2)
     with socket.socket() as silent:
         silent.bind(("127.0.0.1", 0))
-        run = depotwise(SWEEP, "--cluster", address.format(silent.getsockname()[1]))
-    assert run.code == 2
+        if listens:
+            silent.listen()
+        run = depotwise(SWEEP, "--cluster", f"{scheme}://127.0.0.1:{silent.getsockname()[1]}")
+    assert (run.code, run.err.count("\n")) == (2, 1)
     assert "No Dask scheduler answers" in run.err
