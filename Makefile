@@ -1,8 +1,8 @@
-# Everything is installed into .venv, at the versions in constraints.txt.
+# Everything is installed into .venv, at the versions in constraints.txt where they can be had.
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
-INSTALL := $(BIN)/python -m pip install --disable-pip-version-check --quiet --no-compile --constraint constraints.txt --editable
+INSTALL := $(BIN)/python scripts/install.py $(VENV)/install.log
 DENO_LINT := DENO_NO_UPDATE_CHECK=1 $(BIN)/deno lint --no-config
 
 # Packages are installed without bytecode, so Python must be free to write what it needs.
@@ -37,14 +37,16 @@ constraints:
 
 $(VENV)/installed-run: pyproject.toml constraints.txt | $(BIN)/pip
 	@echo "Installing Depotwise into $(VENV). This takes a minute or two, once."
-	$(INSTALL) '.[roads]'
-	touch $@
+	@$(INSTALL) roads
+	@touch $@
 
 $(VENV)/installed-test: pyproject.toml constraints.txt | $(BIN)/pip
-	$(INSTALL) '.[test]'
-	touch $@ $(VENV)/installed-run
+	@echo "Installing Depotwise and its test tools into $(VENV)."
+	@$(INSTALL) test
+	@touch $@ $(VENV)/installed-run
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Depotwise needs Python 3.11 or newer. Name one, as in: make run PYTHON=python3.12")'
-	$(PYTHON) -m venv $(VENV)
-	$(BIN)/python -m pip install --quiet --upgrade pip
+	@$(PYTHON) -m venv $(VENV) || { echo "$(PYTHON) cannot make $(VENV). On Debian and Ubuntu, install python3-venv." >&2; exit 1; }
+	@# The pip that came with Python will do, and a failure of the network is explained by the next step.
+	@$(BIN)/python -m pip install --quiet --retries 0 --upgrade pip >/dev/null 2>&1 || true
