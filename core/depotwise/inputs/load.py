@@ -125,7 +125,8 @@ def _chain() -> Case:
     """Read from its workbook like any upload, with the two settings that a workbook cannot hold."""
     from depotwise.studies.chain.workbook import DELIVERY_DAYS, INVENTED, chain_workbook
 
-    case = load_case(Upload("chain.xlsx", chain_workbook()))
+    named = {"retailers": ReadOptions(sheet="Shops"), "demand": ReadOptions(sheet="Orders")}  # For speed.
+    case = load_case(Upload("chain.xlsx", chain_workbook()), options=named)
     assert case.history is not None
     notes = INVENTED, together_note(case.history)
     return replace(case, notes=notes, vehicle_cost="per-shift", rounds=DELIVERY_DAYS)

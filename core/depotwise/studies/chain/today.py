@@ -1,11 +1,13 @@
 """The chain's routes of today, by a planner's rules of thumb and with no search.
 
 Each shop goes to the nearest DC with room for its largest order. Trips are joined by Clarke and Wright's
-savings, each gets the smallest vehicle that holds it, and a vehicle with time left drives a second one.
+savings, and a vehicle with time left drives another. Each DC tries this with both trucks, and with the
+shops that take afternoon deliveries on trips of their own, and keeps the cheapest.
 """
 
-from dataclasses import dataclass
-from itertools import pairwise, permutations
+import math
+from collections.abc import Sequence
+from itertools import combinations, count, pairwise
 
 import numpy as np
 
@@ -13,25 +15,25 @@ from depotwise.model.distances import haversine_km
 from depotwise.model.plan import Route
 from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 
-# A vehicle is loaded with the usual orders and this much to spare.
+# A vehicle must hold this many times its shops' usual orders.
 _ROOM = 1.12
+_NOON = 12 * 60
 
 Trip = tuple[int, ...]
+Shift = tuple[Trip, ...]
 
 
 def todays_routes(problem: Problem) -> tuple[Route, ...]:
-    shifts = [
-        (area, trips)
-        for depot, shops in _territories(problem).items()
-        for area in [_Area.of(depot, shops, problem.vehicles)]
-        for trips in area.shifts()
-    ]
-    return tuple(
-        Route(area.depot.id, vehicle.id, tuple(area.shops[stop].id for stop in trip), shift=number)
-        for number, (area, trips) in enumerate(shifts, 1)
-        if (vehicle := area.vehicle_for(trips))
-        for trip in trips
-    )
+    routes, numbers = [], count(1)
+    for depot, shops in _territories(problem).items():
+        territory = _Territory(depot, shops, problem.vehicles)
+        for shift, number in zip(territory.cheapest_shifts(), numbers, strict=False):
+            vehicle = territory.vehicle_for(shift).id
+            routes += [
+                Route(depot.id, vehicle, tuple(shops[stop].id for stop in trip), shift=number)
+                for trip in shift
+            ]
+    return tuple(routes)
 
 
 def _territories(problem: Problem) -> dict[Depot, list[Retailer]]:
@@ -47,64 +49,75 @@ def _territories(problem: Problem) -> dict[Depot, list[Retailer]]:
     return served
 
 
-@dataclass(frozen=True)
-class _Area:
-    """One DC and its shops. In `km` the DC comes last, as -1."""
+class _Territory:
+    """One DC and its shops. A stop is a shop's index, and the DC's is -1."""
 
-    depot: Depot
-    shops: list[Retailer]
-    vehicles: tuple[Vehicle, ...]
-    km: list[list[float]]
+    def __init__(self, depot: Depot, shops: list[Retailer], vehicles: Sequence[Vehicle]) -> None:
+        self._depot, self._shops, self._vehicles = depot, shops, vehicles
+        points = np.array([(place.x, place.y) for place in [*shops, depot]])
+        # Rounded up to 100 m, so that no machine's last digit of a sine changes the order of the savings.
+        self._km = (np.ceil(haversine_km(points[:, None], points) * 10) / 10).tolist()
 
-    @classmethod
-    def of(cls, depot: Depot, shops: list[Retailer], vehicles: tuple[Vehicle, ...]) -> "_Area":
-        points = np.array([(place.x, place.y) for place in (*shops, depot)])
-        # Rounded up to 100 m, so that no last digit of a sine can change the order of the savings.
-        return cls(
-            depot, shops, vehicles, (np.ceil(haversine_km(points[:, None], points) * 10) / 10).tolist()
+    def cheapest_shifts(self) -> list[Shift]:
+        stops = range(len(self._shops))
+        morning = [stop for stop in stops if self._shops[stop].closes <= _NOON]
+        afternoon = [stop for stop in stops if stop not in morning]
+        tried = (
+            self._shifts([trip for wave in waves for trip in self._trips(wave, truck)])
+            for waves in ([stops], [morning, afternoon])
+            for truck in self._vehicles[1:]
         )
+        return min(tried, key=lambda shifts: sum(map(self._least_cost, shifts)))
 
-    def shifts(self) -> list[list[Trip]]:
-        shifts: list[list[Trip]] = []
-        for trip in sorted(self._trips(), key=lambda trip: min(self.shops[stop].closes for stop in trip)):
-            if earlier := next((trips for trips in shifts if self.vehicle_for([*trips, trip])), None):
-                earlier.append(trip)
-            else:
-                shifts.append([trip])
-        return shifts
+    def vehicle_for(self, shift: Shift) -> Vehicle:
+        return min(self._vehicles, key=lambda vehicle: self._cost(shift, vehicle))
 
-    def vehicle_for(self, trips: list[Trip]) -> Vehicle | None:
-        """The smallest one that holds each trip and drives them all in time."""
-        load = _ROOM * max(sum(self.shops[stop].likely for stop in trip) for trip in trips)
-        return next((v for v in self.vehicles if load <= v.capacity and self._in_time(trips, v)), None)
-
-    def _trips(self) -> list[Trip]:
-        km = self.km
-        trip_of: dict[int, Trip] = {stop: (stop,) for stop in range(len(self.shops))}
-        for one, other in sorted(
-            permutations(trip_of, 2), key=lambda p: km[p[0]][p[1]] - km[-1][p[0]] - km[-1][p[1]]
-        ):
+    def _trips(self, stops: Sequence[int], truck: Vehicle) -> list[Trip]:
+        km = self._km
+        trip_of: dict[int, Trip] = {stop: (stop,) for stop in stops}
+        by_saving = sorted((km[a][b] - km[-1][a] - km[-1][b], a, b) for a, b in combinations(stops, 2))
+        for _, one, other in by_saving:
             head, tail = trip_of[one], trip_of[other]
             if head != tail and one in (head[0], head[-1]) and other in (tail[0], tail[-1]):
                 joined = (head if head[-1] == one else head[::-1]) + (
                     tail if tail[0] == other else tail[::-1]
                 )
-                if self.vehicle_for([joined]):
+                cost, joined = min((self._cost((way,), truck), way) for way in (joined, joined[::-1]))
+                if cost < math.inf:
                     trip_of |= dict.fromkeys(joined, joined)
         return list(dict.fromkeys(trip_of.values()))
 
-    def _in_time(self, trips: list[Trip], vehicle: Vehicle) -> bool:
-        """The driver starts so as to reach the first shop as it opens."""
-        depot, minutes_a_km, first = self.depot, 60 / vehicle.speed_kmh, trips[0][0]
-        lead = depot.load_min + self.km[-1][first] * minutes_a_km
-        start = clock = max(depot.opens, self.shops[first].opens - lead)
-        for trip in trips:
+    def _shifts(self, trips: list[Trip]) -> list[Shift]:
+        """The most urgent trip first, each after the shift where it adds least, or in a new one."""
+        shifts: list[Shift] = []
+        for trip in sorted(trips, key=lambda trip: min(self._shops[stop].closes for stop in trip)):
+            before = min(
+                [(), *shifts], key=lambda shift: self._least_cost((*shift, trip)) - self._least_cost(shift)
+            )
+            shifts = [*(shift for shift in shifts if shift != before), (*before, trip)]
+        return shifts
+
+    def _least_cost(self, shift: Shift) -> float:
+        return min(self._cost(shift, vehicle) for vehicle in self._vehicles) if shift else 0
+
+    def _cost(self, shift: Shift, vehicle: Vehicle) -> float:
+        """Infinite if it is too full or too late. The driver reaches the first shop as it opens."""
+        depot, shops, first = self._depot, self._shops, shift[0][0]
+        if any(_ROOM * sum(shops[stop].likely for stop in trip) > vehicle.capacity for trip in shift):
+            return math.inf
+        pace, km = 60 / vehicle.speed_kmh, 0.0
+        start = clock = max(depot.opens, shops[first].opens - depot.load_min - self._km[-1][first] * pace)
+        for trip in shift:
             clock += depot.load_min
-            for last, stop in pairwise((-1, *trip)):
-                shop = self.shops[stop]
-                clock = max(clock + self.km[last][stop] * minutes_a_km, shop.opens)
-                if clock > shop.closes:
-                    return False
-                clock += shop.service_min
-            clock += self.km[trip[-1]][-1] * minutes_a_km
-        return clock <= min(depot.closes, start + 60 * vehicle.shift_hours)
+            for last, stop in pairwise((-1, *trip, -1)):
+                km, clock = km + self._km[last][stop], clock + self._km[last][stop] * pace
+                if stop >= 0:
+                    if clock > shops[stop].closes:
+                        return math.inf
+                    clock = max(clock, shops[stop].opens) + shops[stop].service_min
+        if clock > min(depot.closes, start + 60 * vehicle.shift_hours):
+            return math.inf
+        # Whole euros add up exactly, and so tie in the same way everywhere.
+        return round(
+            vehicle.fixed_cost + km * vehicle.cost_per_km + (clock - start) / 60 * vehicle.cost_per_hour
+        )
