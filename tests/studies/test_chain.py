@@ -37,7 +37,7 @@ def test_its_workbook_reads_back_as_what_was_made(case):
 def test_it_is_the_chain_that_the_worked_example_quotes(case):
     shops = [(shop.x, shop.y, shop.low, shop.likely, shop.high) for shop in case.problem.retailers]
     made = repr((shops, [route.stops for route in case.current_routes]))
-    assert hashlib.sha256(made.encode()).hexdigest()[:12] == "f254a173b5a5"
+    assert hashlib.sha256(made.encode()).hexdigest()[:12] == "99e5bf3cd865"
 
 
 def test_its_history_shows_the_days_in_step(case):

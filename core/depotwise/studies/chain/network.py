@@ -58,7 +58,7 @@ def chain_network() -> tuple[Problem, History]:
         orders = (usual * quantiles(_LOW_LIKELY_HIGH, ranks)[0]).round()
         demand = np.quantile(orders, [0, 0.5, 1]).tolist()
         times = {"service_min": 8 + round(usual / 80), "opens": opens * 60, "closes": closes * 60}
-        shops.append(Retailer(f"S{number:03}", *_place(rng, town, towns), *demand, name=town.name, **times))
+        shops.append(Retailer(f"S{number:03}", *_place(rng, town), *demand, name=town.name, **times))
         columns.append(orders.tolist())
     ids = [shop.id for shop in shops]
     days = {
@@ -95,17 +95,16 @@ def _format(rng: Random) -> tuple[float, int, int]:
     return least + (greatest - least) * rng.random(), opens, closes
 
 
-def _place(rng: Random, town: Town, towns: list[Town]) -> tuple[float, float]:
-    """Part of the way to a neighbouring town, and so never out at sea."""
-    neighbours = heapq.nsmallest(6, towns, lambda other: _km(town, other))[1:]
-    neighbour, part = neighbours[int(rng.random() * len(neighbours))], 0.1 + 0.2 * rng.random()
-    return round(town.x + part * (neighbour.x - town.x), 4), round(town.y + part * (neighbour.y - town.y), 4)
+def _place(rng: Random, town: Town) -> tuple[float, float]:
+    """About a kilometre south-east of its centre, since the sea lies to the north and the west."""
+    east, south = 0.003 + 0.015 * rng.random(), 0.004 + 0.008 * rng.random()
+    return round(town.x + east, 4), round(town.y - south, 4)
 
 
 def _sites(rng: Random, towns: list[Town]) -> tuple[Depot, ...]:
     """In the largest towns that are not close together. Today's DCs are in the very largest."""
     sites = [
-        Depot(town.name, *_place(rng, town, towns), *lease, load_min=30, opens=5 * 60, closes=18 * 60)
+        Depot(town.name, *_place(rng, town), *lease, load_min=30, opens=5 * 60, closes=18 * 60)
         for town, lease in zip(_apart(towns, len(_LEASES), _KM_BETWEEN_SITES), _LEASES, strict=True)
     ]
     return tuple(replace(site, current=rank < _TODAYS_SITES) for rank, site in enumerate(sites))
