@@ -1,32 +1,46 @@
-"""Time from a move of the Cr* slider to both maps redrawn, in the real dashboard and a real browser.
+"""Time from a key press on the Cr* slider to both maps redrawn, in the real dashboard and a real browser.
 
-python -m benchmarks.dashboard [--retailers 200 10000] [--moves 5]
+python -m benchmarks.dashboard [--retailers 200 10000] [--moves 3] [--other CHECKOUT]
 """
 
 import argparse
+import os
 import statistics
+import subprocess
+import sys
 import tempfile
 import time
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from unittest.mock import patch
 
-from playwright.sync_api import Page, expect, sync_playwright
+from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 from benchmarks.random_problems import random_problem
 from depotwise.model.case import Case
 from depotwise.model.settings import Settings
 from depotwise.storage.scenarios import Scenario, scenario_to_json
 from depotwise.studies.what_if_sites import with_current
+from depotwise_dashboard.jobs import IDLE_SECONDS
 from tests.browser import dashboard
 from tests.browser.harness import find_chromium, launch, offline_page, running_dashboard
 
-TARGET_SECONDS = {"Ardakan": 1.5, "200 retailers": 3.0}
+HERE = Path(__file__).parents[1]
 PATIENCE_MS = 600_000
 MAPS = ("today", "proposed")
+# From this size on there is one move of each kind, since each takes many seconds.
+LARGE = 2000
+NEW, FINAL, AFTER_PAUSE, VISITED = "New position", "Until final", "After a pause", "Visited"
 
 # The list of assumptions comes after both maps, and names the position that they show.
-_ARRIVED = """(ending) => document.querySelector('[data-test-script-state="notRunning"]')
+_ARRIVED = """([ending, unless]) => !document.querySelector(unless)
     && [...document.querySelectorAll('.dw-list li')].some((item) => item.textContent.endsWith(ending))"""
 _PAINTED = "() => new Promise((done) => requestAnimationFrame(() => setTimeout(done)))"
+_UNDRAWN = "[data-stale=true] iframe"
+
+Times = dict[str, list[float]]
 
 
 def scenario_file(retailers: int, folder: Path) -> Path:
@@ -38,65 +52,130 @@ def scenario_file(retailers: int, folder: Path) -> Path:
     return path
 
 
-def time_move(page: Page, steps: int, position: float) -> float:
-    started = time.perf_counter()
-    dashboard.slide(page, steps)
-    await_position(page, position)
-    return time.perf_counter() - started
+def scenario_by(checkout: Path, retailers: int, folder: Path) -> Path:
+    """An earlier release cannot open this one's scenarios, so it writes the one that both open."""
+    call = f"from benchmarks.dashboard import *; scenario_file({retailers}, Path({str(folder)!r}))"
+    subprocess.run([sys.executable, "-P", "-c", call], env=os.environ | _paths(checkout), check=True)
+    return folder / f"{retailers}.json"
 
 
-def await_position(page: Page, position: float) -> None:
-    page.wait_for_function(_ARRIVED, arg=f"(Cr*): {position:g}", polling=30)
-    for key in MAPS:
-        dashboard.map_frame(page, key).evaluate(_PAINTED)
+def _paths(checkout: Path) -> dict[str, str]:
+    return {
+        "PYTHONPATH": os.pathsep.join(str(checkout.resolve() / part) for part in ("core", "dashboard", ""))
+    }
 
 
-def measure(page: Page, name: str, moves: int) -> None:
-    """Upward, so that no plan seen earlier can serve a new position; then back over the visited ones."""
-    positions = [round(0.6 + 0.05 * move, 2) for move in range(moves + 1)]
-    new = [time_move(page, 1, position) for position in positions[1:]]
-    visited = [time_move(page, -1, position) for position in positions[-2::-1]]
-    target = f" (target {TARGET_SECONDS[name]:g} s)" if name in TARGET_SECONDS else ""
-    print(
-        f"{name}: new position median {statistics.median(new):.2f} s, worst {max(new):.2f} s{target}; "
-        f"visited position median {statistics.median(visited):.2f} s",
-        flush=True,
-    )
+def await_position(page: Page, position: float, *, final: bool = True) -> None:
+    unless = f"{_UNDRAWN}, {dashboard.IMPROVING}" if final else _UNDRAWN
+    page.wait_for_function(_ARRIVED, arg=[f"(Cr*): {position:g}", unless], polling=30)
+    for frame in page.main_frame.child_frames:
+        frame.evaluate(_PAINTED)
+
+
+class Slider:
+    def __init__(self, page: Page) -> None:
+        self.page, self.position = page, Settings().cr_vehicle
+
+    def move(self, step: int) -> tuple[float, float]:
+        """The seconds until the maps show a plan for the next position, and until they show its final one."""
+        self.position = round(self.position + 0.05 * step, 2)
+        dashboard.slider(self.page).focus()
+        started = time.perf_counter()
+        self.page.keyboard.press("ArrowRight" if step > 0 else "ArrowLeft")
+        await_position(self.page, self.position, final=False)
+        first = time.perf_counter() - started
+        if not self.page.locator(dashboard.IMPROVING).count():
+            return first, first
+        await_position(self.page, self.position)
+        return first, time.perf_counter() - started
+
+
+def measure(page: Page, moves: int, solves_ahead: bool) -> Times:
+    """Upward, so that no plan seen earlier is valid at a new position; then back over the visited ones.
+
+    Each move follows the last at once. One that still finds its position solved counts as after a pause.
+    """
+    times: Times = defaultdict(list)
+    slider = Slider(page)
+    while len(times[NEW]) < moves and slider.position < 0.95:
+        first, final = slider.move(1)
+        if solves_ahead and first == final:
+            times[AFTER_PAUSE].append(first)
+        else:
+            times[NEW].append(first)
+            times[FINAL].append(final)
+    if solves_ahead:
+        page.wait_for_timeout(1000 * (IDLE_SECONDS + 1.2 * max(times[FINAL])))
+        times[AFTER_PAUSE].append(slider.move(1)[0])
+    times[VISITED] = [slider.move(-1)[0] for _ in range(moves)]
+    return times
 
 
 def load(page: Page, path: Path, retailers: int) -> None:
-    started = time.perf_counter()
     dashboard.open_scenario(page, path)
-    expect(dashboard.figure(page, "Total cost")).not_to_have_text("89,954.1")
-    await_position(page, 0.6)
+    count = "document.querySelector('.dw-map').depotwise.scene.points.label.length"
     for key in MAPS:
-        count = "document.querySelector('.dw-map').depotwise.scene.points.label.length"
         dashboard.map_frame(page, key).wait_for_function(f"() => {count} === {retailers}")
-    print(f"{retailers:,} retailers: upload to both maps {time.perf_counter() - started:.1f} s", flush=True)
+
+
+@contextmanager
+def server_of(checkout: Path, folder: Path) -> Iterator[str]:
+    """With a data folder of its own, so that the benchmark leaves nothing among the recent work."""
+    with (
+        patch.dict(os.environ, _paths(checkout), DEPOTWISE_DATA=str(folder / "data")),
+        running_dashboard(folder / "server.log") as url,
+    ):
+        yield url
+
+
+def run(browser: Browser, checkout: Path, retailers: int, scenario: Path | None, moves: int) -> Times:
+    """A server for each run, so that no other's idle work competes with it."""
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        server_of(checkout, Path(folder)) as url,
+        offline_page(browser) as page,
+    ):
+        page.set_default_timeout(PATIENCE_MS)
+        dashboard.open_dashboard(page, url)
+        for key in MAPS:
+            dashboard.map_frame(page, key)
+        if scenario:
+            load(page, scenario, retailers)
+        solves_ahead = (checkout / "dashboard/depotwise_dashboard/neighbours.py").exists()
+        return measure(page, 1 if retailers >= LARGE else moves, solves_ahead)
+
+
+def report(name: str, times: Times, other: Times | None) -> None:
+    for kind, seconds in times.items():
+        median = statistics.median(seconds)
+        line = f"{name:>17}  {kind:<14} median of {len(seconds)} {median:6.2f} s, worst {max(seconds):6.2f} s"
+        if other:
+            theirs = statistics.median(other[kind] or other[NEW])
+            line += f"; other {theirs:6.2f} s, ratio {median / theirs:.2f}"
+        print(line, flush=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--retailers", type=int, nargs="*", default=[200], help="sizes besides Ardakan")
-    parser.add_argument("--moves", type=int, choices=range(1, 9), default=5)
+    parser.add_argument("--moves", type=int, choices=range(1, 7), default=3)
+    parser.add_argument("--other", type=Path, metavar="CHECKOUT", help="another checkout to time beside this")
     arguments = parser.parse_args()
     if not (chromium := find_chromium()):
         parser.error("no Chromium. Put it on PATH, or set DEPOTWISE_CHROMIUM to it")
+    if arguments.other and not (arguments.other / "dashboard").is_dir():
+        parser.error(f"{arguments.other} is no checkout of Depotwise")
     expect.set_options(timeout=PATIENCE_MS)
     with (
         tempfile.TemporaryDirectory() as folder,
-        running_dashboard(Path(folder) / "server.log") as url,
         sync_playwright() as playwright,
         launch(playwright, chromium) as browser,
-        offline_page(browser) as page,
     ):
-        page.set_default_timeout(PATIENCE_MS)
-        dashboard.open_dashboard(page, url)
-        await_position(page, 0.6)
-        measure(page, "Ardakan", arguments.moves)
-        for retailers in arguments.retailers:
-            load(page, scenario_file(retailers, Path(folder)), retailers)
-            measure(page, f"{retailers:,} retailers", arguments.moves)
+        for retailers in (0, *arguments.retailers):
+            scenario = scenario_by(arguments.other or HERE, retailers, Path(folder)) if retailers else None
+            case = retailers, scenario, arguments.moves
+            other = run(browser, arguments.other, *case) if arguments.other else None
+            report(f"{retailers:,} retailers" if retailers else "Ardakan", run(browser, HERE, *case), other)
 
 
 if __name__ == "__main__":

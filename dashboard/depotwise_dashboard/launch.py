@@ -12,6 +12,7 @@ from pathlib import Path
 from depotwise.errors import InputError
 from depotwise.inputs.files.source import MAX_MATRIX_MB
 from depotwise.inputs.roads import MAX_ROADS_MB
+from depotwise_dashboard.compiling import prepare_kernels
 
 HOST = "127.0.0.1"
 USUAL_PORTS = range(8501, 8601)
@@ -23,6 +24,7 @@ def launch(port: int | None = None, *, browser: bool = True) -> None:
     from streamlit.web.cli import main as streamlit
 
     disable_address_lookups()
+    threading.Thread(target=prepare_kernels, daemon=True).start()
     threading.Thread(target=_announce, args=(port, browser), daemon=True).start()
     flags = [f"--{name}={value}" for name, value in _options(port)]
     streamlit(["run", str(Path(__file__).with_name("app.py")), *flags], standalone_mode=False)

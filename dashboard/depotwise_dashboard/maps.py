@@ -1,9 +1,14 @@
 """A map on the page."""
 
+from functools import lru_cache
+
 import folium
 import streamlit as st
 from streamlit_folium import st_folium
 
+from depotwise.model.plan import Plan
+from depotwise.model.problem import Problem
+from depotwise.outputs.maps import plan_map
 from depotwise.outputs.maps.clicks import Click, read_click, st_folium_arguments
 
 MAP_HEIGHT = 490
@@ -19,3 +24,11 @@ def show_map(map: folium.Map, key: str, *, height: int = MAP_HEIGHT, clickable: 
     arguments = st_folium_arguments(map, clickable=clickable)
     with st.container(key=f"map_{key}"):
         return read_click(st_folium(**arguments, key=key, height=height, use_container_width=True))
+
+
+def show_plan(problem: Problem, plan: Plan | None, key: str, *, height: int = MAP_HEIGHT) -> None:
+    show_map(_plan_map(problem, plan, tiles=tiles()), key, height=height)
+
+
+# Most runs of the page show the same plans as the last, or as the last but one.
+_plan_map = lru_cache(8)(plan_map)

@@ -2,11 +2,12 @@
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
-from depotwise.model.plan import Plan
+from depotwise.model.plan import Plan, Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
+from depotwise.model.units import Units
 from depotwise.studies.pool import PlanPool, priced_alike
 from depotwise.studies.today import Today
 
@@ -21,6 +22,17 @@ class Outcome:
 
     plan: Plan
     today: Today
+
+    def in_units(self, units: Units) -> "Outcome":
+        return Outcome(_plan_in(units, self.plan), today_in(units, self.today))
+
+
+class Position(NamedTuple):
+    """The inputs and settings that an answer is for."""
+
+    fingerprint: str
+    current_routes: tuple[Route, ...]
+    settings: Settings
 
 
 @dataclass(frozen=True)
@@ -50,10 +62,11 @@ class PlanMemory:
         return iter(list(self._plans.values()))
 
     def get(self, problem: Problem, settings: Settings) -> Plan | None:
+        """In the problem's units, whichever it was solved in."""
         key = (problem.fingerprint, settings)
-        if key in self._plans:
-            self._plans[key] = self._plans.pop(key)
-        return self._plans.get(key)
+        if plan := self._plans.pop(key, None):
+            self._plans[key] = plan = _plan_in(problem.units, plan)
+        return plan
 
     def add(self, plan: Plan, *, share: bool = True) -> None:
         """Keep a plan. Shared, it also replaces every dearer one whose thresholds it meets."""
@@ -75,6 +88,18 @@ class PlanMemory:
 
     def _stops(self) -> int:
         return sum(len(plan.problem.retailers) for plan in self._plans.values())
+
+
+def today_in(units: Units, today: Today) -> Today:
+    if today.plan is None or today.plan.problem.units == units:
+        return today
+    return replace(
+        today, plan=_plan_in(units, today.plan), rerouted=today.rerouted and _plan_in(units, today.rerouted)
+    )
+
+
+def _plan_in(units: Units, plan: Plan) -> Plan:
+    return plan if plan.problem.units == units else replace(plan, problem=replace(plan.problem, units=units))
 
 
 def trim(cache: dict[Hashable, Any], most: int) -> None:

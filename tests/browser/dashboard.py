@@ -13,6 +13,7 @@ from tests.browser.runs import Runs
 
 _BUSY = """.stApp:not([data-test-script-state=notRunning]), [data-stale=true], .dw-progress,
     [data-testid=stSkeleton]"""
+IMPROVING = ".dw-improving"
 
 
 def open_dashboard(page, url):
@@ -24,9 +25,9 @@ def open_dashboard(page, url):
 
 
 def settle(page):
-    """Wait until no run, solve or study is under way, and all that they made is drawn."""
+    """Wait until no run, solve or study is under way, and the final plan and all else is drawn."""
     page.runs.wait()
-    page.wait_for_function("(busy) => !document.querySelector(busy)", arg=_BUSY, polling=30)
+    page.wait_for_function("(busy) => !document.querySelector(busy)", arg=f"{_BUSY}, {IMPROVING}", polling=30)
 
 
 @contextmanager

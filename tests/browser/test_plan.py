@@ -89,9 +89,11 @@ def test_upload_move_the_slider_and_open_the_exported_map_offline(page, browser,
     )
     cost, routes = figure(page, "Total cost").inner_text(), drawn(page, "proposed")["routes"]
 
+    assert page.locator(".st-key-map_proposed iframe").bounding_box()["width"] > 1000
+    page.get_by_role("button", name="Compare with today's DCs").click()
     page.get_by_role("combobox", name="DCs in use today").click()
     page.get_by_role("option", name="1").first.click()
-    page.keyboard.press("Escape")
+    page.get_by_text("No DC is marked as current").click()
     click(page, "Compare with these")
     expect(figure(page, "Saving against today")).not_to_have_text("–")
 

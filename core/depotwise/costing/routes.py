@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,8 @@ from depotwise.model.fuzzy import Floats, Triangle, credibility
 from depotwise.model.plan import CostedRoute, Route, group_shifts
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
+
+_ROUTES_REMEMBERED = 8192
 
 
 class _Legs(NamedTuple):
@@ -103,6 +106,13 @@ def _costed(
 
 
 def _measure(demands: Floats, capacity: float, together: float) -> _Measure:
+    return _remembered(demands.tobytes(), capacity, together)
+
+
+# Refills take most of the costing, and plans for nearby settings, or for today, share many routes.
+@lru_cache(_ROUTES_REMEMBERED)
+def _remembered(triangles: bytes, capacity: float, together: float) -> _Measure:
+    demands = np.frombuffer(triangles).reshape(-1, 3)
     load, in_step_chance = Triangle(*demands.sum(axis=0).tolist()), 0.0 if together else None
     refills, chance = expected_refills(demands, capacity)
     if together and load.high > capacity:

@@ -6,7 +6,10 @@ from dataclasses import dataclass, field
 
 from depotwise.model.plan import Route
 
-COMPILING = "Compiling the solver. This happens once and takes under a minute"
+COMPILING = (
+    "Compiling the solver. This happens once, in under a minute, "
+    "and once more for times, volumes, carriers or days in step"
+)
 
 
 @dataclass(frozen=True)

@@ -43,6 +43,8 @@ def solve_problem(
         )
     else:
         solution = method.find_routes(problem, settings, monitor)
+    # Costing a large plan takes seconds, so a caller that pauses or cancels through `stop` gets its chance.
+    monitor.stop.is_set()
     found = costed(problem, settings, solution)
     if found.feasible:
         return found

@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -61,8 +61,12 @@ def current_status(
     settings: Settings,
     current_routes: Sequence[Route] = (),
     monitor: Monitor | None = None,
+    route: Callable[[Problem, Settings], Plan] | None = None,
 ) -> Today:
-    """Cost today's set-up. Rules about the future, such as a closed DC, flag it but never remove it."""
+    """Cost today's set-up. Rules about the future, such as a closed DC, flag it but never remove it.
+
+    `route` finds the best routes for today's DCs and vehicles, in place of the search.
+    """
     problem = split_problem(problem, settings)
     current_routes = split_routes(problem, current_routes)
     depots = _depots_today(problem, current_routes)
@@ -72,10 +76,9 @@ def current_status(
     label = REAL_ROUTES if real else BEST_ROUTES
     if real and settings.vehicle_cost == "per-shift" and all(each.shift is None for each in current_routes):
         real, label = replace(real, notes=(OWN_SHIFTS,)), f"{label}, each a shift of its own"
+    own = _own_problem(problem, current_routes), _own_settings(settings)
     try:
-        found = PlanPool([real]).solve(
-            _own_problem(problem, current_routes), _own_settings(settings), monitor
-        )
+        found = route(*own) if route else PlanPool([real]).solve(*own, monitor)
     except (InfeasibleError, NoPlanFoundError) as error:
         reason = f"With today's vehicles and DCs ({name_some(depots)}) alone: {error}"
         return Today(real, label, reason, kind=NoPlan.of(error).kind)

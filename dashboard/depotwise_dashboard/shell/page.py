@@ -7,7 +7,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from depotwise.errors import DepotwiseError
-from depotwise_dashboard import widgets
+from depotwise_dashboard import jobs, widgets
 from depotwise_dashboard.shell import exports, progress, remedies, sidebar, tab, waiting
 from depotwise_dashboard.workspace import Workspace
 
@@ -29,6 +29,11 @@ _NEED_A_PLAN = ("Risk", "Paper's method")
 
 
 def render() -> None:
+    with jobs.requested():
+        _render()
+
+
+def _render() -> None:
     st.set_page_config("Depotwise", _ICON, "wide", 300)
     st.html(Path(__file__).with_name("style.css"))
     workspace = tab.open_workspace()
@@ -37,20 +42,19 @@ def render() -> None:
     with st.sidebar:
         sidebar.render(workspace)
     export_slot = _top_bar(workspace)
-    preview = st.empty()
-    if workspace.view == "Plan":
-        waiting.show_sites(workspace, preview)
+    preview = waiting.Preview(workspace)
     body = _body(workspace)
     progress_slot = st.empty()
-    if workspace.view != "Data":
+    if workspace.view == "Plan":
+        progress.await_first_plan(workspace, progress_slot, preview.show)
+    elif workspace.view != "Data":
         progress.await_plan(workspace, progress_slot)
-    preview.empty()
+    preview.clear()
     with body.container():
         _view(workspace, [st.session_state.pop("refused", ""), study_error, workspace.error])
     with export_slot:
         exports.render(workspace)
-    if workspace.study:
-        progress.watch_study(workspace.study)
+    progress.go_on(workspace)
     tab.keep(workspace)
 
 
@@ -79,7 +83,8 @@ def _body(workspace: Workspace) -> DeltaGenerator:
         return body
     st.session_state["showing"] = showing
     slot = body.empty()
-    if workspace.view != "Data" and workspace.outcome is None and not workspace.error:
+    waits = workspace.outcome is None or (workspace.improving and workspace.view != "Plan")
+    if workspace.view != "Data" and waits and not workspace.error:
         slot.skeleton(height=560)
     return slot
 

@@ -4,11 +4,10 @@ import streamlit as st
 
 from depotwise.model.plan import Plan
 from depotwise.outputs import fleet, shops, times, wording
-from depotwise.outputs.maps import plan_map
 from depotwise.studies.delays import punctuality_sentence
 from depotwise.studies.today import Today
 from depotwise_dashboard import maps, widgets
-from depotwise_dashboard.views import headline, plan_details
+from depotwise_dashboard.views import headline, period, plan_details
 from depotwise_dashboard.workspace import Workspace
 
 
@@ -17,25 +16,37 @@ def render(workspace: Workspace) -> None:
     with st.container(key="notices"):
         _notices(workspace)
     if outcome is None:
-        maps.show_map(plan_map(workspace.problem, None, tiles=maps.tiles()), "sites")
+        maps.show_plan(workspace.problem, None, "sites")
         return
     plan, today = outcome.plan, outcome.today
     headline.figures(plan, today)
-    remarks = (
-        wording.firmness_sentence(plan, today),
-        fleet.sentence(plan, today.plan),
-        shops.carrier_sentence(plan),
-        punctuality_sentence(plan, today.plan),
-    )
-    if any(remarks):
-        widgets.caption(" ".join(filter(None, remarks)))
-    left, right = st.container(key="maps").columns(2, gap="medium")
-    with left:
-        _today(workspace, plan, today)
-    with right:
-        widgets.heading("Proposed plan", _description(plan))
-        maps.show_map(plan_map(plan.problem, plan, tiles=maps.tiles()), "proposed")
+    _remarks(plan, today)
+    with st.container(key="maps"):
+        if today.plan:
+            _side_by_side(plan, today.plan, today.label)
+        else:
+            _alone(workspace, plan, today)
     plan_details.render(workspace, plan, today)
+
+
+def _remarks(plan: Plan, today: Today) -> None:
+    """The first line is always there, so that the maps stay put when the final plan comes."""
+    with st.container(key="remarks", gap=None):
+        if plan.provisional:
+            unsure = "The saving is provisional: it may rise or fall" if today.plan else "Its cost may fall"
+            st.html(
+                '<p class="dw-caption dw-improving" role="status"><b>Still improving.</b> '
+                f"This plan meets every rule. {unsure}, and the DCs may change.</p>"
+            )
+        else:
+            widgets.caption(wording.firmness_sentence(plan, today))
+        remarks = (
+            fleet.sentence(plan, today.plan),
+            shops.carrier_sentence(plan),
+            punctuality_sentence(plan, today.plan),
+        )
+        if any(remarks):
+            widgets.caption(" ".join(filter(None, remarks)))
 
 
 def _notices(workspace: Workspace) -> None:
@@ -53,7 +64,10 @@ def _notices(workspace: Workspace) -> None:
                 "Stopped early. A full run may find cheaper routes, for today as for the proposal."
             )
             st.button("Solve in full", on_click=workspace.solve_again)
+    period.ask(workspace)
     headline.what_ifs(workspace)
+    if outcome and outcome.today.plan is None and outcome.today.kind != "unmarked":
+        widgets.warning(f"There is no current status to compare with. {outcome.today.reason}")
     if outcome and (warning := times.long_day_warning(outcome.plan, outcome.today.plan)):
         widgets.warning(warning)
     if outcome and (bound := wording.bound_sentence(outcome.plan)):
@@ -66,15 +80,28 @@ def _description(plan: Plan) -> str:
     return f"{by}{wording.depot_names(plan) or 'No DC'} with {vehicles or 'no routes'}"
 
 
-def _today(workspace: Workspace, plan: Plan, today: Today) -> None:
-    if today.plan is None:
-        widgets.heading("Current status", "Nothing to compare with yet")
-        with st.container(border=True, height=maps.MAP_HEIGHT):
-            (widgets.paragraph if today.kind == "unmarked" else widgets.warning)(today.reason)
+def _side_by_side(plan: Plan, now: Plan, label: str) -> None:
+    left, right = st.columns(2, gap="medium")
+    with left:
+        flags = f" · {wording.counted(len(now.violations), 'flag')}, listed below" * bool(now.violations)
+        widgets.heading(_title("Current status", now), label + flags)
+        maps.show_plan(plan.problem, now, "today")
+    with right:
+        widgets.heading(_title("Proposed plan", plan), _description(plan))
+        maps.show_plan(plan.problem, plan, "proposed")
+
+
+def _alone(workspace: Workspace, plan: Plan, today: Today) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        widgets.heading(_title("Proposed plan", plan), _description(plan))
+        unmarked = today.kind == "unmarked"
+        label = "Compare with today's DCs" if unmarked else "Change today's DCs and vehicles"
+        with st.popover(label, icon=":material/compare_arrows:", key="pick_today"):
+            if unmarked:
+                widgets.caption(today.reason)
             plan_details.pick_today(workspace)
-        return
-    broken = len(today.plan.violations)
-    widgets.heading(
-        "Current status", today.label + (f" · {wording.counted(broken, 'flag')}, listed below" * bool(broken))
-    )
-    maps.show_map(plan_map(plan.problem, today.plan, tiles=maps.tiles()), "today")
+    maps.show_plan(plan.problem, plan, "proposed")
+
+
+def _title(name: str, plan: Plan) -> str:
+    return f"{name} (still improving)" if plan.provisional else name
