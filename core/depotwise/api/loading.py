@@ -37,15 +37,20 @@ def load(
     speed_kmh: float | None = None,
     service_min: float | None = None,
     shift_hours: float | None = None,
+    currency: str | None = None,
+    load_unit: str | None = None,
+    period: str | None = None,
 ) -> Case:
     """Read tables into a case for `solve` and `sweep`. Missing depots and vehicles are suggested.
 
     `demand` is for retailers that have places only, and is joined to them by id or name.
     `options` says how to read a table, as in `{"retailers": {"columns": {"demand": "KG"}}}`.
     `speed_kmh`, `service_min` and `shift_hours` fill the empty cells of those columns.
+    `currency`, `load_unit` and `period` label the figures, in place of what the headers say.
     The case's `notes` list the assumptions made; doubtful data also raises a Python warning.
     """
     from depotwise.inputs.load import load_case
+    from depotwise.inputs.units import with_units
     from depotwise.inputs.usual_times import UsualTimes
 
     reading = {table: _read_options(table, chosen) for table, chosen in (options or {}).items()}
@@ -67,11 +72,11 @@ def load(
         raise
     for warning in case.warnings:
         warnings.warn(with_remedy(warning, _option_for), stacklevel=2)
-    return case
+    return with_units(case, currency, load_unit, period)
 
 
 def example(name: str = "ardakan") -> Case:
-    """A case that comes with Depotwise: "ardakan", "paper-30" or "paper-100"."""
+    """A case that comes with Depotwise: "ardakan", "chain", "paper-30" or "paper-100"."""
     from depotwise.inputs.load import load_example
 
     return load_example(name)

@@ -61,7 +61,7 @@ class Result:
     @property
     def notes(self) -> tuple[str, ...]:
         """Every assumption and warning behind the figures."""
-        return tuple(filter(None, (*self._results.all_notes, self._results.warning)))
+        return (*self._results.all_notes, *self._results.warnings)
 
     def stops(self) -> DataFrame:
         """One row a stop. `depotwise.load` takes it back as `current`."""

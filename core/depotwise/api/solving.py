@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -38,6 +39,9 @@ class Choices(TypedDict, total=False):
     together: float
     carrier_cost: float | None
     split_large: bool
+    currency: str
+    load_unit: str
+    period: str
 
 
 def solve(
@@ -52,12 +56,12 @@ def solve(
     `cr_vehicle` and `cr_depot` are the least credibilities that a route fits its vehicle and that a DC's
     load fits the DC. The other settings are `vehicle_cost`, `rounds`, `min_depots`, `max_depots`,
     `method`, `effort` or `seconds`, `seed`, `threads`, `together`, `carrier_cost` and `split_large`.
+    `currency`, `load_unit` and `period` label the figures.
     """
     from depotwise.storage.scenarios import Scenario
     from depotwise.studies.today import propose
 
-    case = _as_case(case)
-    chosen = _settings(case, {"cr_vehicle": cr_vehicle, "cr_depot": cr_depot, **settings})
+    case, chosen = _prepared(case, {"cr_vehicle": cr_vehicle, "cr_depot": cr_depot, **settings})
     with _remedies_as_arguments():
         plan, today = propose(case.problem, chosen, case.current_routes)
     return Result(Scenario(case, chosen, plan, today))
@@ -76,13 +80,16 @@ def sweep(
     The solves run on `executor`, or else on local threads. A pair with no plan has a `reason`.
     """
     from depotwise.outputs.tables import sweep_table
+    from depotwise.outputs.wording import rounds_warning
     from depotwise.studies.sweep import TENTHS, sweep_case
 
-    case = _as_case(case)
+    case, chosen = _prepared(case, {**settings})
+    if warning := rounds_warning(case.problem, chosen):
+        warnings.warn(warning, stacklevel=2)
     with _remedies_as_arguments():
         table = sweep_case(
             case,
-            _settings(case, {**settings}),
+            chosen,
             TENTHS if cr_vehicle is None else _as_levels(cr_vehicle),
             _as_levels(cr_depot),
             executor=executor,
@@ -106,15 +113,16 @@ def _argument(remedy: Remedy) -> str:
     return f"load(..., options={json.dumps(options)})"
 
 
-def _as_case(given: Case | str | Path | DataFrame) -> Case:
-    from depotwise.model.case import Case
-
-    return given if isinstance(given, Case) else load(given)
-
-
 def _as_levels(given: Any) -> list[float]:
     return [given] if isinstance(given, Real | str) else list(given)  # type: ignore[list-item]
 
 
-def _settings(case: Case, given: dict[str, Any]) -> Settings:
-    return replace(case.settings, **given)
+def _prepared(given: Case | str | Path | DataFrame, choices: dict[str, Any]) -> tuple[Case, Settings]:
+    from depotwise.inputs.units import with_units
+    from depotwise.model.case import Case
+
+    labels = {name: choices.pop(name, None) for name in ("currency", "load_unit", "period")}
+    case = with_units(
+        given if isinstance(given, Case) else load(given), **labels, rounds=choices.get("rounds")
+    )
+    return case, replace(case.settings, **choices)

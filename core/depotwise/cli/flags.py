@@ -10,6 +10,12 @@ from depotwise.model.settings import Effort, Method, VehicleCost
 
 _input = partial(Option, rich_help_panel="Inputs", metavar="FILE")
 _reading = partial(Option, rich_help_panel="Reading files (TABLE: picks one table, as in depots:comma)")
+_unit = partial(
+    Option,
+    rich_help_panel="Units (labels only: nothing is converted)",
+    metavar="TEXT",
+    show_default="from the headers",
+)
 rule = partial(Option, rich_help_panel="Thresholds, costs and rules")
 solver = partial(Option, rich_help_panel="Solver")
 output = partial(Option, rich_help_panel="Outputs (- is standard output)", metavar="FILE")
@@ -23,7 +29,9 @@ class InputFlags:
         str | None,
         Argument(metavar="RETAILERS", help="A table of retailers, a workbook or a benchmark file."),
     ] = None
-    example: Annotated[str | None, _input(metavar="NAME", help="ardakan, paper-30 or paper-100.")] = None
+    example: Annotated[str | None, _input(metavar="NAME", help="ardakan, chain, paper-30 or paper-100.")] = (
+        None
+    )
     scenario: Annotated[str | None, _input(help="Reopen a saved scenario.")] = None
     demand: DemandFile = None
     depots: Annotated[str | None, _input(help="Candidate sites. Suggested if left out.")] = None
@@ -46,6 +54,9 @@ class InputFlags:
     shift_hours: Annotated[
         float | None, _input(metavar="HOURS", help="The longest working day of vehicles that have none.")
     ] = None
+    currency: Annotated[str | None, _unit(help="Such as € or CHF.")] = None
+    load_unit: Annotated[str | None, _unit(help="Of demands and capacities, such as kg.")] = None
+    period: Annotated[str | None, _unit(help="The period that DC costs cover, such as year.")] = None
     open_sites: Annotated[
         list[str] | None, rule("--open", metavar="ID", help="Force a DC open. Repeatable.")
     ] = None

@@ -14,12 +14,15 @@ from depotwise.cli.terminal import say, say_findings
 from depotwise.errors import InputError, name_some
 from depotwise.inputs.load import load_case, load_example
 from depotwise.inputs.options import ReadOptions
+from depotwise.inputs.units import named_units, with_units
 from depotwise.inputs.usual_times import UsualTimes, with_usual_times
 from depotwise.model.case import Case
 from depotwise.model.problem import DepotStatus, Problem
 from depotwise.model.settings import Settings
+from depotwise.model.units import Units
 from depotwise.solvers.contract import Progress
 from depotwise.storage.scenarios import Scenario, scenario_from_json
+from depotwise.studies.relabel import Relabel
 from depotwise.studies.what_if_sites import with_status
 
 
@@ -29,6 +32,8 @@ def load_scenario(
     """A saved scenario keeps its results only if no flag changes what they were made from."""
     _check_sources(inputs, reader)
     given = _given_settings(flags, thresholds)
+    labels = inputs.currency, inputs.load_unit, inputs.period
+    named_units(Units(), *labels)  # Refuses a bad one before a large file is read.
     times = UsualTimes(inputs.speed_kmh, inputs.service_min, inputs.shift_hours)
     if inputs.scenario is not None:
         scenario = _reopen(inputs.scenario)
@@ -39,11 +44,14 @@ def load_scenario(
         scenario = Scenario(case, case.settings, None)
     settings = replace(scenario.settings, **given)
     problem = _with_statuses(_with_detour(case.problem, inputs.detour), inputs)
-    say_findings(case.notes, case.warnings)
+    case = with_units(replace(case, problem=problem), *labels, flags.rounds)
+    say_findings(case.notes_under(settings), case.warnings)
     unchanged = replace(settings, threads=None) == replace(scenario.settings, threads=None)
     if unchanged and problem is scenario.case.problem:
-        return replace(scenario, settings=settings)
-    return Scenario(replace(case, problem=problem), settings, None, pinned=scenario.pinned)
+        return replace(
+            scenario, case=case, settings=settings, plan=Relabel(case.problem.units)(scenario.plan)
+        )
+    return Scenario(case, settings, None, pinned=scenario.pinned)
 
 
 @contextmanager

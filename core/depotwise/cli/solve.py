@@ -86,7 +86,7 @@ def solve(
         scenario, studies = run_stoppable(lambda monitor: run_studies(scenario, what_if, monitor))
     results = results_of(scenario)
     say_findings([*results.plan.notes, *(results.today_plan.notes if results.today_plan else ())])
-    summary = summary_text(results, "with --shift-hours").rstrip()
+    summary = summary_text(results, "with --shift-hours", "--rounds").rstrip()
     report = "\n\n".join([summary, *map(study_text, studies, studies.values())])
     (say if exports.uses_stdout else show)(report)
     exports.write(scenario)

@@ -51,7 +51,9 @@ def sweep(
     from depotwise.cli.exports import Exports
     from depotwise.cli.loading import load_scenario
     from depotwise.cli.sweep_text import sweep_text
+    from depotwise.outputs.wording import rounds_warning
     from depotwise.studies.cluster import cluster_executor
+    from depotwise.studies.relabel import Relabel
 
     levels = _levels("--cr-vehicle", cr_vehicle), _levels("--cr-depot", cr_depot)
     exports = Exports({"csv": csv, "workbook": workbook, "save-scenario": save_scenario})
@@ -65,7 +67,9 @@ def sweep(
         scenario = run_stoppable(lambda monitor: _with_today(scenario, monitor))
     assert scenario.sweep is not None
     say_findings(dict.fromkeys(note for plan in scenario.sweep.plans for note in plan.notes))
-    (say if exports.uses_stdout else show)(sweep_text(scenario.sweep, scenario.settings))
+    say_findings([], filter(None, [rounds_warning(scenario.case.problem, scenario.settings, "--rounds")]))
+    table = Relabel(scenario.case.problem.units)(scenario.sweep)
+    (say if exports.uses_stdout else show)(sweep_text(table, scenario.settings))
     exports.write(scenario)
 
 

@@ -1,6 +1,6 @@
 """`depotwise solve --what-if`: how firm the choice of DCs is."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from enum import StrEnum
 from typing import TYPE_CHECKING
@@ -57,12 +57,19 @@ def run_studies(
 
 def study_text(name: WhatIf, study: "Study") -> str:
     from depotwise.outputs.summary import aligned
+    from depotwise.outputs.wording import money_like, per_period
 
     title, label_heading, extra_heading = _HEADINGS[name]
     labels = [each.label for each in study.findings]
     if name is WhatIf.RUNNER_UPS:
         labels = [str(rank) for rank in range(2, len(labels) + 2)]
-    rows = [[label_heading, "Total", extra_heading, "DCs"], *map(_row, labels, study.findings)]
+    best = study.best
+    money = money_like(
+        [plan.cost.total for plan in (best, *(each.plan for each in study.findings)) if plan],
+        best.problem.units,
+    )
+    rows = [[label_heading, f"Total{per_period(best)}", extra_heading, "DCs"]]
+    rows += [_row(label, each, money) for label, each in zip(labels, study.findings, strict=True)]
     lines = [title, *(aligned(rows, "<>><") if study.findings else ["No other plan was found."])]
     lines += [
         f"{label}: {each.reason}" for label, each in zip(labels, study.findings, strict=True) if each.reason
@@ -70,10 +77,8 @@ def study_text(name: WhatIf, study: "Study") -> str:
     return "\n".join(lines if study.complete else [*lines, "This study was stopped before its end."])
 
 
-def _row(label: str, finding: "Finding") -> list[str]:
-    from depotwise.outputs.wording import amount
-
+def _row(label: str, finding: "Finding", money: Callable[[float], str]) -> list[str]:
     if finding.plan is None:
         return [label, "no plan", "", ""]
-    extra = "see below" if finding.extra is None else f"{amount(finding.extra)} ({finding.extra_share:.1%})"
-    return [label, amount(finding.plan.cost.total), extra, name_some(finding.plan.depot_ids)]
+    extra = "see below" if finding.extra is None else f"{money(finding.extra)} ({finding.extra_share:.1%})"
+    return [label, money(finding.plan.cost.total), extra, name_some(finding.plan.depot_ids)]

@@ -21,19 +21,15 @@ from depotwise.inputs.shapes.demand_table import joined
 from depotwise.inputs.shapes.depot_rows import with_depot_rows
 from depotwise.inputs.shapes.own_days import history_of
 from depotwise.inputs.tables.reading import Reading
+from depotwise.inputs.units import units_of
 from depotwise.inputs.usual_times import NO_TIMES, UsualTimes, speed_notes
 from depotwise.inputs.volumes import volume_warnings
-from depotwise.model.case import Case
+from depotwise.model.case import RENT_DWARFS_DRIVING, Case
+from depotwise.model.case import ROUNDS_EXPLAINED as ROUNDS_EXPLAINED
 from depotwise.model.distances import Distances
 from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 from depotwise.studies.suggest import round_cost, suggest_depots, suggest_vehicle
 from depotwise.studies.together import together_note
-
-ROUNDS_EXPLAINED = (
-    "A DC's fixed cost covers a period, such as a year, while vehicles and driving are paid for each "
-    "delivery round. Set rounds to the number of delivery rounds in that period, such as 250 for a yearly "
-    "rent and a round each working day."
-)
 
 
 def build_case(
@@ -59,12 +55,16 @@ def build_case(
     assumed = not {"depots", "vehicles"} <= readings.keys()
     notes += [note for reading in readings.values() for note in reading.notes]
     warnings: list[str] = [*table_warnings(readings)]
+    units, of_units = units_of(readings, base and base.problem.units)
+    problem = replace(problem, units=units)
+    warnings += [each for each in of_units if each not in warnings]
     problem, remarks = with_depot_rows(problem, readings["retailers"], readings.get("depots"))
     (warnings if "depots" in readings else notes).extend(remarks)
     problem, moved = on_the_depots_day(problem)
     notes += moved
     if "depots" in readings and _rent_dwarfs_driving(problem):
-        notes.insert(0, f"The DCs cost far more than one round's driving. {ROUNDS_EXPLAINED}")
+        if not units.period:
+            notes.insert(0, RENT_DWARFS_DRIVING)
         if "vehicles" not in readings:
             warnings.append(
                 "The DCs' costs are yours, but the vehicle's are assumed and far smaller, so the choice of "
@@ -91,10 +91,8 @@ def build_case(
         return case
     base = replace(base, notes=tuple(each for each in base.notes if each not in speed_notes(base.problem)))
     all_notes = tuple(dict.fromkeys(base.notes + case.notes))
-    case = replace(case, problem=replace(case.problem, units=base.problem.units))
-    return replace(
-        case, notes=all_notes, vehicle_cost=base.vehicle_cost, history=base.history, rounds=base.rounds
-    )
+    rounds = base.rounds if base.problem.units.period in (units.period, "") else None
+    return replace(case, notes=all_notes, vehicle_cost=base.vehicle_cost, history=base.history, rounds=rounds)
 
 
 def with_demand(readings: Mapping[str, Reading]) -> dict[str, Reading]:
@@ -131,7 +129,7 @@ def table_warnings(readings: Mapping[str, Reading]) -> list[Note]:
         if other and retailers.unit and other.unit not in ("", retailers.unit):
             text = f"{other.name}: the capacity is in {other.unit} and the demand in {retailers.unit}."
             warnings.append(Note(f"{text} Nothing was converted, so give both in one unit.", other.kind))
-    return warnings
+    return warnings + units_of(readings)[1]
 
 
 def _doubts_plane(warning: Note) -> bool:

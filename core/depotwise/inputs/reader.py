@@ -20,6 +20,7 @@ from depotwise.inputs.tables.layout import drop_totals, find_table
 from depotwise.inputs.tables.mapping import Columns, map_columns
 from depotwise.inputs.tables.reading import ROW, Reading, Values
 from depotwise.inputs.tables.square import distance_columns, find_square
+from depotwise.inputs.tables.stated import stated_units
 from depotwise.inputs.tables.unused import warn_of_unused
 from depotwise.model.column import GOODS
 from depotwise.model.problem import check_size
@@ -82,6 +83,7 @@ def interpret(opened: Cells) -> Reading:
     reading = Reading(
         table.kind, table.name, values, rows, mapping, named, tuple(cells.warnings), unit, cells.shape
     )
+    reading = replace(reading, stated=stated_units(cells))
     if "lat" in values or "x" in values:
         return replace(reading, warnings=(*reading.warnings, *place_warnings(reading)))
     return replace(reading, bulk=table.bulk)

@@ -7,6 +7,13 @@ from depotwise.model.plan import Route
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings, VehicleCost
 
+ROUNDS_EXPLAINED = (
+    "A DC's fixed cost covers a period, such as a year, while vehicles and driving are paid for each "
+    "delivery round. Set rounds to the number of delivery rounds in that period, such as 250 for a yearly "
+    "rent and a round each working day."
+)
+RENT_DWARFS_DRIVING = f"The DCs cost far more than one round's driving. {ROUNDS_EXPLAINED}"
+
 
 @dataclass(frozen=True)
 class Case:
@@ -30,3 +37,9 @@ class Case:
     def settings(self) -> Settings:
         """The defaults that suit the input."""
         return Settings(vehicle_cost=self.vehicle_cost, rounds=self.rounds or 1)
+
+    def notes_under(self, settings: Settings) -> tuple[str, ...]:
+        """Without the advice to set rounds, once they are set or the period is known."""
+        units = self.problem.units
+        settled = settings.rounds != 1 or units.one_round or units.period
+        return tuple(note for note in self.notes if not (settled and note == RENT_DWARFS_DRIVING))

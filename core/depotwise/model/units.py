@@ -7,7 +7,7 @@ from depotwise.errors import InputError
 LONGEST_UNIT = 12
 # The delivery rounds to suggest for each period that usually has several.
 USUAL_ROUNDS = {"year": 250, "half-year": 125, "quarter": 63, "month": 21, "fortnight": 10, "week": 5}
-SINGLE_ROUND_PERIODS = ("day", "night", "round")
+_SINGLE_ROUND_PERIODS = ("day", "night")
 _EXAMPLES = {"currency": "€ or CHF", "load": "kg or pallets", "period": "year or month"}
 
 
@@ -37,4 +37,6 @@ class Units:
 
     def spans_period(self, rounds: float) -> bool:
         """Whether a total over this many rounds is the cost of the whole period."""
-        return bool(self.period) and (rounds != 1 or self.one_round or self.period in SINGLE_ROUND_PERIODS)
+        if self.period == "round":
+            return rounds == 1
+        return bool(self.period) and (rounds != 1 or self.one_round or self.period in _SINGLE_ROUND_PERIODS)

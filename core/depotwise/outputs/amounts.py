@@ -1,13 +1,16 @@
 """Money and loads in the planner's units. Where a unit is not known, the figure is a bare number."""
 
 import math
-from collections.abc import Iterable
-from itertools import combinations
+import re
+from collections.abc import Callable, Iterable, Sequence
+from itertools import combinations, pairwise
 
 from depotwise.model.plan import Plan
-from depotwise.model.units import Units
+from depotwise.model.units import USUAL_ROUNDS, Units
 
-_CENTS_BELOW = 100
+_CENTS_BELOW = 1000
+# Closer than this, two costs could round to the same whole amount.
+_CLOSE = 2
 _SCALES = ((1e12, "tn"), (1e9, "bn"), (1e6, "m"))
 # How far the difference of two rounded figures may be from the true one.
 _TOLERANCE = 0.1
@@ -20,33 +23,48 @@ def amount(value: float) -> str:
 
 def money(value: float, units: Units, beside: Iterable[float] = ()) -> str:
     """Whole, or with cents where it is small or they tell it from the figures `beside` it."""
-    return (
-        _with_currency(_fixed(value, _decimals([value, *beside])), units) if units.currency else amount(value)
-    )
+    return money_like([value, *beside], units)(value)
+
+
+def money_like(compared: Iterable[float], units: Units) -> Callable[[float], str]:
+    """One way of writing all the costs of a table, with the digits that its `compared` figures need."""
+    if not units.currency:
+        return amount
+    digits = decimals(compared)
+    return lambda value: _with_currency(_fixed(value, digits), units)
+
+
+def decimals(compared: Iterable[float]) -> int:
+    values = sorted(compared)
+    if all(abs(each - round(each)) < 0.005 for each in values):
+        return 0
+    close = any(0.005 <= above - below < _CLOSE for below, above in pairwise(values))
+    return 2 if close or max(map(abs, values)) < _CENTS_BELOW else 0
 
 
 def brief_money(value: float, units: Units, beside: Iterable[float] = ()) -> str:
     """For a headline, as in "€1.24 m", with as many digits as tell it from the figures `beside` it."""
     values = [value, *beside]
+    least = min(map(abs, values))
     for scale, name in _SCALES if units.currency else ():
-        if min(map(abs, values)) >= 0.9995 * scale:
-            usual = 2 if min(map(abs, values)) < 100 * scale else 0
-            for decimals in range(usual, 4):
-                if _true_to([round(each / scale, decimals) * scale for each in values], values):
-                    return _with_currency(f"{_fixed(value / scale, decimals)} {name}", units)
+        if least >= scale:
+            usual = 2 if least < 10 * scale else 1 if least < 100 * scale else 0
+            for digits in range(usual, 4):
+                if _true_to([round(each / scale, digits) * scale for each in values], values):
+                    return _with_currency(f"{_fixed(value / scale, digits)} {name}", units)
     return money(value, units, values)
 
 
-def compared(first: float, second: float, units: Units) -> tuple[str, str, str]:
-    """Two costs, and the first less the second. With a currency, the three add up as they are shown."""
-    if not units.currency:
-        return amount(first), amount(second), amount(first - second)
-    decimals = _decimals([first, second])
-    first, second = round(first, decimals), round(second, decimals)
-    one, other, gap = (
-        _with_currency(_fixed(each, decimals), units) for each in (first, second, first - second)
-    )
-    return one, other, gap
+def compared(first: float, second: float, units: Units, totals: Sequence[float] = ()) -> tuple[str, str, str]:
+    """Two costs, and the first less the second. With a currency, the three add up as they are shown.
+
+    Parts of `totals` get the digits that those need.
+    """
+    totals = totals or (first, second)
+    if units.currency:
+        first, second = (round(each, decimals(totals)) for each in (first, second))
+    text = money_like(totals, units)
+    return text(first), text(second), text(first - second)
 
 
 def brief_difference(first: float, second: float, units: Units) -> str:
@@ -64,10 +82,13 @@ def price(value: float, units: Units) -> str:
 def per_period(plan: Plan) -> str:
     """What follows a total, such as " a year". Empty unless the total is that of the whole period."""
     units = plan.problem.units
-    if not units.spans_period(plan.settings.rounds):
-        return ""
-    usual = units.period.isalpha() and units.period[0] not in "aeiou" and units.period != "hour"
-    return f" {'a' if usual else 'per'} {units.period}"
+    return each_period(units) if units.spans_period(plan.settings.rounds) else ""
+
+
+def each_period(units: Units) -> str:
+    """What follows a DC's own cost, which is for the period whatever the rounds."""
+    usual = units.period in (*USUAL_ROUNDS, "day", "night", "round", "season")
+    return f" {'a' if usual else 'per'} {units.period}" if units.period else ""
 
 
 def quantity(value: float) -> str:
@@ -90,14 +111,8 @@ def titled(title: str, unit: str) -> str:
     return f"{title} ({unit})" if unit else title
 
 
-def _fixed(value: float, decimals: int) -> str:
-    return f"{round(value, decimals) + 0.0:,.{decimals}f}"
-
-
-def _decimals(values: list[float]) -> int:
-    if all(abs(each - round(each)) < 0.005 for each in values):
-        return 0
-    return 0 if max(map(abs, values)) >= _CENTS_BELOW and _true_to(list(map(round, values)), values) else 2
+def _fixed(value: float, digits: int) -> str:
+    return f"{round(value, digits) + 0.0:,.{digits}f}"
 
 
 def _true_to(shown: list[float], values: list[float]) -> bool:
@@ -109,8 +124,11 @@ def _true_to(shown: list[float], values: list[float]) -> bool:
     )
 
 
+def currency_prefix(units: Units) -> str:
+    """A sign touches its figure, and a code or a word stands apart: €12, CHF 12."""
+    sign = re.fullmatch(r"[A-Za-z]{0,2}[^\w\s.,+-]", units.currency)
+    return units.currency if sign or not units.currency else f"{units.currency} "
+
+
 def _with_currency(digits: str, units: Units) -> str:
-    """A sign touches its figure, and a code or a word stands apart: -€12, CHF 12."""
-    sign, currency = "-" * digits.startswith("-"), units.currency
-    gap = " " * (currency[-1:].isalnum() or currency.endswith("."))
-    return f"{sign}{currency}{gap}{digits.removeprefix('-')}"
+    return f"{'-' * digits.startswith('-')}{currency_prefix(units)}{digits.removeprefix('-')}"

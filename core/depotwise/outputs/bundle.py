@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from depotwise.model.history import History
 from depotwise.model.plan import Plan
+from depotwise.outputs import wording
 from depotwise.outputs.replay import OwnDays
 from depotwise.outputs.times import long_day_warning
 from depotwise.studies.sweep import Sweep
@@ -28,8 +29,15 @@ class Results:
         return OwnDays.of(self.history, self.plan, self.today_plan)
 
     @property
-    def warning(self) -> str:
-        return long_day_warning(self.plan, self.today_plan)
+    def warnings(self) -> list[str]:
+        """What a reader must know before relying on the figures."""
+        plan, today = self.plan, self.today_plan
+        lines = (
+            wording.provisional_sentence(plan, today),
+            wording.rounds_warning(plan.problem, plan.settings),
+            long_day_warning(plan, today),
+        )
+        return list(filter(None, lines))
 
     @property
     def all_notes(self) -> list[str]:

@@ -7,7 +7,7 @@ from typing import Any
 from depotwise.errors import name_some
 from depotwise.model.plan import Plan
 from depotwise.outputs import times, wording
-from depotwise.studies.today import REAL_ROUTES, Today
+from depotwise.studies.today import Today
 
 FLEET, HOURS = "Fleet to own", "Working hours"
 
@@ -60,11 +60,7 @@ def caveat(plan: Plan, today: Today | None) -> str:
             "Each route is timed as a shift of its own, and one vehicle might drive several, so this is not "
             "a fleet to own. To plan the fleet, pay vehicles per shift."
         )
-    driven = today.plan if today and today.label == REAL_ROUTES else None
-    alone = driven is not None and len(driven.shifts) == len(driven.routes) > 1
-    return "One vehicle for each shift, with no spares." + alone * (
-        " Each of today's routes counts as a vehicle: give routes that share one the same shift."
-    )
+    return "One vehicle for each shift, with no spares."
 
 
 def fleet_rows(plan: Plan, today: Plan | None) -> Iterator[dict[str, Any]]:

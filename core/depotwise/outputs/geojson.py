@@ -16,7 +16,7 @@ from depotwise.model.split import shop_of
 from depotwise.outputs import times
 from depotwise.outputs.maps.streets import driven_line
 from depotwise.outputs.rows import figure, limit, route_nodes, visits
-from depotwise.outputs.wording import route_flags
+from depotwise.outputs.wording import provisional_sentence, route_flags
 
 Feature = dict[str, Any]
 _PLANE = 'LOCAL_CS["Flat plane",UNIT["unknown",1]]'
@@ -29,6 +29,13 @@ def plan_geojson(plan: Plan) -> str:
         collection["crs"] = {"type": "name", "properties": {"name": _PLANE}}
     if plan.problem.distances.kind == "roads":
         collection["attribution"] = "Streets © OpenStreetMap contributors, under the ODbL"
+    if plan.provisional:
+        collection["description"] = provisional_sentence(plan)
+    units = {
+        name: text for name in ("currency", "load", "period") if (text := getattr(plan.problem.units, name))
+    }
+    if units:
+        collection["units"] = units
     collection["features"] = [*_routes(plan), *_depots(plan), *_retailers(plan)]
     return json.dumps(collection, ensure_ascii=False, allow_nan=False, default=np.generic.item) + "\n"
 

@@ -1,6 +1,6 @@
 """The planner's own days on today's plan and on the proposal, beside what the model expected."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -8,7 +8,8 @@ from depotwise.costing.replay import expected, replay
 from depotwise.errors import InputError
 from depotwise.model.history import History
 from depotwise.model.plan import Plan
-from depotwise.outputs.wording import amount, quantity
+from depotwise.model.units import Units
+from depotwise.outputs.wording import money_like, quantity
 from depotwise.studies.delays import OVERTIME, average, delays_in
 
 NO_HISTORY = (
@@ -30,17 +31,16 @@ class Series(NamedTuple):
     def key(self) -> str:
         return f"{self.plan.lower()}_{self.figure}" + "_minutes" * (self.figure == OVERTIME.name)
 
-    def mean_text(self, value: float) -> str:
-        return amount(value) if self.figure == "cost" else average(value)
-
-    def day_text(self, value: float) -> str:
-        return amount(value) if self.figure == "cost" else quantity(round(value, 1))
+    @property
+    def means(self) -> tuple[float, float]:
+        return self.expected, sum(self.real) / len(self.real)
 
 
 @dataclass(frozen=True)
 class OwnDays:
     history: History
     series: list[Series]
+    units: Units
 
     @classmethod
     def of(cls, history: History | None, plan: Plan, today: Plan | None) -> "OwnDays":
@@ -56,11 +56,17 @@ class OwnDays:
             for figure, label in labels.items()
             for name, each in plans.items()
         ]
-        return cls(history, series)
+        return cls(history, series, plan.problem.units)
 
     @property
     def orders(self) -> list[int]:
         return [sum(each > 0 for each in day.values()) for day in self.history.orders.values()]
+
+    @property
+    def _money(self) -> Callable[[float], str]:
+        return money_like(
+            [mean for each in self.series if each.figure == "cost" for mean in each.means], self.units
+        )
 
     def rows(self) -> Iterator[dict[str, Any]]:
         """One a day, with columns such as `proposed_cost`, and at the end `proposed_cost_expected`."""
@@ -74,8 +80,8 @@ class OwnDays:
         header = {f"{each.plan}, {kind}": None for each in self.series for kind in ("expected", "real")}
         rows: dict[str, list[str]] = {"An average day": list(header)}
         for each in self.series:
-            means = each.expected, sum(each.real) / len(each.real)
-            rows.setdefault(each.label, []).extend(map(each.mean_text, means))
+            text = self._money if each.figure == "cost" else average
+            rows.setdefault(each.label, []).extend(map(text, each.means))
         return [[label, *cells] for label, cells in rows.items()]
 
     def days(self) -> list[list[str]]:
@@ -84,8 +90,15 @@ class OwnDays:
         for each in self.series:
             columns.setdefault(each.label, []).append(each)
         rows = [["Day", "Orders", *columns]]
+        money = self._money
+
+        def text(each: Series, number: int) -> str:
+            return (
+                money(each.real[number]) if each.figure == "cost" else quantity(round(each.real[number], 1))
+            )
+
         for number, (day, orders) in enumerate(zip(self.history.orders, self.orders, strict=True)):
-            cells = (" / ".join(each.day_text(each.real[number]) for each in own) for own in columns.values())
+            cells = (" / ".join(text(each, number) for each in own) for own in columns.values())
             rows.append([day, f"{orders:,}", *cells])
         return rows
 

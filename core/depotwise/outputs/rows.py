@@ -1,17 +1,17 @@
 """A plan as rows of plain values, which the tables, workbook, report and GeoJSON all draw on."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from depotwise.costing.fullness import filled_by, fullness
-from depotwise.costing.to_serve import cost_to_serve
 from depotwise.model.column import Column, extra_figures
 from depotwise.model.plan import CostedRoute, Plan, cost_labels
 from depotwise.model.problem import Depot, Problem, Retailer
 from depotwise.model.split import shop_of
+from depotwise.model.units import Units
 from depotwise.outputs import shops, times
-from depotwise.outputs.wording import amount, distance_unit, percent, route_flags
+from depotwise.outputs.wording import amount, compared, distance_unit, money_like, percent, price, route_flags
 
 Row = dict[str, Any]
 RUN_OUT = "Chance of running out"
@@ -28,17 +28,27 @@ def figure(column: Column, record: object) -> float | str | None:
     return times.time_of_day(value) if column.kind == "time" else limit(value)
 
 
-def as_text(row: Row) -> dict[str, str]:
-    """A row of a list of shops or of the fleet, for a page or a terminal."""
+def as_texts(table: Iterable[Row], units: Units) -> list[dict[str, str]]:
+    """A list of shops or of the fleet, for a page or a terminal."""
+    table = list(table)
+    costs = [row[name] for row in table for name in shops.COSTS if row.get(name) is not None]
+    # A carrier's price is compared with driving. The shops of a list are not compared to the cent.
+    cost = money_like(costs if table and shops.PRICE in table[0] else [max(costs, default=0)], units)
 
     def text(name: str, value: object) -> str:
+        if name in shops.COSTS and isinstance(value, float | int):
+            return cost(value)
         if not isinstance(value, float):
             return "–" if value is None else f"{value:,}" if isinstance(value, int) else str(value)
         if name == shops.PER_UNIT:
-            return f"{value:,.2f}" if value >= 0.1 else f"{value:.2g}"
+            return price(value, units) if units.currency or value >= 0.1 else f"{value:.2g}"
         return percent(value) if name == shops.SHARE else amount(value)
 
-    return {name: text(name, value) for name, value in row.items()}
+    return [{name: text(name, value) for name, value in row.items()} for row in table]
+
+
+def as_text(row: Row, units: Units | None = None) -> dict[str, str]:
+    return as_texts([row], units or Units())[0]
 
 
 def figure_columns(table: Sequence[Row]) -> list[str]:
@@ -53,6 +63,18 @@ def cost_rows(plan: Plan, today: Plan | None) -> Iterator[Row]:
         else:
             current = getattr(today.cost, part)
             yield {"Cost": label, "Today": current, "Proposed": proposed, "Saving": current - proposed}
+
+
+def cost_texts(plan: Plan, today: Plan | None) -> list[dict[str, str]]:
+    """The same as text, all with the digits that the totals need."""
+    units, totals = plan.problem.units, [each.cost.total for each in (today, plan) if each]
+
+    def texts(row: Row) -> Iterable[str]:
+        if today is None:
+            return [money_like(totals, units)(row["Proposed"])]
+        return compared(row["Today"], row["Proposed"], units, totals)
+
+    return [dict(zip(row, [row["Cost"], *texts(row)], strict=True)) for row in cost_rows(plan, today)]
 
 
 def route_rows(plan: Plan) -> Iterator[Row]:
@@ -131,7 +153,7 @@ def stop_rows(plan: Plan) -> Iterator[Row]:
     The retailers that a carrier takes come last, with no route.
     """
     problem, extras = plan.problem, extra_figures(plan.problem.retailers)
-    whole, costs = shop_of(problem), cost_to_serve(plan).tolist()
+    whole, costs = shop_of(problem), shops.stop_costs(plan)
     shown = [column for column in extras if column.name in ("opens", "closes", "volume")]
     of_shifts = ["shift"] * times.has_shifts(plan) + ["arrives", "starts", "leaves"] * problem.timed
     by_carrier: list[tuple[str, Row]] = [(stop, {}) for stop in plan.carrier]

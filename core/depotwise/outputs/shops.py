@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 from depotwise.costing.instead_of_carrier import Driving, driving_instead
 from depotwise.costing.to_serve import cost_to_serve
@@ -12,12 +13,14 @@ from depotwise.outputs import wording
 
 TO_SERVE, PER_UNIT, SHARE = "Cost to serve", "For each unit", "Share of total"
 PRICE, DRIVING = "Carrier's price", "Driving instead"
+COSTS = (TO_SERVE, PRICE, DRIVING)
 COMPARISON = (
     "Prices are for one round. Driving is the cheapest way to add that retailer alone to the plan as it is."
 )
 # On a page. The workbook has them all.
 MOST_CARRIER_ROWS = 200
 DEAREST = 10
+_STOP_COSTS: WeakKeyDictionary[Plan, list[float]] = WeakKeyDictionary()
 
 
 class Shop(NamedTuple):
@@ -52,8 +55,15 @@ def served_counts(plan: Plan) -> dict[str, int]:
     return {depot: len(names) for depot, names in served.items()}
 
 
+def stop_costs(plan: Plan) -> list[float]:
+    """Worked out once for a plan, since its tables and its map all need them."""
+    if plan not in _STOP_COSTS:
+        _STOP_COSTS[plan] = cost_to_serve(plan).tolist()
+    return _STOP_COSTS[plan]
+
+
 def shop_costs(plan: Plan, listed: list[Shop]) -> list[float]:
-    costs = cost_to_serve(plan).tolist()
+    costs = stop_costs(plan)
     return [sum(costs[node] for node in shop.nodes) for shop in listed]
 
 
@@ -93,7 +103,8 @@ def carrier_sentence(plan: Plan) -> str:
     if not plan.carrier:
         return ""
     retailers = wording.counted(len(carrier_shops(plan)), "retailer")
-    return f"A carrier takes {retailers}, for {wording.amount(sum(plan.carrier.values()))} a round."
+    price = wording.money(sum(plan.carrier.values()), plan.problem.units)
+    return f"A carrier takes {retailers}, for {price} a round."
 
 
 def carrier_note(plan: Plan) -> str:

@@ -30,7 +30,7 @@ def stop_lists(plan: Plan) -> list[dict[str, Any]]:
                 "shift": shifts.get(index),
                 "flags": flags.get(index, []),
                 "depot": plan.site(route.depot).label,
-                "capacity": plan.vehicle_of(route).capacity,
+                "capacity": wording.load(plan.vehicle_of(route).capacity, problem.units),
                 "volume": wording.volume_line(plan, route),
                 "stops": stops,
                 "way_home": way_home,
@@ -47,6 +47,9 @@ def drivers_html(plan: Plan) -> str:
         sheets=[(shift, [lists[index] for index in shift.routes]) for shift in plan.shifts],
         what="Shift" if times.has_shifts(plan) else "Route",
         windows=any(map(times.window, plan.problem.retailers)),
+        provisional=wording.provisional_sentence(plan),
+        units=plan.problem.units,
+        titled=wording.titled,
         midnight=times.midnight_note(plan),
         unit=wording.distance_unit(plan.problem),
     )

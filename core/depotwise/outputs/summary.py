@@ -11,7 +11,7 @@ from depotwise.errors import name_some
 from depotwise.model.plan import Plan
 from depotwise.outputs import fleet, shops, times, wording
 from depotwise.outputs.bundle import Results
-from depotwise.outputs.rows import Row, as_text, cost_rows, figure_columns
+from depotwise.outputs.rows import Row, as_texts, cost_texts, figure_columns
 from depotwise.studies.delays import punctuality_sentence
 
 MOST_ROWS = 20
@@ -20,12 +20,18 @@ _STOPS_WIDTH = 64
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 
 
-def summary_text(results: Results, how_to_limit_shifts: str = "with shift_hours in load()") -> str:
+def summary_text(
+    results: Results, how_to_limit_shifts: str = "with shift_hours in load()", rounds_name: str = "rounds"
+) -> str:
     plan = results.plan
-    warning = times.long_day_warning(plan, results.today_plan, how_to_limit_shifts)
+    warnings = (
+        wording.provisional_sentence(plan, results.today_plan),
+        wording.rounds_warning(plan.problem, plan.settings, rounds_name),
+        times.long_day_warning(plan, results.today_plan, how_to_limit_shifts),
+    )
     sections = [
         _headline(results),
-        [f"Warning: {warning}"] if warning else [],
+        [f"Warning: {warning}" for warning in warnings if warning],
         _costs(results),
         _today(results),
         _depots(plan),
@@ -42,10 +48,12 @@ def _headline(results: Results) -> list[str]:
     plan, settings = results.plan, results.plan.settings
     rounds = f", {wording.quantity(settings.rounds)} rounds" if settings.rounds != 1 else ""
     together = f", {wording.percent(settings.together)} of days in step" if settings.together else ""
-    price = "" if settings.carrier_cost is None else f", carrier at {wording.amount(settings.carrier_cost)}"
+    fee = settings.carrier_cost
+    price = "" if fee is None else f", carrier at {wording.money(fee, plan.problem.units)}"
+    total = wording.total(plan, results.today_plan) + wording.per_period(plan)
     depots = f" ({name_some(plan.depot_ids)})" if plan.depots else ""
     lines = [
-        f"Total cost {wording.amount(plan.cost.total)} with {wording.counted(len(plan.depots), 'DC')}"
+        f"Total cost {total} with {wording.counted(len(plan.depots), 'DC')}"
         f"{depots} and {wording.counted(len(plan.routes), 'route')}.",
         wording.saving_sentence(plan, results.today),
         wording.firmness_sentence(plan, results.today),
@@ -63,9 +71,11 @@ def _headline(results: Results) -> list[str]:
 
 
 def _costs(results: Results) -> list[str]:
-    rows = list(cost_rows(results.plan, results.today_plan))
-    cells = [[row["Cost"], *map(wording.amount, list(row.values())[1:])] for row in rows]
-    return _table(list(rows[0]), cells, "<>>>")
+    rows = cost_texts(results.plan, results.today_plan)
+    first, *others = rows[0]
+    return _table(
+        [first + wording.per_period(results.plan), *others], [list(row.values()) for row in rows], "<>>>"
+    )
 
 
 def _today(results: Results) -> list[str]:
@@ -74,19 +84,21 @@ def _today(results: Results) -> list[str]:
     if today.plan is None:
         return [f"No comparison with today. {today.reason}"]
     lines = [f"Current status: {today.label}."]
-    split = wording.saving_split(results.plan, today)
-    lines += [
-        f"  Saving from {source[0].lower()}{source[1:]}: {wording.amount(saved)}" for source, saved in split
-    ]
+    split = wording.saving_split_texts(results.plan, today)
+    lines += [f"  Saving from {source[0].lower()}{source[1:]}: {saved}" for source, saved in split]
     return lines + _broken("Today's routes break these rules:", today.plan)
 
 
 def _depots(plan: Plan) -> list[str]:
-    rows, served = [], shops.served_counts(plan)
+    rows, served, units = [], shops.served_counts(plan), plan.problem.units
     for depot in plan.depots:
         site = plan.site(depot.id)
         counts = [f"{depot.route_count:,}", f"{served[depot.id]:,}"]
-        stock = [wording.triangle(depot.load), wording.quantity(site.capacity), f"{depot.credibility:.2f}"]
+        stock = [
+            wording.triangle(depot.load, units),
+            wording.load(site.capacity, units),
+            f"{depot.credibility:.2f}",
+        ]
         rows.append([wording.named(site), *counts, *stock])
     return _table(
         ["DC", "Routes", "Retailers", "Load (low / likely / high)", "Capacity", "Cr"], rows, "<>>>>>"
@@ -96,7 +108,7 @@ def _depots(plan: Plan) -> list[str]:
 def _fleet(results: Results) -> list[str]:
     plan = results.plan
     rows = list(fleet.fleet_rows(plan, results.today_plan)) if times.has_shifts(plan) else []
-    return [*_listed(rows), fleet.caveat(plan, results.today)] if rows else []
+    return [*_listed(rows, plan), fleet.caveat(plan, results.today)] if rows else []
 
 
 def _routes(plan: Plan) -> list[str]:
@@ -124,7 +136,7 @@ def _carrier(plan: Plan) -> list[str]:
     if not plan.carrier:
         return []
     rows = list(shops.carrier_rows(plan, MOST_ROWS))
-    return [*_listed(rows), *_more(len(shops.carrier_shops(plan))), shops.COMPARISON]
+    return [*_listed(rows, plan), *_more(len(shops.carrier_shops(plan))), shops.COMPARISON]
 
 
 def _own_days(results: Results) -> list[list[str]]:
@@ -160,10 +172,12 @@ def _table(header: Sequence[str], rows: Sequence[Sequence[str]], alignments: str
     return aligned([header, *rows[:MOST_ROWS]], alignments) + _more(len(rows)) if rows else []
 
 
-def _listed(rows: Sequence[Row]) -> list[str]:
+def _listed(rows: Sequence[Row], plan: Plan) -> list[str]:
     figures = figure_columns(rows)
     alignments = "".join(">" if name in figures else "<" for name in rows[0])
-    return _table(list(rows[0]), [list(as_text(row).values()) for row in rows], alignments)
+    return _table(
+        list(rows[0]), [list(row.values()) for row in as_texts(rows, plan.problem.units)], alignments
+    )
 
 
 def _padded(cell: str, width: int, alignment: str) -> str:

@@ -9,12 +9,15 @@ from depotwise.model.problem import Depot, Problem, Retailer
 from depotwise.model.records import DEFAULT_KMH
 from depotwise.model.settings import Settings
 from depotwise.model.split import parts_of
+from depotwise.model.units import USUAL_ROUNDS
 from depotwise.outputs.amounts import amount as amount
 from depotwise.outputs.amounts import brief_difference as brief_difference
 from depotwise.outputs.amounts import brief_money as brief_money
 from depotwise.outputs.amounts import compared as compared
+from depotwise.outputs.amounts import each_period as each_period
 from depotwise.outputs.amounts import load as load
 from depotwise.outputs.amounts import money as money
+from depotwise.outputs.amounts import money_like as money_like
 from depotwise.outputs.amounts import per_period as per_period
 from depotwise.outputs.amounts import price as price
 from depotwise.outputs.amounts import quantity as quantity
@@ -26,6 +29,9 @@ FROM_ROUTES = "Better routes from today's DCs"
 FROM_NETWORK = "Moving DCs and changing vehicles"
 RUN_OUT_CHANCE = "Chance a route runs out"
 RUN_OUTS_A_DAY = "Routes running out a day"
+PROVISIONAL = (
+    "This plan was still improving when it was exported. It keeps the rules, but a cheaper one may exist."
+)
 _PAID = {
     "per-trip": "for every route",
     "per-vehicle": "once for each type at each DC",
@@ -90,14 +96,43 @@ def route_flags(plan: Plan) -> dict[int, list[str]]:
     return dict(flags)
 
 
+def total(plan: Plan, beside: Plan | None = None) -> str:
+    """For a headline. `per_period` says what may follow it."""
+    return brief_money(plan.cost.total, plan.problem.units, [beside.cost.total] if beside else [])
+
+
+def total_label(plan: Plan) -> str:
+    return f"Total cost{per_period(plan)}"
+
+
+def extra(dearer: Plan, cheaper: Plan) -> str:
+    """What the first costs more, for a headline."""
+    return brief_difference(dearer.cost.total, cheaper.cost.total, cheaper.problem.units)
+
+
+def period_sentence(plan: Plan) -> str:
+    """Empty unless the costs are those of a known period."""
+    if not per_period(plan):
+        return ""
+    rounds = quantity(plan.settings.rounds)
+    period = per_period(plan).replace(" a ", " for a ", 1)
+    return f"Costs are{period}, with {rounds} delivery round{'s' * (rounds != '1')}."
+
+
+def provisional_sentence(*plans: Plan | None) -> str:
+    return PROVISIONAL * any(plan and plan.provisional for plan in plans)
+
+
 def saving_sentence(plan: Plan, today: Today | None) -> str:
     if (saved := saving(today, plan)) is None:
         return ""
+    assert today and today.plan
     if abs(saved.total) < 0.005:
         return "The proposal costs the same as today."
+    share = f"{per_period(plan)} ({percent(abs(saved.share))})"
     if saved.total > 0:
-        return f"The proposal saves {amount(saved.total)} ({percent(saved.share)}) against today."
-    return f"The proposal costs {amount(-saved.total)} ({percent(-saved.share)}) more than today."
+        return f"The proposal saves {extra(today.plan, plan)}{share} against today."
+    return f"The proposal costs {extra(plan, today.plan)}{share} more than today."
 
 
 def saving_split(plan: Plan, today: Today | None) -> list[tuple[str, float]]:
@@ -108,19 +143,31 @@ def saving_split(plan: Plan, today: Today | None) -> list[tuple[str, float]]:
     return [(FROM_ROUTES, saved.from_routes), (FROM_NETWORK, saved.from_network)]
 
 
+def saving_split_texts(plan: Plan, today: Today | None) -> list[tuple[str, str]]:
+    """The same as text, in which the two parts add up to the saving."""
+    if not (today and today.plan and today.rerouted):
+        return []
+    before, between, after = (each.cost.total for each in (today.plan, today.rerouted, plan))
+    steps = {FROM_ROUTES: (before, between), FROM_NETWORK: (between, after)}
+    return [(step, compared(*pair, plan.problem.units, (before, after))[2]) for step, pair in steps.items()]
+
+
 def firmness_sentence(plan: Plan, today: Today | None) -> str:
     """Empty where no other set of DCs was found."""
     if (firmness := plan.firmness) is None:
         return ""
-    noise = f"the search's own noise of {amount(firmness.noise)}"
+    units, period = plan.problem.units, per_period(plan)
+    noise = f"the search's own noise of {brief_money(firmness.noise, units, [firmness.extra])}"
     staying = today and (today.rerouted or today.plan)
     if staying and staying.depot_ids != plan.depot_ids:
         saved = staying.cost.total - plan.cost.total
         if 0 <= saved <= firmness.noise:
-            return f"Too close to call: moving from today's DCs saves {amount(saved)}, within {noise}."
+            gain = f"{extra(staying, plan)}{period}"
+            return f"Too close to call: moving from today's DCs saves {gain}, within {noise}."
     names = name_some([plan.site(depot).label for depot in firmness.depots], 6)
     share = f" ({percent(firmness.extra / plan.cost.total)})" if plan.cost.total else ""
-    rival = f"the next-best set tried ({names}) costs {amount(firmness.extra)}{share} more"
+    more = brief_money(firmness.extra, units, [firmness.noise])
+    rival = f"the next-best set tried ({names}) costs {more}{period}{share} more"
     if firmness.firm:
         return f"The choice of DCs is firm: {rival}."
     return f"The choice of DCs is too close to call: {rival}, within {noise}."
@@ -142,7 +189,8 @@ def run_out_figures(plan: Plan, *beside: Plan | None) -> tuple[str, list[str]]:
 def bound_sentence(plan: Plan) -> str:
     if plan.bound is None:
         return ""
-    floor = f"No plan can cost less than {amount(plan.bound)}."
+    least = money(plan.bound, plan.problem.units, [plan.cost.total])
+    floor = f"No plan can cost less than {least}{per_period(plan)}."
     return f"Proven cheapest before refill trips. {floor}" if plan.proven else floor
 
 
@@ -150,7 +198,19 @@ def lacks_rounds(problem: Problem, settings: Settings) -> bool:
     """Whether the DCs' costs for a known, longer period stand against a single round's driving."""
     units = problem.units
     rented = any(depot.fixed_cost for depot in problem.depots)
-    return rented and bool(units.period) and not units.spans_period(settings.rounds)
+    return rented and bool(units.period) and settings.rounds == 1 and not units.spans_period(1)
+
+
+def rounds_warning(problem: Problem, settings: Settings, how: str = "rounds") -> str:
+    """Empty unless `lacks_rounds`. `how` names the setting as this front end has it."""
+    if not lacks_rounds(problem, settings):
+        return ""
+    period = problem.units.period
+    such_as = f", such as {USUAL_ROUNDS[period]}" if period in USUAL_ROUNDS else ""
+    return (
+        f"The DCs' costs are per {period}, but are weighed against a single delivery round, which favours "
+        f"too few DCs. Set {how} to the delivery rounds per {period}{such_as}."
+    )
 
 
 def _speeds(problem: Problem) -> str:
@@ -164,7 +224,7 @@ def _speeds(problem: Problem) -> str:
 
 def assumptions(plan: Plan) -> list[tuple[str, str]]:
     """The settings behind a plan, in a planner's words."""
-    settings = plan.settings
+    settings, units = plan.settings, plan.problem.units
     budget = f"{settings.seconds:g} s" if settings.seconds else f"{settings.effort} effort"
     rows = [
         ("Caution on vehicle loads (Cr*)", f"{settings.cr_vehicle:g}"),
@@ -173,13 +233,19 @@ def assumptions(plan: Plan) -> list[tuple[str, str]]:
         ("A vehicle's fixed cost is paid", _PAID[settings.vehicle_cost]),
         ("Delivery rounds in the period of the DC costs", quantity(settings.rounds)),
     ]
+    named_units = {
+        "Currency": units.currency,
+        "Unit of loads": units.load,
+        "Period of the DC costs": units.period,
+    }
+    rows += [(what, unit) for what, unit in named_units.items() if unit]
     if plan.problem.timed:
         rows.append(("Driving times", _speeds(plan.problem)))
     if settings.together:
         rows.append(("Days on which all retailers are high or low together", percent(settings.together)))
     if settings.carrier_cost is not None:
         rows.append(
-            ("Carrier's price for a retailer that has none of its own", amount(settings.carrier_cost))
+            ("Carrier's price for a retailer that has none of its own", money(settings.carrier_cost, units))
         )
     if split := [f"{shop} in {len(parts)} visits" for shop, parts in parts_of(plan.problem).items()]:
         rows.append(("Large retailers are split", name_some(split)))

@@ -2,64 +2,97 @@
 
 import io
 from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import Any
 
 from xlsxwriter import Workbook
 
 from depotwise.costing import to_serve
-from depotwise.model.column import columns_of
+from depotwise.model.column import MONEY, columns_of
 from depotwise.model.plan import COST_PARTS, Plan
-from depotwise.model.records import Vehicle
+from depotwise.model.records import Depot, Vehicle
+from depotwise.model.schema import TRIANGLE
 from depotwise.outputs import fleet, rows, shops, times, wording
+from depotwise.outputs.amounts import currency_prefix, decimals
 from depotwise.outputs.bundle import Results
 from depotwise.outputs.rows import Row
 from depotwise.outputs.sweep_rows import sweep_rows
 from depotwise.studies.delays import delays_in
 from depotwise.studies.today import saving
 
-_MONEY, _SHARE, _DECIMAL = "#,##0.00", "0.0%", "0.00"
+_SHARE, _DECIMAL = "0.0%", "0.00"
 _NUMBER_FORMATS = {
-    **dict.fromkeys(["Today", "Proposed", "Saving", "Fixed cost", *COST_PARTS, "total"], _MONEY),
-    **dict.fromkeys([shops.TO_SERVE, shops.PRICE, shops.DRIVING, "cost_to_serve", "carrier_price"], _MONEY),
     **dict.fromkeys([rows.RUN_OUT, "run_out_chance", shops.SHARE, *rows.FULL.values()], _SHARE),
     **dict.fromkeys(["Credibility", "leg_km", "run_outs_a_day", "Hours", "Hours today"], _DECIMAL),
-    shops.PER_UNIT: "#,##0.00##",
     **{f"{what} ({unit})": _DECIMAL for what in ("Length", "Expected refills") for unit in ("km", "units")},
 }
+_TOTALS = ("Fixed cost", *COST_PARTS, "total")
+_PRICES = (*shops.COSTS, "cost_to_serve", "carrier_price")
+_LOADS = ("Low load", "Likely load", "High load", "Capacity", *TRIANGLE, "demand")
 _HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1B2430"}
 _LONGEST_CELL = 32_767
+
+
+def _number_formats(results: Results) -> dict[str, str]:
+    """By the name of a column. A unit is part of the format, so that the cell stays a number."""
+    units = results.plan.problem.units
+    sign = _literal(currency_prefix(units))
+    plans = [results.plan, results.today_plan, *(results.sweep.plans if results.sweep else ())]
+    whole = units.currency and not decimals(plan.cost.total for plan in plans if plan)
+    formats = _NUMBER_FORMATS | dict.fromkeys(_TOTALS, f"{sign}#,##0{'' if whole else '.00'}")
+    formats |= dict.fromkeys(_PRICES, f"{sign}#,##0.00") | {shops.PER_UNIT: f"{sign}#,##0.00##"}
+    if units.currency:
+        days = [f"{whose}_cost{kind}" for whose in ("today", "proposed") for kind in ("", "_expected")]
+        rates = [
+            each.label
+            for record in (Depot, Vehicle)
+            for each in columns_of(record)
+            if each.unit.startswith(MONEY)
+        ]
+        formats = dict.fromkeys(rates, f"{sign}#,##0.00##") | formats
+        formats |= dict.fromkeys([*days, "calm_total", "peak_total"], f"{sign}#,##0.00")
+    if units.load:
+        formats |= dict.fromkeys(_LOADS, f"General{_literal(f' {units.load}')}")
+    return formats
+
+
+def _literal(text: str) -> str:
+    """Within quotes nothing is a format code, but for a quote itself."""
+    return '\\"'.join(f'"{part}"' if part else "" for part in text.split('"'))
 
 
 def workbook_bytes(results: Results) -> bytes:
     plan, out = results.plan, io.BytesIO()
     with Workbook(out, {"in_memory": True}) as book:
         book.set_properties({"title": "Distribution plan", "comments": "Made with Depotwise"})
-        _summary(_Sheet(book, "Summary"), results)
-        _Sheet(book, "DCs").table(rows.depot_rows(plan))
-        _Sheet(book, "Routes").table(rows.route_rows(plan))
-        _Sheet(book, "Stops").table(rows.stop_rows(plan))
+        sheet = partial(_Sheet, book, _number_formats(results))
+        _summary(sheet("Summary"), results)
+        sheet("DCs").table(rows.depot_rows(plan))
+        sheet("Routes").table(rows.route_rows(plan))
+        sheet("Stops").table(rows.stop_rows(plan))
         if results.today_plan:
-            _Sheet(book, "Today").table(rows.route_rows(results.today_plan))
+            sheet("Today").table(rows.route_rows(results.today_plan))
         if results.sweep:
-            _Sheet(book, "Sweep").table(sweep_rows(results.sweep))
+            sheet("Sweep").table(sweep_rows(results.sweep))
         if results.history:
-            _Sheet(book, "Own days").table(results.own_days().rows())
-        _assumptions(_Sheet(book, "Assumptions"), results)
+            sheet("Own days").table(results.own_days().rows())
+        _assumptions(sheet("Assumptions"), results)
         if times.has_shifts(plan):
-            _Sheet(book, "Fleet" if fleet.owns_fleet(plan) else "Hours").table(
+            sheet("Fleet" if fleet.owns_fleet(plan) else "Hours").table(
                 fleet.fleet_rows(plan, results.today_plan)
             )
-            _Sheet(book, "Shifts").table(fleet.shift_rows(plan))
+            sheet("Shifts").table(fleet.shift_rows(plan))
         if plan.carrier:
-            _Sheet(book, "Carrier").table(shops.carrier_rows(plan))
-        _Sheet(book, "Cost to serve").table(shops.to_serve_rows(plan))
+            sheet("Carrier").table(shops.carrier_rows(plan))
+        sheet("Cost to serve").table(shops.to_serve_rows(plan))
     return out.getvalue()
 
 
 class _Sheet:
     """A worksheet that is filled from the top down."""
 
-    def __init__(self, book: Workbook, name: str) -> None:
+    def __init__(self, book: Workbook, numbers: dict[str, str], name: str) -> None:
+        self.numbers = numbers
         self.book, self.cells, self.row = book, book.add_worksheet(name), 0
         self.formats: dict[tuple[Any, ...], Any] = {}
         self.cells.set_landscape()
@@ -103,13 +136,13 @@ class _Sheet:
             return
         names = list(table[0])
         self.header(names, [True] * len(names))
-        numbers = [_NUMBER_FORMATS.get(name, "General") for name in names]
+        numbers = [self.numbers.get(name, "General") for name in names]
         for record in table:
             self.line(list(record.values()), numbers)
         for column, name in enumerate(names):
-            self.cells.set_column(
-                column, column, min(max(len(name) + 2, *(_width(each[name]) for each in table)) + 2, 60)
-            )
+            unit = sum(map(len, numbers[column].split('"')[1::2]))
+            widest = max(len(name) + 2, *(_width(each[name]) + unit for each in table))
+            self.cells.set_column(column, column, min(widest + 2, 60))
         self.cells.freeze_panes(1, 0)
         self.cells.repeat_rows(0)
         self.cells.autofilter(0, 0, len(table), len(names) - 1)
@@ -136,13 +169,20 @@ def _summary(sheet: _Sheet, results: Results) -> None:
     plan, today = results.plan, results.today
     sheet.cells.hide_gridlines(2)
     sheet.cells.set_column(0, 0, 44)
-    sheet.cells.set_column(1, 3, 18)
+    sheet.cells.set_column(1, 3, 18 + len(plan.problem.units.currency))
     sheet.line(["Distribution plan"], bold=True, font_size=16)
     about_today = [f"Current status: {today.label}." if today.plan else "", today.reason] if today else []
     distances = f"Distances: {plan.problem.distance_label}."
     verdicts = wording.saving_sentence(plan, today), wording.firmness_sentence(plan, today)
-    means = fleet.sentence(plan, results.today_plan), shops.carrier_sentence(plan), results.warning
-    for text in (*verdicts, *means, *about_today, distances, wording.bound_sentence(plan)):
+    means = fleet.sentence(plan, results.today_plan), shops.carrier_sentence(plan), *results.warnings
+    for text in (
+        *verdicts,
+        *means,
+        *about_today,
+        wording.period_sentence(plan),
+        distances,
+        wording.bound_sentence(plan),
+    ):
         if text:
             sheet.paragraph(text, 3)
     sheet.line()
@@ -160,14 +200,15 @@ def _summary(sheet: _Sheet, results: Results) -> None:
 
 def _costs(sheet: _Sheet, results: Results) -> None:
     *parts, total = rows.cost_rows(results.plan, results.today_plan)
+    money = sheet.numbers["total"]
     sheet.header(list(total), [name == "Cost" for name in total])
     for part in parts:
-        sheet.line(list(part.values()), _MONEY)
-    sheet.line(list(total.values()), _MONEY, bold=True, top=1)
+        sheet.line(list(part.values()), money)
+    sheet.line(list(total.values()), money, bold=True, top=1)
     if saved := saving(results.today, results.plan):
         sheet.line(["Saving as a share of today's cost", None, None, saved.share], _SHARE)
     for source, value in wording.saving_split(results.plan, results.today):
-        sheet.line([source, None, None, value], _MONEY)
+        sheet.line([source, None, None, value], money)
 
 
 def _networks(sheet: _Sheet, plans: dict[str, Plan]) -> None:
@@ -200,8 +241,13 @@ def _assumptions(sheet: _Sheet, results: Results) -> None:
         each for each in columns_of(Vehicle) if each.numeric and (each.shown or each.used_by(vehicles))
     ]
     sheet.header(["Vehicle", *(column.label for column in figures)], [True] + [False] * len(figures))
+    # A vehicle's fixed cost is for one round, so it keeps its cents.
+    formats = sheet.numbers | {
+        "Fixed cost": sheet.numbers[shops.PRICE] if results.plan.problem.units.currency else "General"
+    }
+    numbers = ["General", *(formats.get(column.label, "General") for column in figures)]
     for each in vehicles:
-        sheet.line([each.id, *(rows.figure(column, each) for column in figures)])
+        sheet.line([each.id, *(rows.figure(column, each) for column in figures)], numbers)
     sheet.line()
     plan = results.plan
     rules = [

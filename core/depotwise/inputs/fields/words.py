@@ -89,7 +89,8 @@ def remainders(words: Words, listed: str) -> list[Words]:
 
 def unit_of(text: str) -> str | None:
     """The unit of demand or capacity that a header names."""
-    words = words_of(text)
+    # The French l' is no litre.
+    words = words_of(re.sub(r"(?i)\bl['’]", "", text))
     return next((unit for unit, names in UNITS.items() if remainders(words, names)), None)
 
 

@@ -225,6 +225,7 @@ def joined(places: Reading, demand: Reading) -> Reading:
         ),
         warnings=(*places.warnings, *demand.warnings, *warnings),
         unit=demand.unit,
+        stated=(*places.stated, *demand.stated),
     )
 
 

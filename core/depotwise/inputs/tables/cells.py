@@ -28,6 +28,7 @@ class Cells:
         self.warnings: list[Note] = []
         self.choices: list[Choice] = []  # Answers that may mend many faults at once.
         self.units: dict[int, str] = {}
+        self.signs: dict[int, str] = {}  # The unit or currency that a column's cells carry.
         self.left_out: set[int] = set()  # Columns that were recognised, but cannot be read.
         self.shape = Shape()
 
@@ -88,6 +89,7 @@ class Cells:
         mark = self._decimal_mark(header, cells, parsed)
         units = Counter(number.unit for number in parsed if number and number.unit)
         unit = units.most_common(1)[0][0] if units else ""
+        self.signs[column] = unit
         self.units[column] = unit_of(header) or (unit if unit in UNITS else "")
         unit = self.units[column] if unit in UNITS else unit
         values = []

@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from depotwise.inputs.fields.labels import Label
 from depotwise.inputs.files.grid import text_of
 from depotwise.inputs.files.legs import Legs
 from depotwise.inputs.findings import Note
@@ -32,6 +33,14 @@ class DepotRow(NamedTuple):
     position: int  # Among the table's rows.
     opens: float = 0.0
     closes: float = math.inf
+
+
+class Stated(NamedTuple):
+    """A unit that a column names. `what` is a field of `Units`."""
+
+    what: str
+    label: Label
+    where: str
 
 
 @dataclass
@@ -65,6 +74,7 @@ class Reading:
     unit: str = ""
     shape: Shape = field(default_factory=Shape)
     bulk: Legs | None = None  # The rest of a large matrix.
+    stated: tuple[Stated, ...] = ()
 
     @property
     def geographic(self) -> bool:
