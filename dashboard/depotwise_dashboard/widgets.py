@@ -1,15 +1,17 @@
 """Pieces that every view uses. Streamlit reads Markdown in labels and messages; these keep text literal."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from html import escape
 
 import pandas as pd
 import streamlit as st
 
+from depotwise.model.plan import Plan
 from depotwise.model.units import Units
 from depotwise.outputs import wording
+from depotwise.outputs.rows import cost_texts
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 
@@ -56,10 +58,12 @@ def figures(cards: Sequence[tuple[str, str, str]], *, good: str = "", bad: str =
     def card(label: str, value: str, detail: str) -> str:
         tone = " dw-good" if label == good else " dw-bad" if label == bad else ""
         size = "dw-long" if len(value) > 11 else ""
+        figure = value.removesuffix(wording.each_period(units()))
+        period = f'<span style="font-weight: 400">{escape(value[len(figure) :])}</span>' * (figure != value)
         label, value, detail = escape(label), escape(value), escape(detail)
         return (
             f'<div class="dw-figure{tone}" role="group" aria-label="{label}"><span>{label}</span>'
-            f'<strong class="{size}" title="{value}">{value}</strong>'
+            f'<strong class="{size}" title="{value}">{escape(figure)}{period}</strong>'
             f'<small title="{detail}">{detail}</small></div>'
         )
 
@@ -79,6 +83,10 @@ def table(frame: pd.DataFrame, *, total_row: bool = False) -> None:
     st.html(f'<table class="{kind}"><thead>{row("th", list(frame))}</thead><tbody>{body}</tbody></table>')
 
 
+def cost_table(plan: Plan, today: Plan | None) -> None:
+    table(pd.DataFrame(cost_texts(plan, today)).map(with_sign), total_row=True)
+
+
 def _holds_figures(column: pd.Series) -> bool:
     currency, load = re.escape(units().currency), re.escape(units().load)
     figure = re.compile(rf"[-+−–<>]? ?(?:{currency} ?)?[\d.,]*(?:%| {load})?")
@@ -95,20 +103,26 @@ def units() -> Units:
 
 
 def money(amount: float, *, signed: bool = False, beside: Iterable[float] = ()) -> str:
-    return _with_sign(wording.money(amount, units(), beside), signed)
+    return with_sign(wording.money(amount, units(), beside), signed)
 
 
-def compared(first: float, second: float, *, signed: bool = False) -> tuple[str, str, str]:
-    """Two costs, and the first less the second."""
-    one, other, gap = wording.compared(first, second, units())
-    return one, other, _with_sign(gap, signed)
+def money_like(compared: Iterable[float]) -> Callable[[float], str]:
+    """For all the costs of one table."""
+    text = wording.money_like(compared, units())
+    return lambda amount: with_sign(text(amount))
+
+
+def titled(label: str, unit: str) -> str:
+    """A widget's label."""
+    return f"{label} ({literal(unit)})" if unit else label
 
 
 def percent(share: float, *, signed: bool = False) -> str:
-    return _with_sign(wording.percent(share), signed)
+    return with_sign(wording.percent(share), signed)
 
 
-def _with_sign(text: str, plus: bool) -> str:
+def with_sign(text: str, plus: bool = False) -> str:
+    """A true minus, and if asked for a plus before any figure but zero."""
     if text.startswith("-"):
         return "−" + text[1:]
     return "+" + text if plus and re.search("[1-9]", text) else text

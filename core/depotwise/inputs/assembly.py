@@ -63,8 +63,7 @@ def build_case(
     problem, moved = on_the_depots_day(problem)
     notes += moved
     if "depots" in readings and _rent_dwarfs_driving(problem):
-        if not units.period:
-            notes.insert(0, RENT_DWARFS_DRIVING)
+        notes.insert(0, RENT_DWARFS_DRIVING)
         if "vehicles" not in readings:
             warnings.append(
                 "The DCs' costs are yours, but the vehicle's are assumed and far smaller, so the choice of "

@@ -46,7 +46,9 @@ def _disagreement(what: str, stated: list[Stated]) -> str:
     )
 
 
-def named_units(units: Units, currency: str | None, load: str | None, period: str | None) -> Units:
+def named_units(
+    units: Units, currency: str | None = None, load: str | None = None, period: str | None = None
+) -> Units:
     """None keeps a unit, and an empty text takes it away."""
     named = {"currency": currency, "load": load, "period": period}
     if isinstance(period, str):

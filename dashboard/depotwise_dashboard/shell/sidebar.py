@@ -9,8 +9,9 @@ from depotwise.errors import InputError
 from depotwise.model.problem import MAX_DEPOTS
 from depotwise.model.settings import Effort
 from depotwise_dashboard import data, widgets
-from depotwise_dashboard.shell import background, saved
-from depotwise_dashboard.views import together
+from depotwise_dashboard.data.session import draft_of
+from depotwise_dashboard.shell import background, saved, units
+from depotwise_dashboard.views import period, together
 from depotwise_dashboard.workspace import Workspace
 
 METHODS = {
@@ -34,12 +35,36 @@ def render(workspace: Workspace) -> None:
     with st.container(key="upload"):
         data.render_upload(workspace, review=lambda: setattr(workspace, "view", "Data"))
     widgets.use_units(workspace.problem.units)
+    _spread(workspace)
     _sliders(workspace)
     with st.expander("Costs and rules"):
         _rules(workspace)
+    with st.expander("Units"):
+        units.render(workspace)
     with st.expander("Method and map"):
         _method(workspace)
     saved.render(workspace)
+
+
+def _spread(workspace: Workspace) -> None:
+    """Only for demands that are single figures, which leave the sliders nothing to be cautious about."""
+    draft = draft_of(workspace)
+    if (share := draft.spread) is None:
+        return
+    if st.session_state.get("spread") != (percent := round(100 * share)):
+        st.session_state["spread"] = percent
+    st.slider(
+        "Spread of the demands",
+        0,
+        100,
+        step=5,
+        format="±%d%%",
+        key="spread",
+        help="Your file gives one demand for each retailer. Low and high lie this far below and above it.",
+        on_change=lambda: draft.set_spread(st.session_state["spread"] / 100),
+    )
+    if not share:
+        widgets.caption("With no spread your demands are exact, so the sliders below change nothing.")
 
 
 def _sliders(workspace: Workspace) -> None:
@@ -86,7 +111,7 @@ def _rules(workspace: Workspace) -> None:
     least.number_input("Least DCs", 1, MAX_DEPOTS, **_bound(workspace, "min_depots"))
     most.number_input("Most DCs", 1, MAX_DEPOTS, None, placeholder="Any", **_bound(workspace, "max_depots"))
     st.number_input(
-        "Carrier's price for a retailer",
+        widgets.titled("Carrier's price for a retailer", widgets.units().currency),
         min_value=0.0,
         value=None,
         step=1.0,
@@ -139,6 +164,9 @@ def _bound(workspace: Workspace, name: str) -> dict[str, Any]:
             workspace.settings = replace(workspace.settings, **changes)
         except InputError as error:
             st.session_state["refused"] = f"{error} The setting stays as it was."
+        else:
+            if name == "rounds":
+                period.confirm(workspace)
 
     value = getattr(workspace.settings, name)
     if key not in st.session_state or st.session_state[key] != value:

@@ -10,6 +10,7 @@ from depotwise.model.plan import Plan
 from depotwise.outputs import wording
 from depotwise.studies.caution import caution_sentence, paper_columns
 from depotwise.studies.delays import delays_in
+from depotwise.studies.relabel import Relabel
 from depotwise.studies.sweep import TENTHS, Sweep, run_sweep
 from depotwise.studies.weeks import WEEKS, sweep_in_week
 from depotwise_dashboard import widgets
@@ -37,7 +38,7 @@ def render(workspace: Workspace) -> None:
     row = (workspace.sweep or NO_SWEEP).row(settings.cr_depot)
     if not row.cells:
         return
-    row = with_headline(workspace, row)
+    row = Relabel(workspace.problem.units)(with_headline(workspace, row))
     if any(cell.stopped for cell in row.cells):
         widgets.warning("The sweep was stopped early, so some plans are missing.")
     if workspace.plan:
@@ -51,7 +52,8 @@ def render(workspace: Workspace) -> None:
     if weeks and row.plans:
         _weeks_table(weeks)
     layout = "Laid out as the paper's Tables 2 and 3. Additional distances are the expected refill trips."
-    _table(row, "Costs for each Cr*", layout)
+    period = wording.period_sentence(row.plans[0]) if row.plans else ""
+    _table(row, "Costs for each Cr*", f"{period} {layout}".strip())
     if overlay.cells:
         _table(overlay, "The paper's method", "It counts refill trips only after it has made its routes.")
     pin_a_cell(workspace, Sweep(row.cells + overlay.cells), "pin_from_curve")
@@ -97,7 +99,9 @@ def _charts(workspace: Workspace, row: Sweep, lines: Lines) -> None:
     marks = compare_charts.Marks(workspace.settings.cr_vehicle, today)
     with st.container(key="sweep_charts"):
         left, right = st.columns(2, gap="large")
-        left.altair_chart(compare_charts.cost_parts(row, marks), width="stretch")
+        with left:
+            st.altair_chart(compare_charts.cost_changes(row, marks), width="stretch")
+            widgets.caption(compare_charts.changes_caption(row))
         right.altair_chart(compare_charts.totals(lines, marks), width="stretch")
         right.altair_chart(compare_charts.run_out_chances(lines, marks), width="stretch")
         if delays := delays_in(workspace.problem):
@@ -120,8 +124,9 @@ def _weeks_table(weeks: Lines) -> None:
         "Its low days can favour a plan that is nearly always short.",
     )
     rows, plans = [], (*weeks[CALM].plans, *weeks[PEAK].plans)
+    money = widgets.money_like(plan.cost.total for plan in plans)
     for pair in zip(weeks[CALM].plans, weeks[PEAK].plans, strict=True):
-        calm, peak = ({"Total": widgets.money(plan.cost.total), **_risks(plan, plans)} for plan in pair)
+        calm, peak = ({"Total": money(plan.cost.total), **_risks(plan, plans)} for plan in pair)
         figures = {
             f"{name}, {week}": own[name] for name in calm for week, own in (("calm", calm), ("peak", peak))
         }
@@ -131,11 +136,11 @@ def _weeks_table(weeks: Lines) -> None:
 
 def _table(row: Sweep, title: str, detail: str) -> None:
     widgets.heading(title, detail)
-    rows = []
+    rows, money = [], widgets.money_like(plan.cost.total for plan in row.plans)
     for cell in row.cells:
         figures = {"DCs": verdict(cell)}
         if plan := cell.plan:
-            figures = {name: widgets.money(value) for name, value in paper_columns(plan, *row.plans).items()}
+            figures = {name: money(value) for name, value in paper_columns(plan, *row.plans).items()}
             figures |= {**_risks(plan, row.plans), "Routes": f"{len(plan.routes):,}"}
             if plan.settings.vehicle_cost == "per-shift":
                 figures["Shifts"] = f"{len(plan.shifts):,}"

@@ -1,5 +1,6 @@
 """The heat map over Cr* and Cr**, the study that the paper left for future work."""
 
+from collections.abc import Callable
 from html import escape
 
 import streamlit as st
@@ -39,10 +40,11 @@ def render(workspace: Workspace) -> None:
     st.html(_STYLE)
     st.html(f'<div style="overflow-x: auto">{_heat_map(grid, here)}</div>')
     most = widgets.percent(max(filter(None, grid.extra_shares()), default=0.0))
+    period = wording.period_sentence(workspace.plan) if workspace.plan else ""
     widgets.caption(
         "Each cell shows the total and the chosen DCs. The stronger the orange, the dearer the plan: up to "
         f"{most} above the cheapest. Hatched cells have no plan, and the outlined one is where the sliders "
-        "are. Hover over a cell for details."
+        f"are. Hover over a cell for details. {period}".strip()
     )
     pin_a_cell(workspace, grid, "pin_from_grid")
 
@@ -51,10 +53,13 @@ def _heat_map(grid: Sweep, here: Cell | None) -> str:
     extras = dict(zip(grid.cells, grid.extra_shares(), strict=True))
     # Below 1% the colours stay pale, so that a trifle does not look like a cliff.
     dearest = max([0.01, *filter(None, extras.values())])
+    money = widgets.money_like(plan.cost.total for plan in grid.plans)
     header = "".join(f'<th scope="col">Cr* {across:g}</th>' for across in TENTHS)
     rows = [
         f'<tr><th scope="row">Cr** {down:g}</th>'
-        + "".join(_cell(cell, extras[cell] or 0.0, dearest, cell is here) for cell in grid.row(down).cells)
+        + "".join(
+            _cell(cell, extras[cell] or 0.0, dearest, cell is here, money) for cell in grid.row(down).cells
+        )
         + "</tr>"
         for down in reversed(TENTHS)
     ]
@@ -62,7 +67,7 @@ def _heat_map(grid: Sweep, here: Cell | None) -> str:
     return f'<table class="dw-heat">{head}<tbody>{"".join(rows)}</tbody></table>'
 
 
-def _cell(cell: Cell, extra: float, dearest: float, here: bool) -> str:
+def _cell(cell: Cell, extra: float, dearest: float, here: bool, money: Callable[[float], str]) -> str:
     outline, plan = "dw-here" * here, cell.plan
     if plan is None:
         return (
@@ -78,5 +83,5 @@ def _cell(cell: Cell, extra: float, dearest: float, here: bool) -> str:
     shade = f"background: color-mix(in srgb, #e0701a {7 + 55 * extra / dearest:.0f}%, transparent)"
     return (
         f'<td class="{outline}" style="{shade}" title="{escape(details)}">'
-        f"<b>{widgets.money(plan.cost.total)}</b><span>{escape(label)}</span></td>"
+        f"<b>{escape(money(plan.cost.total))}</b><span>{escape(label)}</span></td>"
     )

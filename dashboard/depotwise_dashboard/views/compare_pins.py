@@ -5,11 +5,13 @@ import streamlit as st
 
 from depotwise.errors import name_some
 from depotwise.model.plan import Plan
+from depotwise.model.problem import Problem
 from depotwise.outputs import wording
 from depotwise.outputs.maps import plan_map
 from depotwise.outputs.rows import cost_rows
 from depotwise.studies.delays import delays_in
 from depotwise.studies.plan_difference import PlanDifference, plan_difference
+from depotwise.studies.relabel import Relabel
 from depotwise_dashboard import maps, widgets
 from depotwise_dashboard.views import headline
 from depotwise_dashboard.workspace import Workspace
@@ -47,8 +49,8 @@ def render(workspace: Workspace) -> None:
             _side(workspace, name, plans[name], difference, side)
     if before.problem.retailers != after.problem.retailers or _basis(before) != _basis(after):
         widgets.warning(
-            "These plans differ in their retailers, distances, rounds or way of paying for vehicles, so "
-            "their costs are not like for like."
+            "These plans differ in their retailers, distances, currency, rounds or way of paying for "
+            "vehicles, so their costs are not like for like."
         )
     left, right = st.columns(2, gap="large")
     with left:
@@ -60,13 +62,21 @@ def render(workspace: Workspace) -> None:
 def _choices(workspace: Workspace) -> dict[str, Plan]:
     today = workspace.today.plan if workspace.today else None
     live = [(_PROPOSED, workspace.plan), (_TODAY, today)]
-    return {
-        name: plan for name, plan in [*workspace.pinned, *(live if workspace.pinned else live[::-1])] if plan
-    }
+    # A pin of the same data takes on the units that were named since.
+    relabel, points = Relabel(workspace.problem.units), _places(workspace.problem)
+    pinned = [
+        (name, relabel(plan) if _places(plan.problem) == points else plan) for name, plan in workspace.pinned
+    ]
+    return {name: plan for name, plan in [*pinned, *(live if workspace.pinned else live[::-1])] if plan}
 
 
-def _basis(plan: Plan) -> tuple[str, float, str]:
-    return plan.problem.distance_label, plan.settings.rounds, plan.settings.vehicle_cost
+def _places(problem: Problem) -> set[tuple[float, float]]:
+    return {(retailer.x, retailer.y) for retailer in problem.retailers}
+
+
+def _basis(plan: Plan) -> tuple[object, ...]:
+    problem, settings = plan.problem, plan.settings
+    return problem.distance_label, problem.units.currency, settings.rounds, settings.vehicle_cost
 
 
 def _side(workspace: Workspace, name: str, plan: Plan, difference: PlanDifference, side: int) -> None:
@@ -87,11 +97,18 @@ def _costs(before: Plan, after: Plan) -> None:
         widgets.caption(
             f"{delay.daily}: {delay.text(before)} in the first, {delay.text(after)} in the second."
         )
-    rows = [
-        (part, widgets.money(first), widgets.money(second), widgets.money(-saved, signed=True))
-        for part, first, second, saved in map(dict.values, cost_rows(after, before))
-    ]
-    widgets.table(pd.DataFrame(rows, columns=["Part", "First plan", "Second plan", "Change"]), total_row=True)
+    totals, rows = (before.cost.total, after.cost.total), []
+    for part, one, other, _ in map(dict.values, cost_rows(after, before)):
+        old = wording.compared(one, other, before.problem.units, totals)[0]
+        new, _, change = wording.compared(other, one, after.problem.units, totals)
+        alike = before.problem.units.currency == after.problem.units.currency
+        rows.append((part, old, new, widgets.with_sign(change, True) if alike else "–"))
+    columns = ["Part", f"First plan{_period(before)}", f"Second plan{_period(after)}", "Change"]
+    widgets.table(pd.DataFrame(rows, columns=columns), total_row=True)
+
+
+def _period(plan: Plan) -> str:
+    return f",{period}" if (period := wording.per_period(plan)) else ""
 
 
 def _moves(difference: PlanDifference) -> None:

@@ -50,11 +50,12 @@ def _act_on(workspace: Workspace, click: Click) -> None:
 
 
 def _figures(workspace: Workspace, plan: Plan) -> None:
-    cards = [("Total cost", widgets.money(plan.cost.total), wording.depot_names(plan))]
-    if before := workspace.plan_before_what_ifs:
-        extra, share = extra_cost(plan, before)
-        detail = f"{widgets.percent(share, signed=True)} on {widgets.money(before.cost.total)}"
-        cards.append(("Effect of your changes", widgets.money(extra, signed=True), detail))
+    before = workspace.plan_before_what_ifs
+    cards = [("Total cost", headline.total(plan, before), wording.depot_names(plan))]
+    if before:
+        _, share = extra_cost(plan, before)
+        detail = f"{widgets.percent(share, signed=True)} on {wording.brief_money(before.cost.total, widgets.units(), [plan.cost.total])}"
+        cards.append(("Effect of your changes", headline.extra(plan, before, signed=True), detail))
     elif workspace.today:
         cards.append(headline.saving_card(plan, workspace.today))
     widgets.figures(cards)
@@ -106,9 +107,15 @@ def _site_controls(workspace: Workspace, site: Depot) -> None:
     )
     cost, capacity = st.columns(2)
     number: dict[str, Any] = {"min_value": 0.0, "max_value": MAX_NUMBER, "step": 100.0, "format": "%g"}
-    cost.number_input("Fixed cost", **number, **bound("fixed_cost", 0.0))
+    units = workspace.problem.units
+    rent = widgets.titled("Fixed cost", f"{units.currency}{wording.each_period(units)}".strip())
+    cost.number_input(rent, **number, **bound("fixed_cost", 0.0))
     capacity.number_input(
-        "Capacity", value=None, placeholder="No limit", **number, **bound("capacity", math.inf)
+        widgets.titled("Capacity", units.load),
+        value=None,
+        placeholder="No limit",
+        **number,
+        **bound("capacity", math.inf),
     )
     if workspace.before_what_ifs and site.id not in workspace.before_what_ifs.problem.depot_index:
         figures = "cost, capacity, hours and loading time" if workspace.problem.timed else "cost and capacity"

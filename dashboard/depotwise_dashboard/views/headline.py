@@ -21,8 +21,8 @@ def figures(plan: Plan, today: Today) -> None:
         [
             (
                 "Total cost",
-                widgets.money(plan.cost.total),
-                f"Today {widgets.money(now.cost.total)}" if now else period,
+                total(plan, now),
+                f"Today {wording.total(now, plan)}" if now else period,
             ),
             saving_card(plan, today),
             (
@@ -39,6 +39,15 @@ def figures(plan: Plan, today: Today) -> None:
     )
 
 
+def total(plan: Plan, beside: Plan | None = None) -> str:
+    return wording.total(plan, beside) + wording.per_period(plan)
+
+
+def extra(plan: Plan, other: Plan, *, signed: bool = False) -> str:
+    """What the first costs more."""
+    return widgets.with_sign(wording.extra(plan, other), signed) + wording.per_period(plan)
+
+
 def _fleet_card(plan: Plan, now: Plan | None) -> list[tuple[str, str, str]]:
     if not times.has_shifts(plan):
         return []
@@ -53,11 +62,11 @@ def _risk_card(plan: Plan, now: Plan | None) -> tuple[str, str, str]:
 
 
 def saving_card(plan: Plan, today: Today) -> tuple[str, str, str]:
-    if (saved := saving(today, plan)) is None:
+    if today.plan is None or (saved := saving(today, plan)) is None:
         return SAVING, "–", "No current status"
-    if today.plan and any(violation.rule == "visits" for violation in today.plan.violations):
-        return SAVING, widgets.money(saved.total), "Today's stops differ"
-    return SAVING, widgets.money(saved.total), f"{widgets.percent(saved.share)} of today's cost"
+    if any(violation.rule == "visits" for violation in today.plan.violations):
+        return SAVING, extra(today.plan, plan), "Today's stops differ"
+    return SAVING, extra(today.plan, plan), f"{widgets.percent(saved.share)} of today's cost"
 
 
 def what_ifs(workspace: Workspace) -> None:

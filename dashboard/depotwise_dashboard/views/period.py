@@ -12,24 +12,31 @@ from depotwise_dashboard.workspace import Workspace
 
 def ask(workspace: Workspace) -> None:
     """One line, where the DCs' costs are known to cover more than a day. Otherwise nothing is drawn."""
-    period = workspace.problem.units.period
-    if not (is_open(workspace) and wording.lacks_rounds(workspace.problem, workspace.settings)):
+    if not wording.lacks_rounds(workspace.problem, workspace.settings):
         return
-    key = f"period_rounds_{period}"
-    with st.container(key="period", horizontal=True, vertical_alignment="center"):
-        widgets.warning(f"The DCs' costs are for a {period}. How many delivery rounds is that?")
-        usual = float(USUAL_ROUNDS.get(period, 1))
-        st.number_input(
-            "Delivery rounds", 0.01, None, usual, 1.0, "%g", key, label_visibility="collapsed", width=130
+    units = workspace.problem.units
+    key, period = f"period_rounds_{units.period}", wording.each_period(units)
+    # A form, so that one click takes a number that is still being typed, and Enter does too.
+    with st.form("period", border=False), st.container(horizontal=True, vertical_alignment="center"):
+        widgets.warning(
+            f"The DCs' costs are per {units.period}, but driving counts once. How many delivery rounds{period}?"
         )
-        st.button("Set rounds", type="primary", on_click=lambda: _confirm(workspace, st.session_state[key]))
+        usual = float(USUAL_ROUNDS.get(units.period, 1))
+        st.number_input(
+            "Rounds in the period", 0.01, None, usual, 1.0, "%g", key, label_visibility="collapsed", width=130
+        )
+        st.form_submit_button(
+            "Set rounds", type="primary", on_click=lambda: _set(workspace, st.session_state[key])
+        )
 
 
-def is_open(workspace: Workspace) -> bool:
-    """Whether `rounds` is 1 only because nobody has said otherwise."""
-    return workspace.settings.rounds == 1 and not workspace.rounds_confirmed and workspace.case.rounds is None
-
-
-def _confirm(workspace: Workspace, rounds: float) -> None:
+def _set(workspace: Workspace, rounds: float) -> None:
     workspace.settings = replace(workspace.settings, rounds=int(rounds) if rounds % 1 == 0 else rounds)
+    confirm(workspace)
+
+
+def confirm(workspace: Workspace) -> None:
+    """The planner has chosen the rounds. A chosen 1 goes with the units, so that exports know of it too."""
     workspace.rounds_confirmed = True
+    if workspace.settings.rounds == 1:
+        workspace.set_units(replace(workspace.problem.units, one_round=True))

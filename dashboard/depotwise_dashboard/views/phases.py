@@ -113,7 +113,13 @@ def _map(run: _Run, phase: int) -> folium.Map:
 
 def _clusters(run: _Run) -> pd.DataFrame:
     rows = [
-        (number, route.vehicle, len(route.stops), wording.triangle(route.load), f"{route.credibility:.2f}")
+        (
+            number,
+            route.vehicle,
+            len(route.stops),
+            wording.triangle(route.load, widgets.units()),
+            f"{route.credibility:.2f}",
+        )
         for number, route in enumerate(run.plan.routes, 1)
     ]
     return pd.DataFrame(rows, columns=["Cluster", "Vehicle", "Stops", "Low / likely / high", "Credibility"])
@@ -134,18 +140,29 @@ def _ranking(run: _Run) -> pd.DataFrame:
 
 def _allocation(run: _Run) -> pd.DataFrame:
     rows = [
-        (depot.id, depot.route_count, wording.triangle(depot.load), f"{depot.credibility:.2f}")
+        (
+            depot.id,
+            depot.route_count,
+            wording.triangle(depot.load, widgets.units()),
+            f"{depot.credibility:.2f}",
+        )
         for depot in run.plan.depots
     ]
     return pd.DataFrame(rows, columns=["DC", "Clusters", "Low / likely / high", "Credibility"])
 
 
 def _result(workspace: Workspace, run: _Run) -> None:
-    costs = cost_rows(workspace.plan or run.plan, run.plan)
+    proposed = workspace.plan or run.plan
+    costs, money = (
+        cost_rows(proposed, run.plan),
+        widgets.money_like([proposed.cost.total, run.plan.cost.total]),
+    )
     table = pd.DataFrame(
-        [(row["Cost"], widgets.money(row["Today"]), widgets.money(row["Proposed"])) for row in costs],
+        [(row["Cost"], money(row["Today"]), money(row["Proposed"])) for row in costs],
         columns=["Part", "The paper's method", "Proposed plan"],
     )
     widgets.table(table.iloc[:, :2] if workspace.settings.method == "gcm" else table, total_row=True)
-    widgets.caption(f"The best of {wording.counted(run.repeats, 'repeat')}, costed like every other plan.")
+    widgets.caption(
+        f"The best of {wording.counted(run.repeats, 'repeat')}, costed like every other plan. {wording.period_sentence(proposed)}".strip()
+    )
     headline.pin_button(workspace, headline.plan_name(run.plan), run.plan)

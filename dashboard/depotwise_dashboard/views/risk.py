@@ -15,7 +15,7 @@ from depotwise.solvers.contract import Monitor, Progress
 from depotwise.studies.delays import LATE, OVERTIME, average, delays_in
 from depotwise_dashboard import maps, widgets
 from depotwise_dashboard.views import risk_replay
-from depotwise_dashboard.views.compare_charts import plan_colour
+from depotwise_dashboard.views.compare_charts import money_axis, plan_colour
 from depotwise_dashboard.views.compare_sweeps import short_chance
 from depotwise_dashboard.workspace import Workspace
 
@@ -93,9 +93,12 @@ def _summary(risks: Risks, rounds: float) -> None:
     counting = any(risk.plan.runs_out_daily for risk in risks.values())
     refills = wording.RUN_OUTS_A_DAY if counting else "Days with a refill trip"
     table = {"A day's cost": ["Mean", "95th percentile", "Dearest day", refills]}
+    money = widgets.money_like(
+        each for risk in risks.values() for each in (risk.mean, risk.percentile_95, risk.dearest)
+    )
     problem = risks["Proposed"].plan.problem
     for name, risk in risks.items():
-        costs = map(widgets.money, (risk.mean, risk.percentile_95, risk.dearest))
+        costs = map(money, (risk.mean, risk.percentile_95, risk.dearest))
         run_outs = f"{sum(risk.route_refills):,.1f}" if counting else short_chance(risk.refill_share)
         table[name] = [*costs, run_outs]
     for delay in delays_in(problem):
@@ -129,8 +132,11 @@ def _distribution(risks: Risks) -> alt.LayerChart:
         columns=["Plan", "Line", "From"],
     )
     colour = plan_colour(list(risks))
-    cost = alt.X("From:Q", title="Cost of a day", scale=alt.Scale(zero=False), axis=alt.Axis(tickCount=6))
-    amounts = [alt.Tooltip(f"{name}:Q", format=",.1f") for name in ("From", "To")]
+    axis = money_axis("Cost of a day", tickCount=6)
+    cost = alt.X("From:Q", title="Cost of a day", scale=alt.Scale(zero=False), axis=axis)
+    money = widgets.money_like(edges)
+    bins = bins.assign(Cost=bins["From"].map(money) + " to " + bins["To"].map(money))
+    lines = lines.assign(Cost=lines["From"].map(money))
     bars = (
         alt.Chart(bins[bins["Days"] > 0])
         .mark_rect(opacity=0.65)
@@ -140,7 +146,7 @@ def _distribution(risks: Risks) -> alt.LayerChart:
             y=alt.Y("Days:Q", title="Share of days", axis=alt.Axis(format="%", tickCount=4)),
             y2=alt.datum(0),
             color=colour,
-            tooltip=["Plan:N", *amounts, alt.Tooltip("Days:Q", format=".1%")],
+            tooltip=["Plan:N", "Cost:N", alt.Tooltip("Days:Q", format=".1%")],
         )
     )
     dashes = alt.Scale(domain=["Mean", "95th percentile"], range=[[1, 0], [4, 3]])
@@ -153,7 +159,7 @@ def _distribution(risks: Risks) -> alt.LayerChart:
             strokeDash=alt.StrokeDash(
                 "Line:N", scale=dashes, legend=alt.Legend(title=None, orient="top", symbolStrokeColor="gray")
             ),
-            tooltip=["Plan:N", "Line:N", alt.Tooltip("From:Q", title="Cost", format=",.1f")],
+            tooltip=["Plan:N", "Line:N", "Cost:N"],
         )
     )
     # As tall as the table beside it.
@@ -176,7 +182,7 @@ def _details(name: str, risk: Risk) -> None:
     ]
     _chances(pd.DataFrame(routes, columns=["Route", "DC", "Vehicle", "Stops", "Chance of a refill"]))
     depots = [
-        (wording.named(plan.site(depot)), wording.quantity(plan.site(depot).capacity), chance)
+        (wording.named(plan.site(depot)), wording.load(plan.site(depot).capacity, widgets.units()), chance)
         for depot, chance in risk.depot_shortages.items()
     ]
     _chances(pd.DataFrame(depots, columns=["DC", "Capacity", "Chance of running short"]))

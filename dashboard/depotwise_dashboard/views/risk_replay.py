@@ -6,11 +6,13 @@ import streamlit as st
 
 from depotwise.model.history import History
 from depotwise.model.plan import Plan
+from depotwise.outputs import wording
+from depotwise.outputs.amounts import decimals
 from depotwise.outputs.replay import OwnDays, Series
 from depotwise.outputs.tables import replay_csv
 from depotwise.studies.together import suggest_together, together_note
 from depotwise_dashboard import widgets
-from depotwise_dashboard.views.compare_charts import plan_colour
+from depotwise_dashboard.views.compare_charts import money_axis, plan_colour
 
 
 def render(history: History, plan: Plan, today: Plan | None) -> None:
@@ -44,8 +46,12 @@ def render(history: History, plan: Plan, today: Plan | None) -> None:
         )
     figures = {f"{each.label}, {each.plan.lower()}": each for each in own.series}
     table = {"Day": list(history.orders), "Orders": own.orders}
+    number, currency = st.column_config.NumberColumn, own.units.currency
+    costs = f"%,.{decimals([max(own.series[0].real)]) if currency else 1}f"
     config = {
-        name: st.column_config.NumberColumn(format="%,.1f" if each.figure == "cost" else "%,.0f")
+        name: number(wording.titled(name, currency), format=costs)
+        if each.figure == "cost"
+        else number(format="%,.0f")
         for name, each in figures.items()
     }
     frame = pd.DataFrame(table | {name: each.real for name, each in figures.items()})
@@ -63,11 +69,15 @@ def _chart(history: History, series: list[Series]) -> alt.LayerChart:
             "value:Q",
             title=label,
             scale=alt.Scale(zero=not is_cost),
-            axis=alt.Axis(tickCount=4, tickMinStep=1),
+            axis=money_axis("Cost of the day", tickCount=4)
+            if is_cost
+            else alt.Axis(tickCount=4, tickMinStep=1),
         ),
         plan_colour([each.plan for each in series]),
     )
-    tip = alt.Tooltip("value:Q", title=label, format=",.1f")
+    text = widgets.money if is_cost else "{:,.1f}".format
+    real, model = (table.assign(text=table["value"].map(text)) for table in (real, model))
+    tip = alt.Tooltip("text:N", title=label)
     day = alt.X(
         "Day:O", sort=None, title=None, axis=alt.Axis(labelAngle=0, labelOverlap=True, labelSeparation=16)
     )
