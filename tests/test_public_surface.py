@@ -15,7 +15,7 @@ READING = """--column --sheet --encoding --decimal --coordinate-order --spread -
 SOLVING = f"""{READING} --example --scenario --depots --vehicles --current --matrix --roads --detour
     --open --close --cr-vehicle --cr-depot --vehicle-cost --rounds --min-depots --max-depots
     --together --carrier-cost --split-large
-    --speed-kmh --service-min --shift-hours
+    --speed-kmh --service-min --shift-hours --currency --load-unit --period
     --method --effort --seconds --seed --threads --workbook --save-scenario"""
 FLAGS = {
     "dashboard": "--port --no-browser",
@@ -25,13 +25,14 @@ FLAGS = {
 }
 SIGNATURES = {
     "load": "(retailers, depots=None, vehicles=None, *, demand=None, current=None, matrix=None, roads=None, "
-    "detour=1.0, options=None, speed_kmh=None, service_min=None, shift_hours=None)",
+    "detour=1.0, options=None, speed_kmh=None, service_min=None, shift_hours=None, "
+    "currency=None, load_unit=None, period=None)",
     "example": "(name='ardakan')",
     "solve": "(case, *, cr_vehicle=0.6, cr_depot=1.0, **settings)",
     "sweep": "(case, *, cr_vehicle=None, cr_depot=1.0, executor=None, **settings)",
 }
 SETTINGS = """vehicle_cost rounds min_depots max_depots method effort seconds seed threads
-    together carrier_cost split_large"""
+    together carrier_cost split_large currency load_unit period"""
 RESULT = """cost today depots routes run_out_chance notes stops replay summary save
     shifts carrier fleet carrier_or_driving"""
 

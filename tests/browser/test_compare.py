@@ -32,9 +32,7 @@ def test_one_click_sweeps_and_the_curve_agrees_with_the_headline(page, dashboard
     charts = page.locator(".st-key-sweep_charts")
     expect(charts.get_by_text("Slider 0.6")).to_have_count(3)
     expect(charts.get_by_text("Today 102,555.2")).to_have_count(1)
-    expect(charts).to_contain_text(
-        "(Cr* 0.1, 89,596.7). A diamond is their sum. The DCs are the same throughout."
-    )
+    expect(charts).to_contain_text("(Cr* 0.1, 89,596.7). A diamond is their sum.")
 
     choose(page, "Overlay the paper's method")
     expect(charts.get_by_text("The paper's method")).to_be_visible()

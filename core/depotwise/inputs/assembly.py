@@ -55,7 +55,7 @@ def build_case(
     assumed = not {"depots", "vehicles"} <= readings.keys()
     notes += [note for reading in readings.values() for note in reading.notes]
     warnings: list[str] = [*table_warnings(readings)]
-    units, of_units = units_of(readings, base and base.problem.units)
+    units, of_units = units_of(readings, base.problem.units if base else None)
     problem = replace(problem, units=units)
     warnings += [each for each in of_units if each not in warnings]
     problem, remarks = with_depot_rows(problem, readings["retailers"], readings.get("depots"))

@@ -54,7 +54,8 @@ def _figures(workspace: Workspace, plan: Plan) -> None:
     cards = [("Total cost", headline.total(plan, before), wording.depot_names(plan))]
     if before:
         _, share = extra_cost(plan, before)
-        detail = f"{widgets.percent(share, signed=True)} on {wording.brief_money(before.cost.total, widgets.units(), [plan.cost.total])}"
+        was = wording.brief_money(before.cost.total, widgets.units(), [plan.cost.total])
+        detail = f"{widgets.percent(share, signed=True)} on {was}"
         cards.append(("Effect of your changes", headline.extra(plan, before, signed=True), detail))
     elif workspace.today:
         cards.append(headline.saving_card(plan, workspace.today))

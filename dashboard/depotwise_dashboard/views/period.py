@@ -19,7 +19,7 @@ def ask(workspace: Workspace) -> None:
     # A form, so that one click takes a number that is still being typed, and Enter does too.
     with st.form("period", border=False), st.container(horizontal=True, vertical_alignment="center"):
         widgets.warning(
-            f"The DCs' costs are per {units.period}, but driving counts once. How many delivery rounds{period}?"
+            f"DC costs are per {units.period}, but driving counts once. How many delivery rounds{period}?"
         )
         usual = float(USUAL_ROUNDS.get(units.period, 1))
         st.number_input(

@@ -162,7 +162,6 @@ def _result(workspace: Workspace, run: _Run) -> None:
         columns=["Part", "The paper's method", "Proposed plan"],
     )
     widgets.table(table.iloc[:, :2] if workspace.settings.method == "gcm" else table, total_row=True)
-    widgets.caption(
-        f"The best of {wording.counted(run.repeats, 'repeat')}, costed like every other plan. {wording.period_sentence(proposed)}".strip()
-    )
+    best = f"The best of {wording.counted(run.repeats, 'repeat')}, costed like every other plan."
+    widgets.caption(f"{best} {wording.period_sentence(proposed)}".strip())
     headline.pin_button(workspace, headline.plan_name(run.plan), run.plan)
