@@ -127,7 +127,7 @@ class SettingFlags:
             metavar="KIND",
             help="per-trip pays a vehicle for every route, per-shift for every working day, per-vehicle once "
             "at each DC.",
-            show_default="per-trip; ardakan: per-vehicle",
+            show_default="per-trip, or the example's own",
         ),
     ] = None
     rounds: Annotated[

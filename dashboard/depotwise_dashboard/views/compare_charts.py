@@ -74,7 +74,13 @@ def cost_changes(row: Sweep, marks: Marks) -> alt.LayerChart:
         facts = {"part": COST_PARTS.get(part, "Total"), "value": own - least, "text": text}
         return {"caution": plan.settings.cr_vehicle, "DCs": wording.depot_names(plan), **facts}
 
-    axis = money_axis("Change from the cheapest plan", wording.per_period(base), format="+,~f", tickCount=6)
+    axis = money_axis(
+        "Change from the cheapest plan",
+        wording.per_period(base),
+        format="+,~f",
+        labelExpr="datum.value ? datum.label : '0'",
+        tickCount=6,
+    )
     height = alt.Y("value:Q", title="Change", axis=axis)
     tips = [_CAUTION_TIP, alt.Tooltip("part:N", title="Part"), alt.Tooltip("text:N", title="Change"), "DCs:N"]
     colours = alt.Scale(
