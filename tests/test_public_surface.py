@@ -22,6 +22,7 @@ FLAGS = {
     "solve": f"{SOLVING} --what-if --json --map --tiles --geojson --stops --replay --driver-sheets",
     "sweep": f"{SOLVING} --cluster --csv",
     "read": f"{READING} --table",
+    "example": "",
 }
 SIGNATURES = {
     "load": "(retailers, depots=None, vehicles=None, *, demand=None, current=None, matrix=None, roads=None, "
