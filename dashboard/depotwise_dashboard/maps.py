@@ -4,6 +4,7 @@ from functools import lru_cache
 
 import folium
 import streamlit as st
+from streamlit import runtime
 from streamlit_folium import st_folium
 
 from depotwise.model.plan import Plan
@@ -21,9 +22,16 @@ def tiles() -> str | None:
 
 def show_map(map: folium.Map, key: str, *, height: int = MAP_HEIGHT, clickable: bool = False) -> Click | None:
     """Draw a map, in place if the key was drawn before. Gives the latest click on a clickable one."""
-    arguments = st_folium_arguments(map, clickable=clickable)
+    arguments = st_folium_arguments(map, clickable=clickable, url_of=_served)
     with st.container(key=f"map_{key}"):
         return read_click(st_folium(**arguments, key=key, height=height, use_container_width=True))
+
+
+def _served(script: str) -> str:
+    """An address on this server, so that a redrawn map does not carry half a megabyte that is unchanged."""
+    # Streamlit keeps one file for each place on the page.
+    place = f"map script {hash(script)}"
+    return runtime.get_instance().media_file_mgr.add(script.encode(), "text/javascript", place)
 
 
 def show_plan(problem: Problem, plan: Plan | None, key: str, *, height: int = MAP_HEIGHT) -> None:

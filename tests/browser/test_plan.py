@@ -4,12 +4,14 @@ import json
 import zipfile
 from dataclasses import replace
 
+import pytest
 from playwright.sync_api import expect
 
 from depotwise.model.case import Case
 from depotwise.model.settings import Settings
 from depotwise.storage.scenarios import Scenario, scenario_to_json
 from tests.browser.dashboard import (
+    IMPROVING,
     choose,
     click,
     download,
@@ -24,11 +26,12 @@ from tests.browser.dashboard import (
     redraw,
     slide,
     slider,
+    type_in,
     unfold,
     upload,
 )
 from tests.browser.harness import AWKWARD_NAMES, offline_page
-from tests.browser.maps import hover_retailer, scene_of
+from tests.browser.maps import hover_retailer, scene_of, view_of
 from tests.brute_force import optimal_total
 from tests.builders import small_problem
 
@@ -155,3 +158,30 @@ def test_the_milp_shows_its_bound_and_a_dcs_name_stays_text(page, dashboard_url,
     bound = optimal_total(problem, Settings(), failures=False)
     expect(message(page, "Proven cheapest")).to_contain_text(f"less than {bound:,.1f}")
     expect(page.get_by_role("group", name="DCs", exact=True).locator("small")).to_have_text(name)
+
+
+def test_a_plan_that_is_still_improving_is_marked_exported_and_replaced_in_place(
+    page, dashboard_url, tmp_path
+):
+    open_dashboard(page, dashboard_url)
+    frame = map_frame(page, "proposed")
+    frame.locator(".dw-map").hover()
+    frame.get_by_title("Zoom in").click()
+    # With ten minutes on the clock, the plan is provisional until it is stopped.
+    unfold(page, "Method and map")
+    type_in(page, "Or seconds", 600)
+    expect(page.locator(IMPROVING)).to_contain_text("The saving is provisional")
+    slider(page).press("End")
+    expect(page.locator(".dw-list li", has_text="(Cr*): 1")).to_be_attached()
+    stop = page.get_by_role("button", name="Stop and keep the best")
+    expect(stop).to_be_visible()
+    zoomed = view_of(frame)
+
+    exported = json.loads(download(page, "Plan (JSON)", tmp_path).read_text())
+    assert exported["provisional"] and exported["settings"]["cr_vehicle"] == 1
+    expect(figure(page, "Total cost")).to_have_text(f"{exported['cost']['total']:,.1f}")
+    assert len(drawn(page, "proposed")["routes"]) == len(exported["routes"])
+
+    click(page, "Stop and keep the best")
+    expect(page.get_by_text("still improving")).to_have_count(0)
+    assert view_of(frame) == pytest.approx(zoomed, abs=1e-4)

@@ -20,33 +20,36 @@ def render(workspace: Workspace) -> None:
         return
     plan, today = outcome.plan, outcome.today
     headline.figures(plan, today)
-    _remarks(plan, today)
+    remarks = st.container(key="remarks", gap=None)
+    with remarks:
+        _certainty(plan, today)
     with st.container(key="maps"):
         if today.plan:
             _side_by_side(plan, today.plan, today.label)
         else:
             _alone(workspace, plan, today)
+    # These can take a simulation, for which the maps need not wait.
+    with remarks:
+        _remarks(plan, today.plan)
     plan_details.render(workspace, plan, today)
 
 
-def _remarks(plan: Plan, today: Today) -> None:
-    """The first line is always there, so that the maps stay put when the final plan comes."""
-    with st.container(key="remarks", gap=None):
-        if plan.provisional:
-            unsure = "The saving is provisional: it may rise or fall" if today.plan else "Its cost may fall"
-            st.html(
-                '<p class="dw-caption dw-improving" role="status"><b>Still improving.</b> '
-                f"This plan meets every rule. {unsure}, and the DCs may change.</p>"
-            )
-        else:
-            widgets.caption(wording.firmness_sentence(plan, today))
-        remarks = (
-            fleet.sentence(plan, today.plan),
-            shops.carrier_sentence(plan),
-            punctuality_sentence(plan, today.plan),
-        )
-        if any(remarks):
-            widgets.caption(" ".join(filter(None, remarks)))
+def _certainty(plan: Plan, today: Today) -> None:
+    """Always one line, so that the maps stay put when the final plan comes."""
+    if not plan.provisional:
+        widgets.caption(wording.firmness_sentence(plan, today))
+        return
+    unsure = "The saving is provisional: it may rise or fall" if today.plan else "Its cost may fall"
+    st.html(
+        '<p class="dw-caption dw-improving" role="status"><b>Still improving.</b> '
+        f"This plan meets every rule. {unsure}, and the DCs may change.</p>"
+    )
+
+
+def _remarks(plan: Plan, now: Plan | None) -> None:
+    remarks = fleet.sentence(plan, now), shops.carrier_sentence(plan), punctuality_sentence(plan, now)
+    if any(remarks):
+        widgets.caption(" ".join(filter(None, remarks)))
 
 
 def _notices(workspace: Workspace) -> None:

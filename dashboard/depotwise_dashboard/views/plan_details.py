@@ -48,8 +48,9 @@ def render(workspace: Workspace, plan: Plan, today: Today) -> None:
         settings = [f"{what}: {value}" for what, value in wording.assumptions(plan)]
         widgets.bullets([*settings, *notes, *plan.notes, *(today.plan.notes if today.plan else ())])
     if today.plan and not workspace.case.current_routes:
-        with st.expander("Change today's DCs and vehicles"):
-            pick_today(workspace)
+        with st.expander("Change today's DCs and vehicles", key="change_today", on_change="rerun") as section:
+            if section.open:
+                pick_today(workspace)
 
 
 def pick_today(workspace: Workspace) -> None:
@@ -139,11 +140,17 @@ def _routes(workspace: Workspace, plan: Plan, today: Today) -> None:
         )
         shown = plans[which or "Proposed"]
         name = f"{which}, Cr* {shown.settings.cr_vehicle:g}: {wording.depot_names(shown, 3)}"
-        headline.pin_button(workspace, name, shown)
+        if shown.provisional:
+            st.button(
+                "Pin to compare", icon=":material/push_pin:", disabled=True, help="Once the plan is final"
+            )
+        else:
+            headline.pin_button(workspace, name, shown)
     if not shown.routes:
         widgets.caption("This plan has no routes.")
     plan_shifts.show_timeline(shown)
     routes = pd.DataFrame(route_rows(shown))
     grid(routes[[name for name in dict.fromkeys([*_FIRST_COLUMNS, *routes]) if name in routes]], most_rows=12)
-    with st.expander("DCs and their loads"):
-        grid(pd.DataFrame(depot_rows(shown)), most_rows=12)
+    with st.expander("DCs and their loads", key="depot_loads", on_change="rerun") as section:
+        if section.open:
+            grid(pd.DataFrame(depot_rows(shown)), most_rows=12)

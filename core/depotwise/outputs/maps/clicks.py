@@ -1,13 +1,14 @@
 """Maps inside streamlit-folium: redrawing without losing the zoom, and hearing clicks."""
 
 import copy
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import folium
 
-from depotwise.outputs.maps.folium_map import SceneLayer, empty_frame
+from depotwise.outputs.maps.folium_map import SceneLayer, data_url, empty_frame
+from depotwise.outputs.maps.resources import map_script
 
 
 @dataclass(frozen=True)
@@ -20,12 +21,20 @@ class Click:
     serial: int
 
 
-def st_folium_arguments(drawn: folium.Map, *, clickable: bool = False) -> dict[str, Any]:
-    """Arguments for `st_folium` that, under a steady key, redraw in place. `drawn` is left as it is."""
+def st_folium_arguments(
+    drawn: folium.Map, *, clickable: bool = False, url_of: Callable[[str], str] = data_url
+) -> dict[str, Any]:
+    """Arguments for `st_folium` that, under a steady key, redraw in place. `drawn` is left as it is.
+
+    The map's script and its basemap are loaded once for each frame, from the address that `url_of` gives them.
+    """
     layer = copy.copy(next(child for child in drawn._children.values() if isinstance(child, SceneLayer)))
-    layer.options = {"clickable": clickable}
+    layer.options, layer.basemap_apart = {"clickable": clickable}, True
+    scripts = [map_script(), *([layer.basemap_script] if layer.basemap else [])]
+    # Another basemap needs another frame.
+    options = {"basemap": layer.basemap["id"]} if layer.basemap else {}
     return {
-        "fig": empty_frame(layer.geographic),
+        "fig": empty_frame(layer.geographic, list(map(url_of, scripts)), **options),
         "feature_group_to_add": layer,
         "returned_objects": ["last_clicked"] if clickable else [],
     }
