@@ -10,7 +10,7 @@ from depotwise.model.column import columns_of
 from depotwise.model.plan import Plan, cost_labels
 from depotwise.model.problem import Depot, Retailer
 from depotwise.outputs import wording
-from depotwise.outputs.rows import cost_rows, depot_rows, route_rows
+from depotwise.outputs.rows import depot_rows, route_rows
 from depotwise.studies.today import Today
 from depotwise.studies.what_if_sites import with_current
 from depotwise_dashboard import widgets
@@ -87,22 +87,15 @@ def _flags(today: Today) -> None:
 
 def _costs(plan: Plan, today: Today) -> None:
     rounds = wording.quantity(plan.settings.rounds)
-    widgets.heading(
-        "Costs", f"DC costs count once; the other costs count for {rounds} round{'s' * (rounds != '1')}"
-    )
-    costs = pd.DataFrame(cost_rows(plan, today.plan)).set_index("Cost")
-    widgets.table(costs.map(widgets.money).reset_index(), total_row=True)
-    if plan.settings.rounds == 1 and plan.cost.depots:
-        widgets.caption(
-            "Is a DC's cost a yearly rent? Then set the delivery rounds, under Costs and rules, to your "
-            "delivery days in a year. Otherwise a year's rent is weighed against one day's driving."
-        )
+    counted = f"DC costs count once; the other costs count for {rounds} round{'s' * (rounds != '1')}"
+    widgets.heading(f"Costs{wording.per_period(plan)}", counted)
+    widgets.cost_table(plan, today.plan)
 
 
 def _split(plan: Plan, today: Today) -> None:
-    if parts := wording.saving_split(plan, today):
+    if parts := wording.saving_split_texts(plan, today):
         widgets.heading("Where the saving comes from", wording.saving_sentence(plan, today))
-        widgets.table(pd.DataFrame([{"Step": step, "Saving": widgets.money(saved)} for step, saved in parts]))
+        widgets.table(pd.DataFrame(parts, columns=["Step", "Saving"]).map(widgets.with_sign))
 
 
 @cache

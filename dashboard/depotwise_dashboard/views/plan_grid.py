@@ -5,9 +5,13 @@ from typing import Literal
 import pandas as pd
 import streamlit as st
 
+from depotwise.outputs import shops, wording
 from depotwise.outputs.rows import FULL, RUN_OUT
+from depotwise_dashboard import widgets
 
 _FORMATS = {"Cost per unit": "%,.6g", "Max vehicles": "%,d"}
+_LOADS = ("Low load", "Likely load", "High load", "Capacity", "Likely demand")
+_MONEY = ("Fixed cost", "Cost per unit", *shops.COSTS)
 # Even if none has a limit.
 _LIMITS = ("Capacity", "Max vehicles")
 
@@ -22,5 +26,9 @@ def grid(table: pd.DataFrame, most_rows: int, empty: str = "No limit") -> None:
     formats |= dict.fromkeys(fine, number(format="%,.2f"))
     formats |= dict.fromkeys(FULL.values(), number(format="percent", step=0.01, help="At the chosen Cr*"))
     formats[RUN_OUT] = number("Runs out", format="percent", step=0.001, help=RUN_OUT)
+    units = widgets.units()
+    for names, unit in ((_LOADS, units.load), (_MONEY, units.currency)):
+        for name in table.columns.intersection(names) if unit else ():
+            formats[name] = number(wording.titled(name, unit), format=_FORMATS.get(name, "%,.1f"))
     height: int | Literal["content"] = "content" if len(table) <= most_rows else 35 * (most_rows + 1)
     st.dataframe(table, hide_index=True, column_config=formats, height=height, placeholder=empty)

@@ -9,7 +9,7 @@ from depotwise.costing import to_serve
 from depotwise.model.plan import Plan
 from depotwise.outputs import shops
 from depotwise.outputs.maps import cost_map
-from depotwise.outputs.rows import as_text
+from depotwise.outputs.rows import as_texts
 from depotwise_dashboard import maps, widgets
 from depotwise_dashboard.views.plan_grid import grid
 
@@ -30,5 +30,7 @@ def cost_to_serve(plan: Plan) -> None:
         maps.show_map(cost_map(plan, tiles=maps.tiles()), "cost")
     with right:
         widgets.heading("Dearest to serve", "The workbook and the stops table have them all")
-        widgets.table(pd.DataFrame(map(as_text, islice(shops.to_serve_rows(plan), shops.DEAREST))))
+        widgets.table(
+            pd.DataFrame(as_texts(islice(shops.to_serve_rows(plan), shops.DEAREST), plan.problem.units))
+        )
         widgets.caption(to_serve.RULE)

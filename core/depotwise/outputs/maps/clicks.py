@@ -26,7 +26,7 @@ def st_folium_arguments(
 ) -> dict[str, Any]:
     """Arguments for `st_folium` that, under a steady key, redraw in place. `drawn` is left as it is.
 
-    The map's script and its basemap are loaded once for each frame, from the address that `url_of` gives them.
+    The map's script and its basemap are loaded once for each frame, from the address that `url_of` gives.
     """
     layer = copy.copy(next(child for child in drawn._children.values() if isinstance(child, SceneLayer)))
     layer.options, layer.basemap_apart = {"clickable": clickable}, True
