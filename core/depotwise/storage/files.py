@@ -3,6 +3,7 @@
 import os
 import secrets
 import shutil
+from functools import partial
 from pathlib import Path
 
 from depotwise.errors import InputError
@@ -26,7 +27,7 @@ def write_whole(path: str | Path, data: str | bytes) -> None:
         if _is_stream(Path(path)):
             Path(path).write_bytes(content)
         else:
-            _swap_in(Path(os.path.realpath(path)), content)
+            swap_in(Path(os.path.realpath(path)), content)
     except OSError as error:
         raise _failed(path, error) from error
 
@@ -49,14 +50,15 @@ def _obstacle(path: Path) -> str:
     return ""
 
 
-def _swap_in(target: Path, content: bytes) -> None:
+def swap_in(target: Path, content: bytes | memoryview, *, private: bool = False) -> None:
+    """Only the user can read a `private` file."""
     draft = target.with_name(f".depotwise-{secrets.token_hex(8)}.part")
     try:
-        with draft.open("xb") as file:
+        with open(draft, "xb", opener=partial(os.open, mode=0o600 if private else 0o666)) as file:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        if target.exists():
+        if target.exists() and not private:
             shutil.copymode(target, draft)
         draft.replace(target)
     finally:

@@ -1,9 +1,6 @@
 """The problems of a scenario file. Plans share problems and problems share tables; each is stored once."""
 
-import base64
-import hashlib
 import math
-import zlib
 from collections.abc import Callable, Hashable
 from functools import cache
 from typing import Annotated, Any, Literal
@@ -15,6 +12,7 @@ from depotwise.model.distances import DistanceKind, Distances
 from depotwise.model.problem import MAX_DEPOTS, MAX_RETAILERS, Depot, Problem, Retailer, Vehicle
 from depotwise.model.streets import Streets
 from depotwise.model.units import Units
+from depotwise.storage.packing import Packer, unpack
 from depotwise.storage.rows import Row, from_row, from_rows, pick, to_row
 
 _ARRAY_TYPES = {"f": "<f8", "i": "<i8", "u": "<i8", "b": "|b1"}
@@ -24,7 +22,7 @@ _MOST_CELLS = (MAX_RETAILERS + MAX_DEPOTS) ** 2
 class _Array(msgspec.Struct):
     type: Literal["<f8", "<i8", "|b1"]
     shape: list[Annotated[int, msgspec.Meta(ge=0)]]
-    data: bytes
+    data: Any
 
 
 class _Problem(msgspec.Struct, forbid_unknown_fields=True):
@@ -51,8 +49,9 @@ class _Lists(msgspec.Struct):
 class ProblemWriter:
     """Gives each problem a number. `stored` then holds the lists that the numbers point into."""
 
-    def __init__(self) -> None:
+    def __init__(self, packer: Packer) -> None:
         self.stored: dict[str, list[Any]] = {"problems": [], "tables": [], "arrays": []}
+        self._packer = packer
         self._numbers: dict[tuple[str, Hashable], int] = {}
 
     def add(self, problem: Problem) -> int:
@@ -78,20 +77,17 @@ class ProblemWriter:
         }
 
     def _table(self, rows: tuple[Any, ...]) -> int:
-        return self._once("tables", rows, lambda: list(map(to_row, rows)))
+        packed = self._packer.pack(rows, lambda: list(map(to_row, rows)))
+        return self._once("tables", packed.digest, lambda: packed.value)
 
     def _streets(self, streets: Any) -> dict[str, int] | None:
         return streets and {name: self._array(values) for name, values in streets.to_arrays().items()}
 
     def _array(self, values: np.ndarray) -> int:
         kind = _ARRAY_TYPES[values.dtype.kind]
-        raw = np.ascontiguousarray(values, dtype=kind).tobytes()
-
-        def record() -> dict[str, Any]:
-            data = base64.b64encode(zlib.compress(raw, 1)).decode()
-            return {"type": kind, "shape": values.shape, "data": data}
-
-        return self._once("arrays", (kind, values.shape, hashlib.sha256(raw).digest()), record)
+        packed = self._packer.pack(values, lambda: np.ascontiguousarray(values, kind).ravel().view("u1").data)
+        record = {"type": kind, "shape": values.shape, "data": packed.value}
+        return self._once("arrays", (kind, values.shape, packed.digest), lambda: record)
 
 
 def read_problems(document: dict[str, Any]) -> list[Problem]:
@@ -135,11 +131,7 @@ def _streets(arrays: dict[str, np.ndarray], matrix: np.ndarray | None) -> Street
 def _array(stored: _Array) -> np.ndarray:
     if (cells := math.prod(stored.shape)) > _MOST_CELLS:
         raise ValueError("an array is larger than any problem needs")
-    size, unpacker = cells * np.dtype(stored.type).itemsize, zlib.decompressobj()
-    try:
-        raw = unpacker.decompress(stored.data, size + 1)
-    except zlib.error:
-        raw = b""
-    if len(raw) != size or not unpacker.eof:
+    size = cells * np.dtype(stored.type).itemsize
+    if len(raw := unpack(stored.data, size, "distances or streets")) != size:
         raise ValueError("its distances or streets are garbled")
     return np.frombuffer(raw, dtype=stored.type).reshape(stored.shape).copy()

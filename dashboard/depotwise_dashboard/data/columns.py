@@ -57,7 +57,7 @@ def render(draft: Draft, kind: str, shape_controls: Sequence[Callable[[], None]]
     fields = [] if square else _fields(entry)
     usual = _usual_fields(entry, fields)
     _in_rows([partial(_column, draft, entry, field) for field in usual])
-    spread = [partial(_spread, draft, entry)] if entry.takes_spread else []
+    spread = [partial(_spread, draft, entry)] if entry.verdict.takes_spread else []
     _in_rows([*spread, *shape_controls], per_row=3)
     with st.expander("More columns, and how the file is read"):
         controls: list[Callable[[], None]] = [

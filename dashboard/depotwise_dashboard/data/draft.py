@@ -8,6 +8,7 @@ from collections.abc import Callable, Collection, Container
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from weakref import WeakKeyDictionary
 
 from pandas import DataFrame
 
@@ -15,7 +16,7 @@ from depotwise.errors import InputError
 from depotwise.inputs.assembly import build_case, table_warnings, with_demand
 from depotwise.inputs.canonical import reading_of, readings_of
 from depotwise.inputs.files.source import Upload
-from depotwise.inputs.files.workbook import open_file
+from depotwise.inputs.files.workbook import Workbook, open_file
 from depotwise.inputs.findings import Note, Question, TableError
 from depotwise.inputs.load import benchmark_in
 from depotwise.inputs.options import ReadOptions
@@ -25,6 +26,8 @@ from depotwise.inputs.tables.reading import Reading
 from depotwise.inputs.usual_times import NO_TIMES, UsualTimes
 from depotwise.model.case import Case
 from depotwise.model.distances import Distances
+from depotwise.storage.contents import SavedInputs
+from depotwise_dashboard.data import saved_draft
 from depotwise_dashboard.data.entry import Entry
 from depotwise_dashboard.data.spread import spread_in, with_spread
 from depotwise_dashboard.workspace import Workspace
@@ -42,32 +45,66 @@ class Draft:
         self.asked: dict[str, set[str]] = defaultdict(set)
         self.changes = 0
         self.refusal = ""
-        self._demand_set_aside: Entry | None = None
-        self._start_from(workspace.case, workspace.title)
+        self.demand_set_aside: Entry | None = None
+        self.workbook_files: WeakKeyDictionary[Workbook, Upload] = WeakKeyDictionary()
+        self._saved: tuple[object, SavedInputs | None] = None, None
+        self.start_from(workspace.case, workspace.title)
+        inputs, workspace.draft, workspace.inputs_to_restore = workspace.inputs_to_restore, self, None
+        if inputs:
+            self._restore(inputs)
 
-    def _start_from(self, case: Case, title: str) -> None:
+    def _restore(self, inputs: SavedInputs) -> None:
+        try:
+            settled = saved_draft.restore(self, inputs)
+        except InputError as error:
+            self.refusal = f"The saved files cannot be read again, so their tables stand alone. {error}"
+            return
+        if not settled:
+            self.apply()
+        self._saved = self._state, inputs
+
+    @property
+    def _state(self) -> object:
+        return self.changes, self.applied, self.waiting
+
+    def saved(self) -> SavedInputs | None:
+        """The same object for as long as nothing changes, and None if nothing ever has."""
+        if self._saved[0] != self._state:
+            self._saved = self._state, saved_draft.save(self) if self.changes or self.entries else None
+        return self._saved[1]
+
+    def start_from(self, case: Case, title: str) -> None:
         self.base = self.applied = case
-        self.title = self._base_title = title
-        self._ignored: dict[str, set[str]] = defaultdict(set)
-        self._read_base()
+        self.title = self.base_title = title
+        self.ignored: dict[str, set[str]] = defaultdict(set)
+        self.read_base()
         self.base_distances = case.problem.distances if case.problem.distances.kind != "straight" else None
         self.detour = case.problem.distances.detour
         self.roads: Upload | None = None
         self.times = NO_TIMES
-        self._measured_before = _STRAIGHT
-        self.warnings: list[Note] = []
+        self.measured_before = _STRAIGHT
+        self._warnings: list[Note] | None = None
         self.clash: InputError | None = None
         self.waiting = False
 
-    def _read_base(self) -> None:
+    def read_base(self) -> None:
         self._base_tables = readings_of(self.base.problem, self.base.current_routes)
         for kind, table in self._base_tables.items():
-            for name in self._ignored[kind]:
+            for name in self.ignored[kind]:
                 table.values.pop(name, None)
 
     @property
     def is_own(self) -> bool:
         return self.example is None or bool(self.entries or self.roads or self.times.given())
+
+    @property
+    def warnings(self) -> list[Note]:
+        """A table's warnings wait until its faults are settled."""
+        if self._warnings is None:
+            readings = self.joined_readings() if self.entries else {}
+            found = table_warnings(readings) if "retailers" in readings else []
+            self._warnings = [warning for warning in found if not self.error_in(warning.table)]
+        return self._warnings
 
     def error_in(self, kind: str) -> InputError | None:
         own = self.entries[kind].error if kind in self.entries else None
@@ -103,9 +140,10 @@ class Draft:
         try:
             source = open_file(upload, kind)
             if kind == "retailers" and (benchmark := benchmark_in(source)):
+                self.workspace.begin_other_work()
                 self.workspace.set_case(benchmark, upload.name)
                 self.entries, self.example, self.refusal = {}, None, ""
-                return self._start_from(self.workspace.case, upload.name)
+                return self.start_from(self.workspace.case, upload.name)
         except InputError as error:
             self.refusal = str(error)
             return None
@@ -119,7 +157,11 @@ class Draft:
             self.refusal = str(error)
             return None
         self._adopt_changes()
+        if isinstance(source, Workbook):
+            self.workbook_files[source] = upload
         if kind == "retailers":
+            if not self.error_in(kind):
+                self.workspace.begin_other_work()
             self._make_room(entry)
             self._take_sheets(entry, sheets)
         self.entries[kind] = entry
@@ -142,7 +184,7 @@ class Draft:
             for kind in {"depots", "vehicles"} - self.entries.keys():
                 self.entries[kind] = Entry(kind, self._base_tables[kind].frame, ReadOptions(), None)
         if retailers.opened and not lacks_demand(retailers.opened):
-            self._demand_set_aside = self.entries.pop("demand", self._demand_set_aside)
+            self.demand_set_aside = self.entries.pop("demand", self.demand_set_aside)
 
     def _take_sheets(self, retailers: Entry, sheets: OtherSheets) -> None:
         retailers.sheets = sheets
@@ -187,7 +229,7 @@ class Draft:
             return None
         if (entry := self._demand_entry) is None:
             return spread_in(self.base.problem)
-        return (entry.options.spread or 0) / 100 if entry.takes_spread else None
+        return (entry.options.spread or 0) / 100 if entry.verdict.takes_spread else None
 
     def set_spread(self, share: float) -> None:
         options = ReadOptions(spread=round(100 * share, 6))  # Refuses what is no share.
@@ -195,7 +237,7 @@ class Draft:
             return self.reread(entry.kind, replace(entry.options, spread=options.spread))
         self._adopt_changes()
         self.base = with_spread(self.base, share)
-        self._read_base()
+        self.read_base()
         return self.apply()
 
     @property
@@ -232,8 +274,8 @@ class Draft:
                 columns = {**entry.options.columns, **dict.fromkeys(names, "")}
                 self.entries[each] = entry.reread(replace(entry.options, columns=columns))
             else:
-                self._ignored[each].update(names)
-        self._read_base()
+                self.ignored[each].update(names)
+        self.read_base()
         self.apply()
 
     def editable(self, kind: str) -> DataFrame:
@@ -266,23 +308,23 @@ class Draft:
             self.entries.pop(each.kind, None)
             if goes_back and each.previous:
                 self.entries[each.kind] = each.previous
-        if kind == "retailers" and (back := self.entries.get(kind)) and back.apart and self._demand_set_aside:
-            self.entries.setdefault("demand", self._demand_set_aside)
+        if kind == "retailers" and (back := self.entries.get(kind)) and back.apart and self.demand_set_aside:
+            self.entries.setdefault("demand", self.demand_set_aside)
         self.apply()
 
     def measure(self, *, detour: float = 1.0, roads: Upload | None = None) -> None:
         """Use straight lines or roads from now on."""
         self._adopt_changes()
         if not (self.roads and self.clash):
-            self._measured_before = self.entries.get("matrix"), self.detour, self.roads, self.base_distances
+            self.measured_before = self.entries.get("matrix"), self.detour, self.roads, self.base_distances
         self.entries.pop("matrix", None)
         self.detour, self.roads, self.base_distances = detour, roads, None
         self.apply()
 
     def discard_roads(self) -> None:
         """Measure as before the road file came."""
-        matrix, self.detour, self.roads, self.base_distances = self._measured_before
-        self._measured_before = _STRAIGHT
+        matrix, self.detour, self.roads, self.base_distances = self.measured_before
+        self.measured_before = _STRAIGHT
         if matrix:
             self.entries["matrix"] = matrix
         self.apply()
@@ -305,9 +347,7 @@ class Draft:
         self.refusal, self.clash, self.waiting = "", None, False
         self._pair_with_demand()
         readings = self.readings()
-        warnings = table_warnings(self.joined_readings()) if self.entries and "retailers" in readings else []
-        # A table's warnings wait until its faults are settled.
-        self.warnings = [warning for warning in warnings if not self.error_in(warning.table)]
+        self._warnings = None
         if self.blocked:
             return
         build, done = self._builder(readings), partial(self._commit, self.changes)
@@ -338,8 +378,10 @@ class Draft:
             self.clash = outcome
             return
         self.applied = outcome
-        self.title = self.entries["retailers"].name if "retailers" in self.entries else self._base_title
-        self.workspace.set_case(self.applied, self.title)
+        title = self.entries["retailers"].name if "retailers" in self.entries else self.base_title
+        # A scenario keeps its file's name until its retailers are replaced.
+        self.workspace.set_case(self.applied, title if title != self.title else None)
+        self.title = title
 
 
 def _sheets_beside(retailers: Entry, given: Container[str] = ()) -> OtherSheets:

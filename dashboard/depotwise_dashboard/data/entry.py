@@ -1,7 +1,7 @@
 """One table of the planner's, with the outcome of reading it."""
 
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -22,10 +22,19 @@ from depotwise.inputs.tables.reading import Reading
 from depotwise.model.schema import DEMAND_FORMS, PLACE, PLACE_FORMS, TRIANGLE
 
 
+@dataclass(frozen=True)
+class Verdict:
+    """What every screen asks of a table. It `takes_spread` if each demand is a single figure."""
+
+    sound: bool
+    takes_spread: bool
+
+
 class Entry:
     """A file, or a table typed on the screen. `previous` is what comes back when it is discarded.
 
     A table of demand is about the `known` retailers, whose own table has its demand `apart`.
+    It is read when first needed. With the `verdict` of an earlier reading, the first screen does not need it.
     """
 
     def __init__(
@@ -37,22 +46,41 @@ class Entry:
         *,
         known: Known = (),
         apart: bool = False,
+        verdict: Verdict | None = None,
     ) -> None:
         self.kind, self.source, self.options, self.previous = kind, source, options, previous
         self.known, self.apart = known, apart
         self.sheets = OtherSheets()  # Those that came with the retailers.
-        self.opened: Cells | None = None
-        self.reading: Reading | None = None
-        self.error: InputError | None = None
+        self._unread = verdict if verdict and verdict.sound else None
+
+    @cached_property
+    def _outcome(self) -> tuple[Cells | None, Reading | None, InputError | None]:
+        opened, options = None, self.options
+        self._unread = None
         try:
-            if kind == "demand":
-                self.opened = open_demand(source, options, known)
+            if self.kind == "demand":
+                opened = open_demand(self.source, options, self.known)
             else:
-                self.opened = open_table(source, kind, for_places(options) if apart else options)
-            self.reading = interpret(self.opened)
+                opened = open_table(self.source, self.kind, for_places(options) if self.apart else options)
+            return opened, interpret(opened), None
         except InputError as error:
-            self.error = error
-        self.sound_rows = self.reading or self._without_bad_rows()
+            return opened, None, error
+
+    @property
+    def opened(self) -> Cells | None:
+        return self._outcome[0]
+
+    @property
+    def reading(self) -> Reading | None:
+        return self._outcome[1]
+
+    @property
+    def error(self) -> InputError | None:
+        return None if self._unread else self._outcome[2]
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        return self._unread or Verdict(self.error is None, self._takes_spread())
 
     def reread(self, options: ReadOptions, **changes: Any) -> "Entry":
         pairing: dict[str, Any] = {"known": self.known, "apart": self.apart} | changes
@@ -68,9 +96,7 @@ class Entry:
     def name(self) -> str:
         return f"Your {self.kind}" if isinstance(self.source, DataFrame) else self.source.name
 
-    @cached_property
-    def takes_spread(self) -> bool:
-        """Whether each demand is a single figure, with no range of its own."""
+    def _takes_spread(self) -> bool:
         if not self.opened or self.apart or self.kind not in ("retailers", "demand"):
             return False
         single = self.opened.has("demand") or self.options.demand_each or self.options.day
@@ -81,12 +107,13 @@ class Entry:
         share = (self.options.spread or 0) / 100
         return np.allclose(demands, np.outer([1 - share, 1, 1 + share], demands[1]), rtol=1e-7, atol=0)
 
-    def _without_bad_rows(self) -> Reading | None:
+    @cached_property
+    def sound_rows(self) -> Reading | None:
         if self.opened and isinstance(self.error, BadRows):
             with suppress(InputError):
                 lenient = replace(self.opened.options, skip_bad_rows=True)
                 return interpret(Cells(self.opened.table, self.opened.columns, lenient))
-        return None
+        return self.reading
 
     def with_column(self, field: str, header: str) -> ReadOptions:
         """Choosing a column of one form releases those of the other forms."""

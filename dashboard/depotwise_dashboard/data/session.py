@@ -10,14 +10,22 @@ from depotwise.inputs.load import EXAMPLES
 from depotwise_dashboard.data.draft import Draft
 from depotwise_dashboard.workspace import Workspace
 
+# The planner's own work while an example shows: its name, its scenario and its keeper.
+SET_ASIDE = "data_set_aside"
+
 
 def draft_of(workspace: Workspace) -> Draft:
     """A case from elsewhere, such as a scenario, starts a new draft."""
-    draft = st.session_state.get("data_draft")
-    if draft is None or draft.workspace is not workspace or not draft.follows(workspace.case):
+    draft = workspace.draft
+    if draft is None or not draft.follows(workspace.case):
         example = next((name for name, title in EXAMPLES.items() if title == workspace.title), None)
-        draft = st.session_state["data_draft"] = Draft(workspace, example)
+        draft = Draft(workspace, example)
+    st.session_state["data_draft"] = draft
     return draft
+
+
+def forget_data_set_aside() -> None:
+    st.session_state.pop(SET_ASIDE, None)
 
 
 def fresh_key(draft: Draft, name: str) -> str:

@@ -10,7 +10,7 @@ from depotwise.inputs.findings import BadRows, count
 from depotwise.inputs.load import EXAMPLES, load_example
 from depotwise_dashboard import widgets
 from depotwise_dashboard.data.draft import Draft
-from depotwise_dashboard.data.session import draft_of, fresh_key, template_button, uploader
+from depotwise_dashboard.data.session import SET_ASIDE, draft_of, fresh_key, template_button, uploader
 from depotwise_dashboard.workspace import Workspace
 
 _OWN = "own"
@@ -33,10 +33,8 @@ def render_upload(workspace: Workspace, review: Callable[[], None] | None = None
 
 
 def _picker(draft: Draft) -> None:
-    own = draft if draft.is_own else st.session_state.get("data_set_aside", (None,))[0]
-    titles = dict(EXAMPLES)
-    if own:
-        titles = {_OWN: own.title + " (changed)" * (own.title in EXAMPLES.values()), **titles}
+    own = _own_name(draft) if draft.is_own else st.session_state.get(SET_ASIDE, (None,))[0]
+    titles = {_OWN: own, **EXAMPLES} if own else dict(EXAMPLES)
     key = fresh_key(draft, "example")
     st.selectbox(
         "Data",
@@ -52,14 +50,24 @@ def _switch(draft: Draft, name: str) -> None:
     """The planner's own data is set aside while an example shows, and can be chosen again."""
     workspace = draft.workspace
     if name == _OWN:
-        own, case, settings = st.session_state["data_set_aside"]
-        workspace.set_case(case, own.title)
-        workspace.settings, st.session_state["data_draft"] = settings, own
+        _, scenario, keeper = st.session_state[SET_ASIDE]
+        view = workspace.view
+        workspace.reopen(scenario)
+        workspace.keeper, workspace.view = keeper, view
         return
     if draft.is_own:
-        st.session_state["data_set_aside"] = draft, workspace.case, workspace.settings
-    workspace.set_case(load_example(name), EXAMPLES[name])
-    workspace.settings = replace(workspace.settings, rounds=1, min_depots=1, max_depots=None)
+        st.session_state[SET_ASIDE] = _own_name(draft), workspace.scenario(), workspace.keeper
+    workspace.begin_other_work()
+    workspace.chosen_units, workspace.rounds_confirmed = None, False
+    workspace.set_case(case := load_example(name), EXAMPLES[name])
+    workspace.settings = replace(
+        workspace.settings, rounds=case.settings.rounds, min_depots=1, max_depots=None
+    )
+
+
+def _own_name(draft: Draft) -> str:
+    title = draft.workspace.title
+    return title + " (changed)" * (title in EXAMPLES.values())
 
 
 def _status(draft: Draft) -> None:
