@@ -194,4 +194,6 @@ def _choices(scenario: Scenario) -> object:
 
 
 def _looks(scenario: Scenario) -> object:
-    return scenario.workspace and (scenario.workspace.view, scenario.workspace.tiles)
+    """A no to tiles is remembered for the whole machine, so it alone is nothing to save."""
+    work = scenario.workspace or SavedWorkspace()
+    return work.view, work.tiles or "none"

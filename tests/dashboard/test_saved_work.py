@@ -1,12 +1,16 @@
 """A workspace that is saved and opened again, by the store and by a scenario file."""
 
 import json
+import random
 from dataclasses import replace
+from functools import reduce
+from operator import getitem
 
 import pytest
 
 from depotwise.costing.evaluate import evaluate
 from depotwise.costing.simulation import simulate_days
+from depotwise.errors import InputError
 from depotwise.inputs.findings import BadRows, Question
 from depotwise.inputs.load import load_example
 from depotwise.inputs.usual_times import UsualTimes
@@ -25,6 +29,7 @@ from depotwise_dashboard.data.draft import Draft
 from depotwise_dashboard.keeper import Keeper
 from depotwise_dashboard.memory import Answer
 from depotwise_dashboard.workspace import Workspace
+from tests.builders import FIXTURES
 from tests.dashboard.test_data_draft import BAD, ONE_FIGURE, SHOPS, SITES, edit
 from tests.inputs.files import HEADER, ROWS, upload, xlsx
 from tests.outputs.samples import DRIVEN
@@ -227,6 +232,36 @@ def test_new_units_reach_the_studies_and_the_pins_of_the_same_places(workspace):
     workspace.set_units(Units("€"))
     plans = [*workspace.sweep.plans, *dict(workspace.pinned).values()]
     assert [each.problem.units.currency for each in plans] == ["€", "€", ""]
+
+
+def sample():
+    return json.loads((FIXTURES / "scenario-format-2-workspace.json").read_bytes())
+
+
+def test_a_stored_scenario_with_a_workspace_opens_whole():
+    after = shown(scenario_from_json(json.dumps(sample()), "s.json"))
+    assert (after.title, after.view, after.chosen_units.currency) == ("one.csv", "Explore", "€")
+    assert after.draft.spread == 0.2 and after.draft.entries["depots"].typed and after.before_what_ifs
+    assert set(after.studies) == {"sweep", "risk", ("runner_ups", 0.6, 1.0)} and len(after.answers()) == 2
+
+
+def test_any_wrong_value_in_a_workspace_gives_usable_work_or_our_own_error():
+    def places(node, path=()):
+        parts = node.items() if isinstance(node, dict) else enumerate(node[:2] if type(node) is list else ())
+        return [path, *(each for key, part in parts for each in places(part, (*path, key)))]
+
+    rng, wrong = random.Random(0), [None, True, -1, 2, 0.5, "", "x", [], [[]], {}]
+    paths = [path for path in places(sample()["workspace"], ("workspace",)) if "settings" not in path]
+    for *path, key in rng.sample(paths, 120):
+        document = sample()
+        reduce(getitem, path, document)[key] = rng.choice(wrong)
+        try:
+            after = shown(scenario_from_json(json.dumps(document), "s.json"))
+        except InputError as error:
+            assert str(error).startswith("s.json is damaged")
+        else:
+            after.draft.apply()
+            assert scenario_from_json(scenario_to_json(after.scenario()), "s.json").workspace
 
 
 def names(store):

@@ -15,6 +15,7 @@ from depotwise.solvers.contract import Monitor
 from depotwise.studies.what_if import Finding, Study, cost_by_depot_count, runner_ups, sensitivity
 from depotwise_dashboard import maps, widgets
 from depotwise_dashboard.views import headline
+from depotwise_dashboard.views.compare_charts import money_axis
 from depotwise_dashboard.workspace import Workspace
 
 _ACCENT, _OTHER = "#14968a", "#9aa8b4"
@@ -32,7 +33,7 @@ def runner_up_depots(workspace: Workspace, plan: Plan) -> None:
     left, right = st.columns(2, gap="large")
     with left:
         rows = [Finding("", study.best, extra=0.0, extra_share=0.0), *study.findings]
-        table = pd.DataFrame(map(_cost_cells, rows))
+        table = pd.DataFrame(_cost_cells(study, each) for each in rows)
         table.insert(0, "Choice", ["Proposed", *(f"Runner-up {rank + 1}" for rank in range(len(plans)))])
         widgets.table(table)
     with right:
@@ -54,7 +55,9 @@ def number_of_depots(workspace: Workspace, plan: Plan) -> None:
         return
     left, right = st.columns(2, gap="large")
     with left:
-        widgets.table(pd.DataFrame({"Number": each.label, **_cost_cells(each)} for each in study.findings))
+        widgets.table(
+            pd.DataFrame({"Number": each.label, **_cost_cells(study, each)} for each in study.findings)
+        )
         _reasons(study, "With {}: ")
     right.altair_chart(_count_chart(study), width="stretch")
 
@@ -70,7 +73,7 @@ def swings(workspace: Workspace, plan: Plan) -> None:
         widgets.warning(f"The choice of {chosen} does not hold for: {', '.join(shaken)}.")
     elif study.complete:
         widgets.success(f"The choice of {chosen} holds in all four cases.")
-    widgets.table(pd.DataFrame(map(_swing_cells, study.findings)))
+    widgets.table(pd.DataFrame(_swing_cells(study, each) for each in study.findings))
     _reasons(study, "{}: ")
 
 
@@ -105,24 +108,30 @@ def _study(
     return study if study and study.findings else None
 
 
-def _cost_cells(finding: Finding) -> dict[str, str]:
+def _money(study: Study) -> Callable[[float], str]:
+    """The same digits for all of a study's costs."""
+    plans = [study.best, *(finding.plan for finding in study.findings)]
+    return widgets.money_like([plan.cost.total for plan in plans if plan])
+
+
+def _cost_cells(study: Study, finding: Finding) -> dict[str, str]:
     if finding.plan is None or finding.extra is None or finding.extra_share is None:
         return {"DCs": "No plan", "Total": "–", "Extra": "–", "Extra %": "–"}
     return {
         "DCs": wording.depot_names(finding.plan, 12),
-        "Total": widgets.money(finding.plan.cost.total),
-        "Extra": widgets.money(finding.extra, signed=True),
+        "Total": _money(study)(finding.plan.cost.total),
+        "Extra": widgets.with_sign(_money(study)(finding.extra), plus=True),
         "Extra %": widgets.percent(finding.extra_share, signed=True),
     }
 
 
-def _swing_cells(finding: Finding) -> dict[str, str]:
-    cells, plan = _cost_cells(finding), finding.plan
+def _swing_cells(study: Study, finding: Finding) -> dict[str, str]:
+    cells, plan = _cost_cells(study, finding), finding.plan
     return {
         "If": finding.label,
         "The choice": "Holds" if finding.extra == 0 else "Changes" if plan else "No plan",
         "Best DCs then": wording.depot_names(plan, 12) if plan else "–",
-        "Total then": widgets.money(plan.cost.total) if plan else "–",
+        "Total then": _money(study)(plan.cost.total) if plan else "–",
         "Extra for keeping the proposed DCs": cells["Extra"],
         "Extra %": cells["Extra %"],
     }
@@ -140,6 +149,7 @@ def _count_chart(study: Study) -> alt.Chart:
         {
             "DCs": int(finding.label),
             "Total": finding.plan.cost.total,
+            "Cost": _money(study)(finding.plan.cost.total),
             "Plan": "Proposed" if len(finding.plan.depots) == len(study.best.depots) else "Other",
         }
         for finding in study.findings
@@ -147,12 +157,12 @@ def _count_chart(study: Study) -> alt.Chart:
     ]
     colours = alt.Scale(domain=["Proposed", "Other"], range=[_ACCENT, _OTHER])
     return (
-        alt.Chart(pd.DataFrame(rows, columns=["DCs", "Total", "Plan"]), height=360)
+        alt.Chart(pd.DataFrame(rows, columns=["DCs", "Total", "Cost", "Plan"]), height=360)
         .mark_bar(cornerRadiusEnd=3, width=alt.RelativeBandSize(0.7))
         .encode(
             x=alt.X("DCs:O", title="Number of DCs", axis=alt.Axis(labelAngle=0)),
-            y=alt.Y("Total:Q", title="Total cost"),
+            y=alt.Y("Total:Q", axis=money_axis("Total cost", wording.per_period(study.best), format=",~f")),
             color=alt.Color("Plan:N", scale=colours, legend=alt.Legend(title=None, orient="top")),
-            tooltip=["DCs:O", alt.Tooltip("Total:Q", format=",.1f")],
+            tooltip=["DCs:O", alt.Tooltip("Cost:N", title="Total")],
         )
     )
