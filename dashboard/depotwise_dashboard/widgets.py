@@ -59,7 +59,8 @@ def figures(cards: Sequence[tuple[str, str, str]], *, good: str = "", bad: str =
         tone = " dw-good" if label == good else " dw-bad" if label == bad else ""
         size = "dw-long" if len(value) > 11 else ""
         figure = value.removesuffix(wording.each_period(units()))
-        period = f'<span style="font-weight: 400">{escape(value[len(figure) :])}</span>' * (figure != value)
+        period = escape(value[len(figure) :])
+        period = period and f'<span style="font-weight: 400; line-height: 1">{period}</span>'
         label, value, detail = escape(label), escape(value), escape(detail)
         return (
             f'<div class="dw-figure{tone}" role="group" aria-label="{label}"><span>{label}</span>'

@@ -63,8 +63,6 @@ def _spread(workspace: Workspace) -> None:
         help="Your file gives one demand for each retailer. Low and high lie this far below and above it.",
         on_change=lambda: draft.set_spread(st.session_state["spread"] / 100),
     )
-    if not share:
-        widgets.caption("With no spread your demands are exact, so the sliders below change nothing.")
 
 
 def _sliders(workspace: Workspace) -> None:
