@@ -61,6 +61,13 @@ def test_a_yearly_rent_is_asked_about_until_the_rounds_are_set(rounds):
     assert workspace.settings.rounds == rounds and not asking(app)
 
 
+def test_a_large_rent_of_no_known_period_gets_a_hint_until_it_is_confirmed():
+    app, workspace = opened(retailers=SHOPS, depots=SITES.replace("/year", ""))
+    asking(app)[0].click().run()
+    assert workspace.settings.rounds == 1 and not asking(app)
+    assert not any("Set rounds" in note for note in workspace.case.notes_under(workspace.settings))
+
+
 def test_the_chart_of_changes_adds_up_where_the_dcs_change():
     problem = ardakan()
     cheap, dear = (
@@ -68,7 +75,7 @@ def test_the_chart_of_changes_adds_up_where_the_dcs_change():
         for routes, level in ((PROPOSED, 0.5), (REROUTED, 0.6))
     )
     row = Sweep((Cell(0.5, 1.0, cheap), Cell(0.6, 1.0, dear)))
-    *_, bars, sums = compare_charts.cost_changes(row, compare_charts.Marks(0.6, None)).layer
+    *_, bars, sums = compare_charts.cost_parts(row, compare_charts.Marks(0.6, None)).layer
     changes = bars.data.set_index(["caution", "part"])["value"]
     assert not changes[0.5].any() and changes[0.6]["DCs"] == 84_000 - 70_000
     assert [0, changes[0.6].sum()] == pytest.approx(list(sums.data["value"]))

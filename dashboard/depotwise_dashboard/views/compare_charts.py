@@ -57,15 +57,9 @@ def _cheapest(row: Sweep) -> Plan:
     return min(row.plans, key=lambda plan: plan.cost.total)
 
 
-def _changing_parts(row: Sweep) -> list[str]:
-    *parts, _total = cost_labels(*row.plans)
-    costs = {part: [getattr(plan.cost, part) for plan in row.plans] for part in parts}
-    return [part for part, own in costs.items() if max(own) - min(own) >= 0.005]
-
-
-def cost_changes(row: Sweep, marks: Marks) -> alt.LayerChart:
+def cost_parts(row: Sweep, marks: Marks) -> alt.LayerChart:
     """Each part against the cheapest plan's, so that a rent counts only where the DCs differ."""
-    base, parts = _cheapest(row), _changing_parts(row)
+    base, (*parts, _total) = _cheapest(row), cost_labels(*row.plans)
     totals = [plan.cost.total for plan in row.plans]
 
     def change(plan: Plan, part: str) -> dict[str, Any]:
@@ -95,7 +89,7 @@ def cost_changes(row: Sweep, marks: Marks) -> alt.LayerChart:
     net = alt.Chart(pd.DataFrame([change(plan, "total") for plan in row.plans]))
     dots = net.mark_point(shape="diamond", size=90, fill="white", stroke=_INK, strokeWidth=1.5, opacity=1)
     zero = alt.Chart(pd.DataFrame({"value": [0]})).mark_rule(color=QUIET).encode(height)
-    layers = [*_slider(marks), zero, *[bars] * bool(rows), dots.encode(_CAUTION, height, tooltip=tips)]
+    layers = [*_slider(marks), zero, bars, dots.encode(_CAUTION, height, tooltip=tips)]
     return alt.LayerChart(layer=layers, height=450)
 
 

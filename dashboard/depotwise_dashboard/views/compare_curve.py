@@ -100,7 +100,7 @@ def _charts(workspace: Workspace, row: Sweep, lines: Lines) -> None:
     with st.container(key="sweep_charts"):
         left, right = st.columns(2, gap="large")
         with left:
-            st.altair_chart(compare_charts.cost_changes(row, marks), width="stretch")
+            st.altair_chart(compare_charts.cost_parts(row, marks), width="stretch")
             widgets.caption(compare_charts.changes_caption(row))
         right.altair_chart(compare_charts.totals(lines, marks), width="stretch")
         right.altair_chart(compare_charts.run_out_chances(lines, marks), width="stretch")
