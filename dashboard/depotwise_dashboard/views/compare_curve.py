@@ -10,7 +10,6 @@ from depotwise.model.plan import Plan
 from depotwise.outputs import wording
 from depotwise.studies.caution import caution_sentence, paper_columns
 from depotwise.studies.delays import delays_in
-from depotwise.studies.relabel import Relabel
 from depotwise.studies.sweep import TENTHS, Sweep, run_sweep
 from depotwise.studies.weeks import WEEKS, sweep_in_week
 from depotwise_dashboard import widgets
@@ -38,7 +37,7 @@ def render(workspace: Workspace) -> None:
     row = (workspace.sweep or NO_SWEEP).row(settings.cr_depot)
     if not row.cells:
         return
-    row = Relabel(workspace.problem.units)(with_headline(workspace, row))
+    row = with_headline(workspace, row)
     if any(cell.stopped for cell in row.cells):
         widgets.warning("The sweep was stopped early, so some plans are missing.")
     if workspace.plan:

@@ -5,13 +5,11 @@ import streamlit as st
 
 from depotwise.errors import name_some
 from depotwise.model.plan import Plan
-from depotwise.model.problem import Problem
 from depotwise.outputs import wording
 from depotwise.outputs.maps import plan_map
 from depotwise.outputs.rows import cost_rows
 from depotwise.studies.delays import delays_in
 from depotwise.studies.plan_difference import PlanDifference, plan_difference
-from depotwise.studies.relabel import Relabel
 from depotwise_dashboard import maps, widgets
 from depotwise_dashboard.views import headline
 from depotwise_dashboard.workspace import Workspace
@@ -62,16 +60,9 @@ def render(workspace: Workspace) -> None:
 def _choices(workspace: Workspace) -> dict[str, Plan]:
     today = workspace.today.plan if workspace.today else None
     live = [(_PROPOSED, workspace.plan), (_TODAY, today)]
-    # A pin of the same data takes on the units that were named since.
-    relabel, points = Relabel(workspace.problem.units), _places(workspace.problem)
-    pinned = [
-        (name, relabel(plan) if _places(plan.problem) == points else plan) for name, plan in workspace.pinned
-    ]
-    return {name: plan for name, plan in [*pinned, *(live if workspace.pinned else live[::-1])] if plan}
-
-
-def _places(problem: Problem) -> set[tuple[float, float]]:
-    return {(retailer.x, retailer.y) for retailer in problem.retailers}
+    return {
+        name: plan for name, plan in [*workspace.pinned, *(live if workspace.pinned else live[::-1])] if plan
+    }
 
 
 def _basis(plan: Plan) -> tuple[object, ...]:

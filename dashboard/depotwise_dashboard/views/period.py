@@ -23,9 +23,7 @@ def ask(workspace: Workspace) -> None:
             rounds = f"How many delivery rounds{wording.each_period(units)}?"
             widgets.warning(f"DC costs are per {units.period}, but driving counts once. {rounds}")
         else:
-            widgets.caption(
-                "The DCs cost far more than one round's driving. How many rounds does that cover?"
-            )
+            widgets.caption("The DCs cost far more than one round's driving. How many rounds do they cover?")
         usual = float(USUAL_ROUNDS.get(units.period, 1))
         st.number_input(
             "Rounds in the period", 0.01, None, usual, 1.0, "%g", key, label_visibility="collapsed", width=130
