@@ -1,4 +1,4 @@
-// What lies behind the plan when there are no tiles.
+// Coordinate lines, and the streets of road distances.
 
 /** Coordinate lines, so that a map with no tiles still says where it is. Returns their labels. */
 function paintGrid(pen, map, geographic) {

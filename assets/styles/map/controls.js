@@ -13,11 +13,11 @@ function legendControl(entries) {
     const legend = element("div", "dw-legend");
     legend.hidden = !entries.length;
     for (const [symbol, meaning] of entries) {
-      const entry = element("span", "dw-entry", legend);
+      const when = { route: "dw-when-routes", territory: "dw-when-by-site" }[symbol] ?? "";
+      const entry = element("span", `dw-entry ${when}`, legend);
       element("i", `dw-key dw-key-${symbol}`, entry);
       element("span", symbol === "stop" ? "dw-when-numbered" : "", entry, meaning);
       if (symbol === "stop") element("span", "dw-when-dots", entry, "Stop (zoom in for order)");
-      if (symbol === "route") element("span", "dw-when-by-site", entry, "(colour of its DC)");
     }
     L.DomEvent.disableClickPropagation(legend);
     return legend;
@@ -36,8 +36,8 @@ function updateScale(bar, map, geographic) {
   const [value, unit] = !geographic
     ? [round, round === 1 ? "unit" : "units"]
     : round < 1000
-      ? [round, "m"]
-      : [round / 1000, "km"];
+    ? [round, "m"]
+    : [round / 1000, "km"];
   bar.style.width = `${(100 * round) / span}px`;
   bar.textContent = `${plainNumber(value)} ${unit}`;
 }
@@ -50,13 +50,14 @@ function buttonsControl(map, showAll) {
   ];
   return control("topleft", () => {
     const bar = element("div", "dw-buttons");
-    for (const [sign, title, act] of buttons)
+    for (const [sign, title, act] of buttons) {
       Object.assign(element("button", "", bar, sign), {
         title,
         ariaLabel: title,
         type: "button",
         onclick: act,
       });
+    }
     L.DomEvent.disableClickPropagation(bar);
     return bar;
   });

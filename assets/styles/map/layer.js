@@ -10,6 +10,7 @@ function furnish(map) {
   container.classList.add("dw-map");
   map.options.zoomSnap = 0.05;
   map.attributionControl.setPrefix(false).setPosition("topright");
+  map.createPane("unused");
   shareTheWheel(container);
   const view = new View(map);
   buttonsControl(map, () => view.jump(WHOLE)).addTo(map);
@@ -17,13 +18,14 @@ function furnish(map) {
   card.hidden = true;
   const updateTheme = followTheme(map);
   // A print is laid out without waiting for observers, so the map must be ready before it starts.
-  for (const event of ["beforeprint", "afterprint"])
+  for (const event of ["beforeprint", "afterprint"]) {
     addEventListener(event, () => {
       document.documentElement.classList.toggle("printing", event === "beforeprint");
       updateTheme();
       view.restore();
     });
-  return (map.depotwise = container.depotwise = { map, view, card });
+  }
+  return (map.depotwise = container.depotwise = { map, view, card, ground: new Ground(map) });
 }
 
 const SceneLayer = L.Layer.extend({
@@ -35,13 +37,13 @@ const SceneLayer = L.Layer.extend({
   onAdd(map) {
     Object.assign(this, { map, shared: furnish(map), paintMs: 0 });
     const scene = (this.shared.scene = prepare(this.scene, map));
-    this.basemap = basemapOf(scene);
     this.shared.view.show(scene);
+    this.shared.ground.show(scene);
     this.sheet = element("div", "dw-sheet leaflet-zoom-animated", map.getPane("overlayPane"));
     [this.canvas, this.focusCanvas] = ["dw-base", "dw-focus"].map((name) =>
-      element("canvas", name, this.sheet),
+      element("canvas", name, this.sheet)
     );
-    this.parts = [...scene.sites.map((site) => this.marker(site)), ...this.background()];
+    this.parts = scene.sites.map((site) => this.marker(site));
     if (scene.mainArea) this.parts.push(farPointsControl(map, this.shared.view, scene));
     this.legend = legendControl(legendOf(scene));
     this.scale = control("bottomleft", () => element("div", "dw-scale"));
@@ -50,6 +52,7 @@ const SceneLayer = L.Layer.extend({
     this.events = {
       moveend: () => this.paint(),
       themechange: () => this.paint(),
+      groundchange: () => this.paint(),
       drag: () => this.paintMs < SMOOTH_MS && this.paint(),
       zoomanim: ({ center, zoom }) => this.stretch(center, zoom),
       zoom: ({ pinch }) => pinch && this.stretch(map.getCenter(), map.getZoom()),
@@ -75,22 +78,6 @@ const SceneLayer = L.Layer.extend({
     return (this.credited ??= this.scene.streetCredit ? `© ${link} contributors` : "");
   },
 
-  background() {
-    const { tiles, geographic } = this.scene;
-    if (!tiles || !geographic) return [];
-    const layer = L.tileLayer(tiles.url, {
-      attribution: tiles.credit,
-      maxNativeZoom: tiles.maxZoom,
-      maxZoom: 22,
-    });
-    // The grid stays until a tile arrives, which offline is never.
-    layer.once("tileload", () => {
-      this.tiled = true;
-      if (this.scene) this.paint();
-    });
-    return [layer];
-  },
-
   marker(site) {
     const marker = siteMarker(this.map, this.scene, site);
     const show = () => this.point(this.map.latLngToContainerPoint(marker.getLatLng()), site);
@@ -101,8 +88,7 @@ const SceneLayer = L.Layer.extend({
         ariaLabel: site.title,
         onfocus: show,
         onblur: () => this.point(null),
-      }),
-    );
+      }));
   },
 
   /** streamlit-folium reports this very object a moment later; outputs/maps/clicks.py reads it. */
@@ -112,32 +98,23 @@ const SceneLayer = L.Layer.extend({
     Object.assign(latlng, { x, y: latlng.lat, serial: Date.now() });
   },
 
-  pen(canvas) {
-    const screen = screenOf(this.map);
-    const printing = document.documentElement.classList.contains("printing");
-    const density = printing ? 3 : devicePixelRatio;
-    Object.assign(canvas, { width: screen.width * density, height: screen.height * density });
-    Object.assign(canvas.style, { width: `${screen.width}px`, height: `${screen.height}px` });
-    const context = canvas.getContext("2d");
-    context.scale(density, density);
-    Object.assign(context, { lineJoin: "round", textAlign: "center", textBaseline: "middle" });
-    return { context, screen, colours: coloursOf(this.map.getContainer()), space: new Space(screen) };
-  },
-
   paint() {
     const { map, scene } = this;
     if (!map.getSize().x || !map.getSize().y) return;
     const started = performance.now();
     this.point(null);
-    L.DomUtil.setPosition(this.sheet, map.containerPointToLayerPoint([0, 0]));
+    const { ground } = this.shared;
+    for (const { sheet } of [this, ground]) {
+      L.DomUtil.setPosition(sheet, map.containerPointToLayerPoint([0, 0]));
+    }
     this.painted = { zoom: map.getZoom(), corner: map.getPixelBounds().min };
     updateScale(this.scale.getContainer(), map, scene.geographic);
-    const pen = this.pen(this.canvas);
+    const pen = penOn(this.canvas, map);
+    ground.credit();
     this.reserveControls(pen.space);
-    if (!this.tiled && scene.streetLines.length) paintStreets(pen, scene.streetLines);
-    const gridLabels = this.tiled || scene.streetLines.length ? [] : paintGrid(pen, map, scene.geographic);
+    const paintGroundLabels = ground.paint(pen);
     const { numbers, bySite } = paintScene(pen, scene);
-    paintGridLabels(pen, gridLabels);
+    paintGroundLabels();
     map.getContainer().classList.toggle("dw-numbered", numbers);
     map.getContainer().classList.toggle("dw-by-site", bySite);
     this.paintMs = performance.now() - started;
@@ -160,7 +137,7 @@ const SceneLayer = L.Layer.extend({
       .multiplyBy(scale)
       .subtract(corner)
       .add(map.containerPointToLayerPoint([0, 0]));
-    L.DomUtil.setTransform(this.sheet, offset, scale);
+    for (const { sheet } of [this, this.shared.ground]) L.DomUtil.setTransform(sheet, offset, scale);
   },
 
   hover(pointer, { target, buttons }) {
@@ -174,7 +151,7 @@ const SceneLayer = L.Layer.extend({
     const { entries = [], route } = pointer ? inspect(this.scene, screen, pointer, site) : {};
     if (pointer) showCard(this.shared.card, entries, pointer, screen);
     else this.shared.card.hidden = true;
-    if (route && route !== this.focused) paintFocus(this.pen(this.focusCanvas), this.scene, route);
+    if (route && route !== this.focused) paintFocus(penOn(this.focusCanvas, this.map), this.scene, route);
     this.focused = route;
     this.sheet.classList.toggle("dw-focused", Boolean(route));
   },

@@ -1,9 +1,34 @@
-// Strokes, fills and text on a canvas. A `pen` is {context, screen, colours, space}.
+// Strokes, fills and text on a canvas. A `pen` is {context, screen, colours, space, density}.
+
+/** Clears the canvas, and fits it to the map. */
+function penOn(canvas, map) {
+  const screen = screenOf(map);
+  const density = document.documentElement.classList.contains("printing") ? 3 : devicePixelRatio;
+  Object.assign(canvas, { width: screen.width * density, height: screen.height * density });
+  Object.assign(canvas.style, { width: `${screen.width}px`, height: `${screen.height}px` });
+  const context = canvas.getContext("2d");
+  context.scale(density, density);
+  Object.assign(context, { lineJoin: "round", textAlign: "center", textBaseline: "middle" });
+  return { context, screen, density, colours: coloursOf(map.getContainer()), space: new Space(screen) };
+}
 
 function coloursOf(container) {
   const style = getComputedStyle(container);
   const read = (name) => style.getPropertyValue(`--dw-${name}`).trim();
-  const names = ["land", "grid", "street", "ink", "muted", "paper", "alert", "font"];
+  const names = [
+    "land",
+    "water",
+    "river",
+    "border",
+    "town",
+    "grid",
+    "street",
+    "ink",
+    "muted",
+    "paper",
+    "alert",
+    "font",
+  ];
   return {
     ...Object.fromEntries(names.map((name) => [name, read(name)])),
     routes: read("routes").split(/\s+/),
@@ -57,9 +82,11 @@ function textWidth({ context, colours }, text, font = "500 11px") {
   return context.measureText(text).width;
 }
 
+function channelsOf(hex) {
+  return [1, 3, 5].map((start) => parseInt(hex.slice(start, start + 2), 16));
+}
+
 function readableOn(hex) {
-  const [red, green, blue] = [1, 3, 5].map(
-    (start) => (parseInt(hex.slice(start, start + 2), 16) / 255) ** 2.2,
-  );
+  const [red, green, blue] = channelsOf(hex).map((channel) => (channel / 255) ** 2.2);
   return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.28 ? "#10151c" : "#ffffff";
 }

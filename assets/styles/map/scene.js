@@ -44,9 +44,9 @@ function prepare(scene, map) {
 }
 
 /** Turns pixels at zoom 0 into pixels of the map as it stands now. */
-function screenOf(map) {
+function screenOf(map, shift = 0) {
   const scale = 2 ** map.getZoom();
-  const origin = map.getPixelOrigin().add(map.containerPointToLayerPoint([0, 0]));
+  const origin = map.getPixelOrigin().add(map.containerPointToLayerPoint([-shift * scale, 0]));
   const { x: width, y: height } = map.getSize();
   return {
     width,
@@ -55,6 +55,7 @@ function screenOf(map) {
       x: world[2 * index] * scale - origin.x,
       y: world[2 * index + 1] * scale - origin.y,
     }),
+    shifted: (pixels) => screenOf(map, pixels),
     worldOf: ({ x, y }) => [(x + origin.x) / scale, (y + origin.y) / scale],
     shows: ({ x, y }, margin = 10) => x > -margin && y > -margin && x < width + margin && y < height + margin,
     misses: (a, b) =>

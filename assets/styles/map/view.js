@@ -30,8 +30,11 @@ class View {
   }
 
   show(scene) {
-    this.scene = scene;
-    this.restore();
+    const outline = JSON.stringify([scene.key, scene.corners, scene.mainArea]);
+    const same = outline === this.outline;
+    Object.assign(this, { scene, outline });
+    // Setting the view again would make Leaflet fetch its tiles again.
+    if (!same) this.restore();
   }
 
   /** `view` is WHOLE, or null for the main area where the scene has one. */

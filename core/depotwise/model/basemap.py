@@ -23,8 +23,16 @@ def data_file(name: str) -> bytes:
 
 @cache
 def vertices(layer: str) -> NDArray[np.float32]:
-    """The points of all lines of `gshhs` (coasts and lakes), `countries` or `rivers`, good to about 1 km."""
+    """All points of `gshhs` (coasts and lakes), `countries`, `states` or `rivers`, good to 1 km."""
     return np.frombuffer(data_file(f"{layer}_i.dat"), "<f4").reshape(-1, 2)
+
+
+@cache
+def line_index(layer: str) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """Each line's level and number of `vertices`. Shores: 1 sea, 2 lake, 3 island in a lake, 5 Antarctica."""
+    rows = data_file(f"{layer}meta_i.dat").decode().splitlines()
+    levels, lengths = np.loadtxt(rows, np.int64, usecols=(0, 2), unpack=True)
+    return levels, lengths
 
 
 def on_land(points: Floats) -> NDArray[np.bool_]:

@@ -59,6 +59,9 @@ def suggest_depots(
         name for number in range(1, len(taken) + len(hosts) + 1) if (name := f"Site {number}") not in taken
     )
     names = site_names(list(hosts)) if geographic else [""] * len(hosts)
+    # A matrix may call its retailers by name, which then must not fit a site too.
+    used = {text.casefold() for retailer in retailers for text in (retailer.id, retailer.name) if text}
+    names = [f"{name} site" if name.casefold() in used else name for name in names]
     sites = tuple(
         Depot(next(ids), x, y, fixed_cost=cost, name=name) for (x, y), name in zip(hosts, names, strict=True)
     )

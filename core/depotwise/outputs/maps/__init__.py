@@ -60,4 +60,4 @@ def _drawn(scene: Scene, tiles: str | None) -> "folium.Map":
     # Imported late: the report needs scenes only, and Folium takes a second to load.
     from depotwise.outputs.maps.folium_map import scene_map
 
-    return scene_map({**scene, "tiles": tile_source(tiles)})
+    return scene_map({**scene, "tiles": tile_source(tiles, live=True)})

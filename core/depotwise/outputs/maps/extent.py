@@ -11,9 +11,10 @@ from depotwise.model.fuzzy import Floats
 
 _DEGREE_STEP = 1e-6
 _LEAST_DEGREES = 0.002
-_FEW_POINTS = 20
-# A main area that spans less than one part in this many of the whole cannot be read.
-_BLOT = 4
+# A main area holds at least this many shops, or all that there are.
+_FEW_SHOPS = 8
+# The map opens on a share of the demand where the whole is this many times as wide.
+_BLOTS = ((0.8, 3), (0.65, 10))
 
 
 @dataclass(frozen=True)
@@ -41,16 +42,27 @@ class Extent:
         key = hashlib.sha256(np.ascontiguousarray(anchors).tobytes() + bytes([geographic])).hexdigest()[:16]
         return cls(geographic, middle, step, [(least - margin).tolist(), (most + margin).tolist()], key)
 
-    def main_area(self, points: Floats) -> dict[str, object] | None:
-        """Where most points lie, if a few far-off ones would shrink all the others to a blot."""
+    def main_area(self, points: Floats, demands: Floats) -> dict[str, object] | None:
+        """Where most of the demand lies, if far-off points would shrink it to a blot.
+
+        `points` are the retailers, each with one of the `demands`, and then the sites.
+        """
         places = self.steps(points) * self.step
-        gaps = np.abs(places - np.median(places, axis=0)).max(axis=1)
-        near = places[gaps <= 2 * np.quantile(gaps, 0.9)]
-        span = np.ptp(near, axis=0).max()
-        if len(places) < _FEW_POINTS or not 0 < _BLOT * span < np.ptp(places, axis=0).max():
+        shops, near = places[: len(demands)], np.ones(len(places), bool)
+        # Every shop counts a little, so that neither one giant nor a column of zeros decides alone.
+        weights = demands / (demands.sum() or 1) + 0.2 / len(demands)
+        centre = np.quantile(shops, 0.5, axis=0, weights=weights, method="inverted_cdf")
+        gaps = np.abs(places - centre).max(axis=1)
+        least = np.sort(gaps[: len(shops)])[:_FEW_SHOPS][-1]
+        for share, blot in _BLOTS:
+            reach = np.quantile(gaps[: len(shops)], share, weights=weights, method="inverted_cdf")
+            nearer = gaps <= 1.5 * max(reach, least)
+            if 0 < blot * np.ptp(places[nearer], axis=0).max() < np.ptp(places[near], axis=0).max():
+                near = nearer
+        if near.all():
             return None
-        corners = [near.min(axis=0).tolist(), near.max(axis=0).tolist()]
-        return {"corners": corners, "beyond": len(places) - len(near)}
+        corners = [places[near].min(axis=0).tolist(), places[near].max(axis=0).tolist()]
+        return {"corners": corners, "beyond": int((~near).sum())}
 
     def steps(self, points: ArrayLike) -> np.ndarray:
         rows = np.asarray(points, dtype=float).reshape(-1, 2)

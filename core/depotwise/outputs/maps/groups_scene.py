@@ -41,7 +41,7 @@ def groups_scene(
 
     linked = {name for _, name in links}
     for depot in problem.depots:
-        drawn = site(extent, depot, "open" if depot.id in linked else idle_kind(depot), [])
+        drawn = site(extent, depot, "open" if depot.id in linked else idle_kind(depot), [], problem.units)
         if depot.id in depot_ranks:
             drawn.update(
                 badge=str(depot_ranks[depot.id]), lines=[f"Rank {depot_ranks[depot.id]}", *drawn["lines"]]

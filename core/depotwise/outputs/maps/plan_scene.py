@@ -45,7 +45,9 @@ def plan_scene(
     points |= {shop.id: point for point, shop in enumerate(listed)}
     _describe(scene, problem, listed)
     if plan is None:
-        scene["sites"] = [site(extent, depot, idle_kind(depot), []) for depot in problem.depots]
+        scene["sites"] = [
+            site(extent, depot, idle_kind(depot), [], problem.units) for depot in problem.depots
+        ]
         scene["legend"] = [("retailer", "Retailer"), *site_legend(scene, {"candidate": "Candidate site"})]
     else:
         _add_plan(scene, plan, extent, points)
@@ -85,12 +87,13 @@ def _add_plan(scene: Scene, plan: Plan, extent: Extent, points: Mapping[str, int
     scene["legend"] = [
         *site_legend(scene, {"open": "DC in use", "candidate": "Unused site"}),
         *[("stop", "Stop, in order"), ("route", "Route")] * bool(routes),
+        *[("territory", "Territory of a DC")] * (len(homes) > 1),
         *[("carrier", "By carrier")] * bool(plan.carrier),
         *[("flagged", "Breaks a rule")] * bool(flags),
         *[("overfull", "DC too full")] * any("badge" in each for each in scene["sites"]),
     ]
     for shop, stops in carrier_shops(plan):
-        price = wording.amount(sum(plan.carrier[stop] for stop in stops))
+        price = wording.money(sum(plan.carrier[stop] for stop in stops), problem.units)
         share = f" for {wording.counted(len(stops), 'visit')}" * (len(shop.nodes) > 1)
         scene["points"]["carrier"].append(points[shop.id])
         _line(scene, points[shop.id], f"By carrier{share}, at {price} a round")
@@ -103,14 +106,14 @@ def _add_plan(scene: Scene, plan: Plan, extent: Extent, points: Mapping[str, int
 def _route(
     plan: Plan, extent: Extent, route: CostedRoute, points: Mapping[str, int], shift: int | None
 ) -> dict[str, Any]:
-    problem, capacity = plan.problem, plan.vehicle_of(route).capacity
+    problem, units, capacity = plan.problem, plan.problem.units, plan.vehicle_of(route).capacity
     length = f"{wording.distance(route.planned_km)} {wording.distance_unit(problem)}"
     when = f" · {times.span(route.times.loads, route.times.returns)}" if route.times else ""
     lines = [
         f"{route.vehicle} from {plan.site(route.depot).label}",
         f"Shift {shift}{when}" if shift else "",
         f"{wording.counted(len(route.stops), 'stop')} · {length}",
-        f"Load {wording.triangle(route.load)} · capacity {wording.quantity(capacity)}",
+        f"Load {wording.triangle(route.load, units)} · capacity {wording.load(capacity, units)}",
         wording.volume_line(plan, route),
         f"Chance of running out {wording.chance(route.run_out_chance)} · Cr {route.credibility:.2f}",
     ]
@@ -131,17 +134,17 @@ def _route(
 
 def _sites(plan: Plan, extent: Extent) -> list[dict[str, Any]]:
     opened, sites = {depot.id: depot for depot in plan.depots}, []
-    served = served_counts(plan)
+    served, units = served_counts(plan), plan.problem.units
     for depot in plan.problem.depots:
         if (used := opened.get(depot.id)) is None:
-            sites.append(site(extent, depot, idle_kind(depot), ["Not used"]))
+            sites.append(site(extent, depot, idle_kind(depot), ["Not used"], units))
             continue
         counts = wording.counted(used.route_count, "route"), wording.counted(served[used.id], "retailer")
         lines = [
             " · ".join(counts),
-            f"Load {wording.triangle(used.load)} · Cr {used.credibility:.2f}",
+            f"Load {wording.triangle(used.load, units)} · Cr {used.credibility:.2f}",
         ]
-        sites.append(site(extent, depot, "open", lines))
+        sites.append(site(extent, depot, "open", lines, units))
         if not fits(used.load, depot.capacity, plan.settings.cr_depot):
             sites[-1].update(badge="!", flags=[f"Too full at Cr** {plan.settings.cr_depot:g}"])
     return sites

@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from depotwise.model.problem import MAX_NUMBER
+from depotwise.outputs.maps.basemap import basemap
 from depotwise.outputs.maps.extent import Extent
 from depotwise.outputs.maps.scene import Scene, empty_scene, site_legend
 
@@ -31,6 +32,7 @@ def points_scene(points: Sequence[MapPoint], geographic: bool) -> Scene:
     doubted = [index for index, point in enumerate(dots) if point.kind == "flagged"]
 
     scene = empty_scene(extent)
+    scene["basemap"] = basemap(everywhere) if geographic else None
     scene["points"].update(
         xy=extent.pack([(point.x, point.y) for point in dots]),
         label=[point.label for point in dots],

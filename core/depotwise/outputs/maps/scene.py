@@ -10,6 +10,7 @@ A scene is a JSON object. Every position is packed by `Extent.pack`.
     streets  lines for the background; `streetCredit` says whether OpenStreetMap is credited
     basemap  the offline background, or None. Its `id` is equal for equal content, and `{id}` alone
              means the one that this page was given before
+    tiles    see `tile_source`
     mainArea corners to open on in place of the whole, and how many points lie `beyond` them
     [shades] in place of the routes' colours, each point's `cost` to serve and its `shade`, and their `legend`
     legend   pairs of a symbol and its meaning
@@ -26,7 +27,9 @@ import numpy as np
 from depotwise.model.column import extra_figures
 from depotwise.model.fuzzy import Floats
 from depotwise.model.problem import Depot, Problem
+from depotwise.model.units import Units
 from depotwise.outputs import times, wording
+from depotwise.outputs.maps.basemap import basemap
 from depotwise.outputs.maps.extent import Extent
 from depotwise.outputs.maps.streets import background
 from depotwise.outputs.shops import Shop
@@ -72,19 +75,21 @@ def retailer_scene(problem: Problem, extent: Extent, shops: Sequence[Shop] | Non
         retailers = tuple(replace(retailers[shop.nodes[0]], id=shop.id) for shop in shops)
         places, demands = places[firsts], np.array([demands[shop.nodes].sum(axis=0) for shop in shops])
     scene.update(streets=background(problem, extent), streetCredit=problem.distances.kind == "roads")
-    scene["mainArea"] = extent.main_area(problem.points)
+    scene["mainArea"] = extent.main_area(problem.points, problem.demands[:, 1])
+    scene["basemap"] = basemap(places) if problem.geographic else None
     scene["points"].update(
         xy=extent.pack(places),
         label=[retailer.label for retailer in retailers],
         # An empty title means the label, which spares most large maps a second copy of every id.
         title=[wording.named(retailer) if retailer.name else "" for retailer in retailers],
-        demand=[wording.triangle(demand) for demand in demands.tolist()],
+        demand=[wording.triangle(demand, problem.units) for demand in demands.tolist()],
     )
     return scene
 
 
-def site(extent: Extent, depot: Depot, kind: str, lines: Sequence[str]) -> dict[str, Any]:
-    facts = f"Capacity {wording.quantity(depot.capacity)} · fixed cost {wording.amount(depot.fixed_cost)}"
+def site(extent: Extent, depot: Depot, kind: str, lines: Sequence[str], units: Units) -> dict[str, Any]:
+    rent = wording.money(depot.fixed_cost, units)
+    facts = f"Capacity {wording.load(depot.capacity, units)} · fixed cost {rent}"
     for column in extra_figures([depot]):
         value = getattr(depot, column.name)
         shown = times.time_of_day(value) if column.kind == "time" else f"{value:,.10g}"
