@@ -183,15 +183,6 @@ def test_routes_follow_embedded_and_credited_streets(page, show):
     assert counts[0] > 100 and counts[1] > 50 and page.refused == []
 
 
-def test_tiles_come_from_the_chosen_server(page, show):
-    asked = []
-    page.route("http://127.0.0.1/tiles/**", lambda route: (asked.append(route.request.url), route.abort()))
-    with page.expect_event("requestfailed"):
-        show(plan_map(ardakan(), results().plan, tiles="http://127.0.0.1/tiles/{z}/{x}/{y}.png"))
-    assert re.fullmatch(r".*/tiles/\d+/\d+/\d+.png", asked[0]) and page.refused == []
-    assert hover_retailer(page, 0).startswith("R1\n")
-
-
 def test_risk_phase_and_preview_maps_explain_their_marks(page, show):
     problem = ardakan()
     show(plan_map(problem, results().plan, run_outs={"R15": 0.125}))

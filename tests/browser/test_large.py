@@ -27,8 +27,8 @@ def test_large_data_is_shown_while_it_is_solved_then_by_dc_until_zoomed_in(page,
     expect(page.locator(".st-key-map_waiting")).to_have_count(0)
 
     frame = dashboard.map_frame(page, "proposed")
-    expect(frame.get_by_text("(colour of its DC)")).to_be_visible()
+    expect(frame.get_by_text("Territory of a DC")).to_be_visible()
     assert frame.evaluate(COLOURS_BY_SITE) == 1
     frame.evaluate("() => void document.querySelector('.dw-map').depotwise.map.setZoom(11)")
-    expect(frame.get_by_text("(colour of its DC)")).to_be_hidden()
+    expect(frame.get_by_text("Territory of a DC")).to_be_hidden()
     assert frame.evaluate(COLOURS_BY_SITE) > 1

@@ -1,3 +1,6 @@
+import base64
+import json
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -8,8 +11,10 @@ from depotwise.costing.evaluate import evaluate
 from depotwise.errors import InputError
 from depotwise.model.distances import Distances
 from depotwise.model.problem import Depot
+from depotwise.model.units import Units
 from depotwise.outputs.bundle import Results
 from depotwise.outputs.maps import MapPoint, streets
+from depotwise.outputs.maps.cost_scene import cost_shades
 from depotwise.outputs.maps.extent import middle_longitude
 from depotwise.outputs.maps.plan_scene import plan_scene
 from depotwise.outputs.maps.points_scene import points_scene
@@ -18,6 +23,7 @@ from depotwise.outputs.maps.tiles import TILE_CHOICES, tile_source
 from depotwise.outputs.report import report_html
 from depotwise.studies.today import Today
 from tests.builders import ardakan, small_problem
+from tests.outputs.areas import problem_at
 from tests.outputs.samples import PROPOSED, SETTINGS, moved, renamed, results, swept_plan
 
 
@@ -111,9 +117,9 @@ def test_a_report_of_ten_thousand_named_retailers_is_under_10_mb():
     assert len(report_html(Results(plan, Today(today, "Today"))).encode()) < 10_000_000
 
 
-@pytest.mark.parametrize("name", TILE_CHOICES[1:])
+@pytest.mark.parametrize("name", list(TILE_CHOICES)[1:])
 def test_each_offered_background_has_an_address_and_a_credit(name):
-    source = tile_source(name)
+    source = tile_source(name, live=True)
     assert "{z}" in source["url"] and source["credit"]
 
 
@@ -136,3 +142,50 @@ def test_a_site_shows_its_cost_per_unit_only_if_it_has_one():
     problem = replace(problem, depots=(replace(problem.depots[0], cost_per_unit=0.07), *problem.depots[1:]))
     lines = [" ".join(site["lines"]) for site in plan_scene(problem, None)["sites"]]
     assert ["cost per unit 0.07" in line for line in lines] == [True, False, False]
+
+
+def town(x, y, count):
+    return (np.random.default_rng(count).uniform(-0.05, 0.05, (count, 2)) + (x, y)).tolist()
+
+
+@pytest.mark.parametrize(
+    "points, demands, sites, beyond",
+    [
+        (town(10, 50, 30) + town(14, 52, 70), [100] * 30 + [1] * 70, None, 70),
+        (town(10, 50, 72) + town(14, 52, 28), None, None, 28),
+        (town(10, 50, 40) + town(14, 52, 2), [0] * 42, None, 2),
+        (town(10, 50, 5), None, [(10, 50), (20, 40)], 1),
+        (town(10, 50, 50) + town(14, 52, 50), None, None, None),
+        (town(10, 50, 100), [1e6] + [1] * 99, None, None),
+        ([(10, 50)] * 30, None, None, None),
+    ],
+)
+def test_the_map_opens_where_most_of_the_demand_is(points, demands, sites, beyond):
+    main = plan_scene(problem_at(points, demands, sites), None)["mainArea"]
+    assert (main and main["beyond"]) == beyond
+    assert not main or np.abs(np.array(main["corners"]) - (10, 50)).max() <= 0.05
+
+
+@pytest.mark.parametrize(
+    "tiles",
+    [
+        "OpenStreetMap",
+        "osm",
+        "openstreetmap mapnik",
+        "https://{s}.tile.OpenStreetMap.org/{z}/{x}/{y}.png",
+        "http://a.tile.osm.org.:80/{z}/{x}/{y}.png",
+    ],
+)
+def test_a_report_never_holds_the_address_of_openstreetmaps_own_tiles(tiles):
+    scenes = re.search(r'const scenes = Depotwise.decode\("(.*?)"', report_html(results(), tiles=tiles))[1]
+    assert json.loads(base64.b64decode(scenes))["proposed"]["tiles"].keys() == {"remark"}
+    assert "{z}" in tile_source(tiles, live=True)["url"]
+
+
+def test_hover_texts_are_in_the_planners_units():
+    plan = results(replace(ardakan(), units=Units("CHF", "kg"))).plan
+    scene = plan_scene(plan.problem, plan)
+    assert scene["points"]["demand"][11] == "30 / 60 / 90 kg"
+    assert re.search(r"Load [\d /]+ kg · capacity [\d,]+ kg", "\n".join(scene["routes"][0]["lines"]))
+    assert re.search(r"Capacity [\d,]+ kg · fixed cost CHF [\d,]+", "\n".join(scene["sites"][0]["lines"]))
+    assert all(cost.startswith("CHF ") for cost in cost_shades(plan)["cost"])

@@ -69,3 +69,8 @@ def test_sites_on_a_flat_plane_have_no_town():
     retailers = towns((10, 50))
     depots, _ = suggest_depots(retailers, [suggest_vehicle(retailers, False)[0]], False)
     assert {depot.name for depot in depots} == {""}
+
+
+def test_a_site_never_takes_the_name_of_a_retailer():
+    depots = suggested((Retailer("R1", -8.61, 41.15, 1, 2, 3, name="PORTO"),)).depots
+    assert [depot.name for depot in depots] == ["Porto site"]

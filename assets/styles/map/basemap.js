@@ -42,7 +42,7 @@ function unpackBasemap({ id, side, tolerance, towns, ...layers }) {
     const world = path(xy);
     let end = 0;
     return numbersOf(lengths).map((length) => {
-      const line = world.subarray(end, end += 2 * length);
+      const line = world.subarray(end, (end += 2 * length));
       const box = [Infinity, Infinity, -Infinity, -Infinity];
       for (let i = 0; i < line.length; i++) {
         box[i % 2] = Math.min(box[i % 2], line[i]);
@@ -77,7 +77,7 @@ function ramp(value, from, to) {
 /** The screen once for each copy of the world that it shows. */
 function worldsInSight(screen) {
   const [first, last] = [0, screen.width].map((x) =>
-    Math.floor(screen.worldOf({ x, y: 0 })[0] / WORLD.pixels)
+    Math.floor(screen.worldOf({ x, y: 0 })[0] / WORLD.pixels),
   );
   return Array.from({ length: last - first + 1 }, (_, turn) => screen.shifted((first + turn) * WORLD.pixels));
 }
@@ -120,24 +120,20 @@ function paintBasemap(pen, basemap, scene, map) {
     fill(pen, colour, alpha);
   };
   cover(colours.water, 1);
-  for (
-    const [rings, colour] of [
-      [basemap.land, colours.land],
-      [basemap.lakes, colours.water],
-      [basemap.islets, colours.land],
-    ]
-  ) {
+  for (const [rings, colour] of [
+    [basemap.land, colours.land],
+    [basemap.lakes, colours.water],
+    [basemap.islets, colours.land],
+  ]) {
     traceLayer(pen, rings, traceRing, 2);
     fill(pen, colour);
   }
   if (error > 1) keepAshore(pen, scene, error);
-  for (
-    const [lines, colour, width, style] of [
-      [basemap.rivers, colours.river, 1 + ramp(zoom, 8, 12), { alpha: ramp(zoom, 5.5, 7) }],
-      [basemap.states, colours.border, 1, { alpha: 0.5 * ramp(zoom, 3.5, 5), dash: [4, 3] }],
-      [basemap.borders, colours.border, 0.6 + 0.6 * ramp(zoom, 3, 7), { alpha: 1 }],
-    ]
-  ) {
+  for (const [lines, colour, width, style] of [
+    [basemap.rivers, colours.river, 1 + ramp(zoom, 8, 12), { alpha: ramp(zoom, 5.5, 7) }],
+    [basemap.states, colours.border, 1, { alpha: 0.5 * ramp(zoom, 3.5, 5), dash: [4, 3] }],
+    [basemap.borders, colours.border, 0.6 + 0.6 * ramp(zoom, 3, 7), { alpha: 1 }],
+  ]) {
     if (!style.alpha) continue;
     traceLayer(pen, lines, trace);
     stroke(pen, colour, width, style);
@@ -163,7 +159,7 @@ function keepAshore(pen, { points, sites }, error) {
   for (const spot of [...spotsInSight(pen, points), ...sites.map(({ world }) => screen.at(world))]) {
     if (!screen.shows(spot) || (isLand(spot) && around(spot, margin, 4).every(isLand))) continue;
     let [shore, gap] = [isLand(spot) && spot, 0];
-    while (!shore && gap < 2 * error) shore = around(spot, gap += 1 + error / 8, 16).find(isLand);
+    while (!shore && gap < 2 * error) shore = around(spot, (gap += 1 + error / 8), 16).find(isLand);
     context.beginPath();
     disc(pen, spot, margin);
     fill(pen, colours.land);

@@ -36,7 +36,7 @@ function paintLines(pen, scene, { numbers, arrows, served, prominent, bySite }) 
   }
   for (const route of prominent) {
     paintRoute(pen, route, width);
-    if (numbers) { for (const spot of waypoints(pen, route, 3)) pen.space.cross(spot); }
+    if (numbers) for (const spot of waypoints(pen, route, 3)) pen.space.cross(spot);
   }
 }
 
@@ -56,12 +56,15 @@ function paintScene(pen, scene) {
 
   reserveSites(pen, scene, ["open"]);
   const { numbered, plain } = numbers ? claimNumbers(pen, spots) : { numbered: [], plain: spots };
-  if (arrows) { for (const spot of plain) pen.space.take(spot, 1.5 * radius); }
+  if (arrows) for (const spot of plain) pen.space.take(spot, 1.5 * radius);
+  // Unused sites give way to the plan's labels, unless they are few enough to go round.
+  const fewSites = sites.length <= MANY_SITES.candidate;
+  if (fewSites) reserveSites(pen, scene, ["candidate", "closed"]);
   placeCaptions(pen, scene, ["open"]);
 
   paintDots(pen, plain, radius);
   for (const route of prominent) paintRouteTag(pen, route, pen.screen.at(sites[route.site].world));
-  reserveSites(pen, scene, ["candidate", "closed"]);
+  if (!fewSites) reserveSites(pen, scene, ["candidate", "closed"]);
   if (arrows) {
     for (const route of served) {
       paintArrows(pen, route, numbers ? 6 : 4.5, !prominent.has(route));
@@ -83,10 +86,10 @@ function paintScene(pen, scene) {
 /** The cost to serve takes the colours, so the routes step back into grey. */
 function paintCosts(pen, scene, spots, detail) {
   pen.context.beginPath();
-  for (const route of scene.routes) trace(pen, route.drawn = route.line);
+  for (const route of scene.routes) trace(pen, (route.drawn = route.line));
   stroke(pen, pen.colours.muted, 1, { alpha: detail.arrows ? 0.4 : 0.12 });
   reserveSites(pen, scene, ["open", "candidate", "closed"]);
-  if (detail.arrows) { for (const spot of spots) pen.space.take(spot, 3 * detail.radius); }
+  if (detail.arrows) for (const spot of spots) pen.space.take(spot, 3 * detail.radius);
   placeCaptions(pen, scene, ["open"]);
   paintShades(pen, scene, spots, detail.radius);
   if (detail.names) paintNames(pen, scene.points, spots, 11);

@@ -36,8 +36,8 @@ function updateScale(bar, map, geographic) {
   const [value, unit] = !geographic
     ? [round, round === 1 ? "unit" : "units"]
     : round < 1000
-    ? [round, "m"]
-    : [round / 1000, "km"];
+      ? [round, "m"]
+      : [round / 1000, "km"];
   bar.style.width = `${(100 * round) / span}px`;
   bar.textContent = `${plainNumber(value)} ${unit}`;
 }

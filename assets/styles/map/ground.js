@@ -21,10 +21,11 @@ class Ground {
 
   /** Before the plan is painted, so that its labels keep clear of the credit. */
   credit() {
-    const credit = [this.basemap && !this.tiles.shown && BASEMAP_CREDIT, this.tiles.remark].filter(Boolean)
+    const credit = [this.basemap && !this.tiles.shown && BASEMAP_CREDIT, this.tiles.remark]
+      .filter(Boolean)
       .join("<br>");
     if (credit !== this.credited) {
-      this.map.attributionControl.removeAttribution(this.credited).addAttribution(this.credited = credit);
+      this.map.attributionControl.removeAttribution(this.credited).addAttribution((this.credited = credit));
     }
   }
 

@@ -37,11 +37,12 @@ const SceneLayer = L.Layer.extend({
   onAdd(map) {
     Object.assign(this, { map, shared: furnish(map), paintMs: 0 });
     const scene = (this.shared.scene = prepare(this.scene, map));
-    this.shared.view.show(scene);
     this.shared.ground.show(scene);
+    this.shared.view.show(scene);
+    this.shared.ground.tiles.connect();
     this.sheet = element("div", "dw-sheet leaflet-zoom-animated", map.getPane("overlayPane"));
     [this.canvas, this.focusCanvas] = ["dw-base", "dw-focus"].map((name) =>
-      element("canvas", name, this.sheet)
+      element("canvas", name, this.sheet),
     );
     this.parts = scene.sites.map((site) => this.marker(site));
     if (scene.mainArea) this.parts.push(farPointsControl(map, this.shared.view, scene));
@@ -88,7 +89,8 @@ const SceneLayer = L.Layer.extend({
         ariaLabel: site.title,
         onfocus: show,
         onblur: () => this.point(null),
-      }));
+      }),
+    );
   },
 
   /** streamlit-folium reports this very object a moment later; outputs/maps/clicks.py reads it. */

@@ -15,20 +15,7 @@ function penOn(canvas, map) {
 function coloursOf(container) {
   const style = getComputedStyle(container);
   const read = (name) => style.getPropertyValue(`--dw-${name}`).trim();
-  const names = [
-    "land",
-    "water",
-    "river",
-    "border",
-    "town",
-    "grid",
-    "street",
-    "ink",
-    "muted",
-    "paper",
-    "alert",
-    "font",
-  ];
+  const names = "land water river border town grid street ink muted paper alert font".split(" ");
   return {
     ...Object.fromEntries(names.map((name) => [name, read(name)])),
     routes: read("routes").split(/\s+/),

@@ -1,7 +1,7 @@
 // Street tiles from a server. One tile is tried first, so that a map with no internet asks for little.
 
 const RETRY_MS = 60_000;
-// The dashboard's hidden button, which remembers a no. A page without it is a saved one.
+// The dashboard's hidden button, which remembers a no.
 const REFUSE_BUTTON = ".st-key-refuse_tiles button";
 
 /** A server may send a picture that says "blocked". Only its status tells, where the browser may read it. */
@@ -11,7 +11,7 @@ async function tileLoads(address) {
   if (response && !response.ok) return false;
   const image = Object.assign(new Image(), { referrerPolicy: "origin", src: address });
   return new Promise((resolve) =>
-    Object.assign(image, { onload: () => resolve(true), onerror: () => resolve(false) })
+    Object.assign(image, { onload: () => resolve(true), onerror: () => resolve(false) }),
   );
 }
 
@@ -22,6 +22,7 @@ class Tiles {
     this.host = hostPage();
     // By address: the time before which a server is not asked again. All maps of the page share it.
     this.silent = this.host.depotwiseSilentServers ??= {};
+    this.inDashboard = Boolean(this.host.document.querySelector(".stApp"));
     this.shown = false;
     // A no reaches the maps of every tab at once, even while the dashboard is busy.
     this.channel = new BroadcastChannel("depotwise-no-tiles");
@@ -34,13 +35,14 @@ class Tiles {
   }
 
   use(source) {
-    const barred = source?.liveOnly && !this.host.document.querySelector(REFUSE_BUTTON);
+    const barred = source?.liveOnly && !this.inDashboard;
     const usable = source?.url && !barred ? source : null;
     this.remark = usable ? "" : (source?.remark ?? "");
-    if (usable?.url === this.source?.url) return;
-    this.drop(0);
+    if (usable && usable.url === this.source?.url) return;
+    // The planner has chosen anew, so a server that is chosen again later gets another try.
+    if (this.source || !usable) for (const url of Object.keys(this.silent)) delete this.silent[url];
     this.source = usable;
-    this.connect();
+    this.drop(0);
   }
 
   async connect() {
@@ -72,11 +74,10 @@ class Tiles {
     layer.addTo(map);
   }
 
-  /** Takes the tiles away, and leaves their server alone until then. 0 forgets an earlier time. */
+  /** Takes the tiles away, and leaves their server alone until then. */
   drop(until) {
-    if (this.source) {
-      this.silent[this.source.url] = until && Math.max(until, this.silent[this.source.url] ?? 0);
-    }
+    const url = this.source?.url;
+    if (url) this.silent[url] = Math.max(until, this.silent[url] ?? 0);
     this.layer?.remove();
     this.layer = null;
     this.show(false);
@@ -86,16 +87,15 @@ class Tiles {
     if (shown === this.shown) return;
     this.shown = shown;
     this.notice?.remove();
-    if (shown && this.host.document.querySelector(REFUSE_BUTTON)) {
-      this.notice = this.noticeControl().addTo(this.map);
-    }
+    if (shown && this.inDashboard) this.notice = this.noticeControl().addTo(this.map);
     this.map.fire("groundchange");
   }
 
   noticeControl() {
     return control("topright", () => {
       const notice = element("div", "dw-notice");
-      element("span", "", notice, `Streets come from outside: ${this.source.host} sees the area. `);
+      notice.title = `${this.source.host} sees which area you look at.`;
+      element("span", "", notice, "Streets come from outside. ");
       element("button", "", notice, "Turn off").onclick = () => {
         this.channel.postMessage(null);
         this.drop(Infinity);

@@ -49,7 +49,8 @@ class Extent:
         """
         places = self.steps(points) * self.step
         shops, near = places[: len(demands)], np.ones(len(places), bool)
-        # Every shop counts a little, so that neither one giant nor a column of zeros decides alone.
+        # Neither a giant or two nor a column of zeros may decide alone.
+        demands = np.minimum(demands, np.sort(demands)[-3:][0])
         weights = demands / (demands.sum() or 1) + 0.2 / len(demands)
         centre = np.quantile(shops, 0.5, axis=0, weights=weights, method="inverted_cdf")
         gaps = np.abs(places - centre).max(axis=1)
