@@ -57,7 +57,7 @@ class Extent:
         least = np.sort(gaps[: len(shops)])[:_FEW_SHOPS][-1]
         for share, blot in _BLOTS:
             reach = np.quantile(gaps[: len(shops)], share, weights=weights, method="inverted_cdf")
-            nearer = gaps <= 1.5 * max(reach, least)
+            nearer = gaps <= _outskirts(gaps, max(reach, least))
             if 0 < blot * np.ptp(places[nearer], axis=0).max() < np.ptp(places[near], axis=0).max():
                 near = nearer
         if near.all():
@@ -72,6 +72,12 @@ class Extent:
     def pack(self, points: ArrayLike) -> list[int]:
         """x, y, x, y..., each as the change from the point before, which keeps streets short."""
         return packed(self.steps(points))
+
+
+def _outskirts(gaps: Floats, reach: float) -> float:
+    """How far to go beyond the bulk of the demand: to the last stragglers, if nothing follows them."""
+    clear = not ((gaps > 3 * reach) & (gaps < 5 * reach)).any()
+    return reach * (3 if clear else 1.5)
 
 
 def packed(steps: np.ndarray) -> list[int]:
