@@ -1,6 +1,8 @@
 """Improve a small population of plans by very many short runs on variations of them."""
 
+from collections.abc import Callable
 from concurrent.futures import Future
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -8,6 +10,7 @@ from depotwise.solvers.search import variations
 from depotwise.solvers.search.budget import Budget
 from depotwise.solvers.search.encoded import Encoded
 from depotwise.solvers.search.params import PARAMS
+from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.sites.ranking import DepotSet
 from depotwise.solvers.search.tours import Tours
 from depotwise.solvers.search.variations import Variation
@@ -28,6 +31,32 @@ def evolve(
         earlier, under_way = under_way, budget.start(runs)
         offspring = budget.finish(earlier)
     return population + offspring + budget.finish(under_way)
+
+
+@dataclass(frozen=True)
+class Evolution:
+    """The same as a job for one thread. The population is `start` and a few annealed copies of it."""
+
+    encoded: Encoded
+    start: Tours
+    iterations: int
+    seed: int
+
+    def __call__(self, interrupted: Callable[[], bool]) -> Tours:
+        encoded, rng = self.encoded, np.random.default_rng(self.seed)
+        each = int(self.iterations * PARAMS.copies_share / PARAMS.copies)
+        copies = [
+            Run(encoded, self.start, iterations, *PARAMS.copy_temperatures, int(rng.integers(2**63)))
+            for iterations in [0, *[each] * PARAMS.copies]
+        ]
+        plans = [run(interrupted) for run in copies]
+        begun = spent = each * PARAMS.copies
+        while spent < self.iterations and not interrupted():
+            plans = _survivors(encoded, plans, (self.iterations - spent) / (self.iterations - begun))
+            for start in [_vary(encoded, plans, [], rng) for _ in range(PARAMS.offspring)]:
+                plans.append(start.run(encoded, each, int(rng.integers(2**63)))(interrupted))
+                spent += plans[-1].iterations
+        return replace(min(plans, key=lambda plan: plan.rank), iterations=spent)
 
 
 def _survivors(encoded: Encoded, plans: list[Tours], left: float) -> list[Tours]:
@@ -64,7 +93,7 @@ def _vary(
         return squeezed
     changes = [variations.rebuild, variations.reheat]
     if len(encoded.sites) > 1 and not encoded.sites["paid"].all():
-        if rng.random() < PARAMS.carry_chance:
+        if depot_sets and rng.random() < PARAMS.carry_chance:
             listed = depot_sets[min(rng.geometric(PARAMS.carry_decay), len(depot_sets)) - 1]
             return variations.carry(encoded, base, listed.opened)
         changes.append(variations.change_depots)

@@ -25,6 +25,7 @@ class Repair(NamedTuple):
 class Stage(NamedTuple):
     until: float  # this share of the budget is spent
     first_temperature: float = 0.0  # of its annealing; without one, it tries other sites
+    evolved_share: float = 0.0  # of the stage, in which regions evolve once they have cooled
 
 
 @dataclass(frozen=True)
@@ -144,8 +145,15 @@ class SearchParams(Constants):
     sweep_per_retailer: int = 60  # iterations
     sweeps: tuple[int, int] = (6, 60)  # fewest and most, over the whole budget
     sweep_last_temperature: float = 0.07
-    stages: tuple[Stage, ...] = (Stage(0.12, 2.0), Stage(0.35), Stage(0.93, 2.0), Stage(1.0))
-    routing_stages: tuple[Stage, ...] = (Stage(1.0, 2.5),)  # where runs choose all sites by themselves
+    stages: tuple[Stage, ...] = (Stage(0.12, 2.0), Stage(0.35), Stage(0.95, 1.5, 0.55), Stage(1.0))
+    routing_stages: tuple[Stage, ...] = (Stage(1.0, 1.5, 0.65),)  # where runs choose all sites by themselves
+    evolve_from: int = 1500  # iterations a retailer in the whole budget; with fewer, annealing gains more
+    evolved_region_size: int = 150
+    evolved_per_retailer: int = 500  # iterations in one sweep
+    copies: int = 3  # of a region's plan, annealed to start its population
+    copies_share: float = 0.4  # of the region's iterations
+    copy_temperatures: tuple[float, float] = (2.0, 0.07)  # first and last
+    offspring: int = 3  # in a region's generation
     region_depots: int = 3  # least open depots in a region that tries other sites
     trials_per_retailer: int = 100  # iterations in one sweep of such trials
     trial_work_per_iteration: int = 100  # on ranking a region's sets

@@ -36,10 +36,10 @@ class Region:
         )
 
 
-def cut_by_routes(encoded: Encoded, plan: Tours, rng: Generator) -> list[Region]:
+def cut_by_routes(encoded: Encoded, plan: Tours, size: int, rng: Generator) -> list[Region]:
     """Regions of near routes, which may share depots. Each gets some of the idle sites that are cheap."""
     centres = _centres(encoded, plan)
-    owners = _parts(centres, min(_region_count(encoded, rng), len(centres) // 3), rng)[plan.shifts]
+    owners = _parts(centres, min(_region_count(encoded, size, rng), len(centres) // 3), rng)[plan.shifts]
     # Regions that share depots cannot tell how many are open in all.
     offered = encoded.cheap_sites & ~encoded.counts_depots | encoded.sites["paid"]
     return _regions(encoded, plan, owners, offered, rng)
@@ -48,7 +48,7 @@ def cut_by_routes(encoded: Encoded, plan: Tours, rng: Generator) -> list[Region]
 def cut_by_depots(encoded: Encoded, plan: Tours, rng: Generator) -> list[Region]:
     """Regions of whole depots, which they may close. Each gets some of the idle sites."""
     used, depots = np.unique(plan.depots, return_inverse=True)
-    count = min(_region_count(encoded, rng), len(used) // PARAMS.region_depots)
+    count = min(_region_count(encoded, PARAMS.region_size, rng), len(used) // PARAMS.region_depots)
     owners = _parts(encoded.positions[encoded.size + used], count, rng)[depots]
     return _regions(encoded, plan, owners, np.ones(len(encoded.sites), bool), rng)
 
@@ -71,9 +71,9 @@ def _centres(encoded: Encoded, plan: Tours) -> Table:
     return np.add.reduceat(encoded.positions[plan.stops], plan.shift_starts) / sizes[:, None]
 
 
-def _region_count(encoded: Encoded, rng: Generator) -> int:
+def _region_count(encoded: Encoded, size: int, rng: Generator) -> int:
     """Even, so that two threads share them."""
-    return 2 * max(round(encoded.size / PARAMS.region_size / 2 * rng.uniform(0.8, 1.25)), 1)
+    return 2 * max(round(encoded.size / size / 2 * rng.uniform(0.8, 1.25)), 1)
 
 
 def _parts(positions: Table, count: int, rng: Generator) -> Table:

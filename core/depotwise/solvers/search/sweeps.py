@@ -1,4 +1,4 @@
-"""Improve one large plan in sweeps over its regions: some anneal the routes, and some try other sites."""
+"""Improve one large plan in sweeps over its regions: they anneal routes, evolve them or try other sites."""
 
 from collections.abc import Sequence
 
@@ -6,7 +6,8 @@ import numpy as np
 
 from depotwise.solvers.search.budget import Budget, Job
 from depotwise.solvers.search.encoded import Encoded
-from depotwise.solvers.search.params import PARAMS
+from depotwise.solvers.search.evolve import Evolution
+from depotwise.solvers.search.params import PARAMS, Stage
 from depotwise.solvers.search.regions import Region, cut_by_depots, cut_by_routes, joined
 from depotwise.solvers.search.run import Run
 from depotwise.solvers.search.sites.trials import SiteTrials
@@ -20,7 +21,9 @@ def improve_by_regions(encoded: Encoded, budget: Budget) -> None:
     for stage in PARAMS.stages if choosing else PARAMS.routing_stages:
         until = begun + (1 - begun) * stage.until
         if stage.first_temperature:
-            _anneal(encoded, budget, until, stage.first_temperature)
+            _anneal(encoded, budget, until, stage)
+            if stage.evolved_share:
+                _evolve(encoded, budget, until)
         else:
             _try_sites(encoded, budget, until)
 
@@ -31,17 +34,22 @@ def _left(budget: Budget, until: float) -> float:
     return budget.left * (until - fraction) / (1 - fraction) if fraction < until else 0.0
 
 
-def _anneal(encoded: Encoded, budget: Budget, until: float, hottest: float) -> None:
+def _anneal(encoded: Encoded, budget: Budget, end: float, stage: Stage) -> None:
     """Cool once from the first sweep to the last: each goes on from the last, not from the best plan."""
-    plan, share_left, temperature, coldest = budget.best, 1.0, hottest, PARAMS.sweep_last_temperature
-    stage_share = until - budget.fraction
-    while share_left > 0 and len(plan.routes) and (left := _left(budget, until)):
-        # Counted anew each time, since a clock's pace is known only once regions have run.
+    hottest, coldest = stage.first_temperature, PARAMS.sweep_last_temperature
+    plan, share_left, temperature, begun = budget.best, 1.0, hottest, budget.fraction
+    while share_left > 0 and len(plan.routes):
+        # Worked out anew each time, since a clock's pace is known only once regions have run.
+        evolves = budget.left > PARAMS.evolve_from * encoded.size * (1 - budget.fraction)
+        until = end - (end - begun) * stage.evolved_share * evolves
+        if not (left := _left(budget, until)):
+            break
         wanted = left / (PARAMS.sweep_per_retailer * encoded.size)
-        sweeps = max(round(np.clip(wanted, *np.multiply(PARAMS.sweeps, share_left * stage_share))), 1)
+        sweeps = max(round(np.clip(wanted, *np.multiply(PARAMS.sweeps, share_left * (until - begun)))), 1)
         share_left *= 1 - 1 / sweeps
         first, temperature = temperature, coldest * (hottest / coldest) ** share_left
-        regions, each = cut_by_routes(encoded, plan, budget.rng), left / sweeps / encoded.size
+        regions = cut_by_routes(encoded, plan, PARAMS.region_size, budget.rng)
+        each = left / sweeps / encoded.size
         runs = [
             Run(
                 r.encoded,
@@ -55,6 +63,16 @@ def _anneal(encoded: Encoded, budget: Budget, until: float, hottest: float) -> N
             for r in regions
         ]
         plan = _sweep(encoded, plan, regions, runs, budget, temperature)
+
+
+def _evolve(encoded: Encoded, budget: Budget, until: float) -> None:
+    """A sweep that is too short to gain anything is left out."""
+    enough = PARAMS.evolved_per_retailer * encoded.size
+    while (left := _left(budget, until)) > enough / 10 and len(budget.best.routes):
+        plan, each = budget.best, left / max(round(left / enough), 1) / encoded.size
+        regions = cut_by_routes(encoded, plan, PARAMS.evolved_region_size, budget.rng)
+        jobs = [Evolution(r.encoded, r.start, int(each * r.encoded.size), budget.seed()) for r in regions]
+        _sweep(encoded, plan, regions, jobs, budget, PARAMS.sweep_last_temperature)
 
 
 def _try_sites(encoded: Encoded, budget: Budget, until: float) -> None:
