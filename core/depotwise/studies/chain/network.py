@@ -56,9 +56,9 @@ def chain_network() -> tuple[Problem, History]:
         usual, opens, closes = _format(rng)
         ranks = np.array([in_step[day] if day in in_step else rng.random() for day in range(DAYS)])
         orders = (usual * quantiles(_LOW_LIKELY_HIGH, ranks)[0]).round()
-        demand = np.quantile(orders, [0, 0.5, 1]).tolist()
-        times = {"service_min": 8 + round(usual / 80), "opens": opens * 60, "closes": closes * 60}
-        shops.append(Retailer(f"S{number:03}", *_place(rng, town), *demand, name=town.name, **times))
+        (x, y), (low, likely, high) = _place(rng, town), np.quantile(orders, [0, 0.5, 1]).tolist()
+        shop = Retailer(f"S{number:03}", x, y, low, likely, high, town.name)
+        shops.append(replace(shop, service_min=8 + round(usual / 80), opens=opens * 60, closes=closes * 60))
         columns.append(orders.tolist())
     ids = [shop.id for shop in shops]
     days = {

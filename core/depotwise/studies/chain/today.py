@@ -14,6 +14,7 @@ import numpy as np
 from depotwise.model.distances import haversine_km
 from depotwise.model.plan import Route
 from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
+from depotwise.model.records import DEFAULT_KMH
 
 # A vehicle must hold this many times its shops' usual orders.
 _ROOM = 1.12
@@ -54,7 +55,7 @@ class _Territory:
 
     def __init__(self, depot: Depot, shops: list[Retailer], vehicles: Sequence[Vehicle]) -> None:
         self._depot, self._shops, self._vehicles = depot, shops, vehicles
-        points = np.array([(place.x, place.y) for place in [*shops, depot]])
+        points = np.array([*((shop.x, shop.y) for shop in shops), (depot.x, depot.y)])
         # Rounded up to 100 m, so that no machine's last digit of a sine changes the order of the savings.
         self._km = (np.ceil(haversine_km(points[:, None], points) * 10) / 10).tolist()
 
@@ -105,7 +106,7 @@ class _Territory:
         depot, shops, first = self._depot, self._shops, shift[0][0]
         if any(_ROOM * sum(shops[stop].likely for stop in trip) > vehicle.capacity for trip in shift):
             return math.inf
-        pace, km = 60 / vehicle.speed_kmh, 0.0
+        pace, km = 60 / (vehicle.speed_kmh or DEFAULT_KMH), 0.0
         start = clock = max(depot.opens, shops[first].opens - depot.load_min - self._km[-1][first] * pace)
         for trip in shift:
             clock += depot.load_min
