@@ -25,6 +25,11 @@ def depots_of(plan):
     return {route["depot"] for route in plan["routes"]}
 
 
+def test_tiles_that_a_saved_page_cannot_use_are_remarked_on(depotwise):
+    run = depotwise("solve --example ardakan --effort quick --map plan.html --tiles OpenStreetMap")
+    assert run.code == 0 and "does not serve saved pages" in run.err
+
+
 def test_the_summary_gives_the_optimum_and_todays_cost(depotwise):
     run = depotwise(EXAMPLE)
     assert run.code == 0

@@ -43,7 +43,8 @@ class Exports:
         if self._tiles is not None and "map" in self._targets:
             from depotwise.outputs.maps.tiles import tile_source
 
-            tile_source(self._tiles)
+            if remark := (tile_source(self._tiles) or {}).get("remark"):
+                say(f"Note: {remark}")
 
     def write(self, scenario: Scenario) -> None:
         """One file that fails does not cost the others."""

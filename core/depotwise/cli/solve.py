@@ -38,7 +38,8 @@ Tiles = Annotated[
     output(
         metavar="SOURCE",
         envvar="DEPOTWISE_TILES",
-        help="The map's background: none, a provider or a URL template.",
+        help="Street tiles for the map: a provider or a URL template, but not OpenStreetMap's own.",
+        show_default="none, the offline map",
     ),
 ]
 
