@@ -9,7 +9,6 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -34,11 +33,29 @@ MAPS = ("today", "proposed")
 LARGE = 2000
 NEW, FINAL, AFTER_PAUSE, VISITED = "New position", "Until final", "After a pause", "Visited"
 
-# The list of assumptions comes after both maps, and names the position that they show.
-_ARRIVED = """([ending, unless]) => !document.querySelector(unless)
-    && [...document.querySelectorAll('.dw-list li')].some((item) => item.textContent.endsWith(ending))"""
-_PAINTED = "() => new Promise((done) => requestAnimationFrame(() => setTimeout(done)))"
-_UNDRAWN = "[data-stale=true] iframe"
+# Timed in the page, since the calls that drive the browser take time of their own. The list of assumptions
+# comes after both maps and names their position. A frame hears our message after the one with its new map.
+_STOPWATCH = """([ending, improving]) => {
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  const heard = ({contentWindow: frame}) => new Promise((done) => {
+    frame.addEventListener("message", ({data}) => data === ending && done());
+    frame.postMessage(ending, "*");
+  });
+  const drawn = async (ready) => {
+    while (!ready()) await new Promise((done) => setTimeout(done, 15));
+    await Promise.all(all('[class*="st-key-map_"] iframe').map(heard));
+    await painted();
+    return performance.now();
+  };
+  const listed = () => all(".dw-list li").some((e) => e.textContent.endsWith(ending));
+  window.timed = (async () => {
+    const key = await new Promise((done) => addEventListener("keydown", done, {once: true, capture: true}));
+    const first = await drawn(listed);
+    const final = all(improving).length ? await drawn(() => !all(improving).length) : first;
+    return [first, final].map((time) => (time - key.timeStamp) / 1000);
+  })();
+}"""
 
 Times = dict[str, list[float]]
 
@@ -65,13 +82,6 @@ def _paths(checkout: Path) -> dict[str, str]:
     }
 
 
-def await_position(page: Page, position: float, *, final: bool = True) -> None:
-    unless = f"{_UNDRAWN}, {dashboard.IMPROVING}" if final else _UNDRAWN
-    page.wait_for_function(_ARRIVED, arg=[f"(Cr*): {position:g}", unless], polling=30)
-    for frame in page.main_frame.child_frames:
-        frame.evaluate(_PAINTED)
-
-
 class Slider:
     def __init__(self, page: Page) -> None:
         self.page, self.position = page, Settings().cr_vehicle
@@ -80,14 +90,11 @@ class Slider:
         """The seconds until the maps show a plan for the next position, and until they show its final one."""
         self.position = round(self.position + 0.05 * step, 2)
         dashboard.slider(self.page).focus()
-        started = time.perf_counter()
+        self.page.evaluate(_STOPWATCH, [f"(Cr*): {self.position:g}", dashboard.IMPROVING])
         self.page.keyboard.press("ArrowRight" if step > 0 else "ArrowLeft")
-        await_position(self.page, self.position, final=False)
-        first = time.perf_counter() - started
-        if not self.page.locator(dashboard.IMPROVING).count():
-            return first, first
-        await_position(self.page, self.position)
-        return first, time.perf_counter() - started
+        first, final = self.page.evaluate("window.timed")
+        dashboard.settle(self.page)
+        return first, final
 
 
 def measure(page: Page, moves: int, solves_ahead: bool) -> Times:
@@ -105,7 +112,7 @@ def measure(page: Page, moves: int, solves_ahead: bool) -> Times:
             times[NEW].append(first)
             times[FINAL].append(final)
     if solves_ahead:
-        page.wait_for_timeout(1000 * (IDLE_SECONDS + 1.2 * max(times[FINAL])))
+        page.wait_for_timeout(1000 * (IDLE_SECONDS + 1.2 * max(times[FINAL], default=0)))
         times[AFTER_PAUSE].append(slider.move(1)[0])
     times[VISITED] = [slider.move(-1)[0] for _ in range(moves)]
     return times
@@ -146,7 +153,8 @@ def run(browser: Browser, checkout: Path, retailers: int, scenario: Path | None,
 
 
 def report(name: str, times: Times, other: Times | None) -> None:
-    for kind, seconds in times.items():
+    for kind in filter(times.get, (NEW, FINAL, AFTER_PAUSE, VISITED)):
+        seconds = times[kind]
         median = statistics.median(seconds)
         line = f"{name:>17}  {kind:<14} median of {len(seconds)} {median:6.2f} s, worst {max(seconds):6.2f} s"
         if other:

@@ -1,6 +1,7 @@
 """Start the dashboard on this machine only, with nothing sent anywhere."""
 
 import errno
+import gc
 import http.client
 import os
 import socket
@@ -16,6 +17,7 @@ from depotwise_dashboard.compiling import prepare_kernels
 
 HOST = "127.0.0.1"
 USUAL_PORTS = range(8501, 8601)
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
 
 
 def launch(port: int | None = None, *, browser: bool = True) -> None:
@@ -24,6 +26,8 @@ def launch(port: int | None = None, *, browser: bool = True) -> None:
     from streamlit.web.cli import main as streamlit
 
     disable_address_lookups()
+    # At the default, the collector walks every remembered plan several times while a large one is drawn.
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     threading.Thread(target=prepare_kernels, daemon=True).start()
     threading.Thread(target=_announce, args=(port, browser), daemon=True).start()
     flags = [f"--{name}={value}" for name, value in _options(port)]

@@ -21,8 +21,9 @@ from depotwise.solvers.search.tours import Tours
 
 _ITERATIONS_EACH, _MOST_ITERATIONS = 100, 8_000
 _TEMPERATURES = 0.4, 0.04
-# The first try all but forbids breaking a limit. Tight limits need a longer one that may pass through them.
-_PENALTY_FACTORS_AND_EFFORTS = (5000.0, 1), (1.0, 3)
+# A larger plan is touched only where it has to change, since each changed route must be costed again.
+_MOST_RETAILERS_IMPROVED, _ITERATIONS_EACH_SHED = 2_000, 4
+_FORBIDDING = 5000.0
 
 
 def repair(problem: Problem, settings: Settings, routes: Sequence[Route], monitor: Monitor) -> Plan | None:
@@ -37,10 +38,15 @@ def repair(problem: Problem, settings: Settings, routes: Sequence[Route], monito
     encoded = encode(problem, settings)
     old = tours_of(problem, kept, settings)
     start, opened = _within_capacities(encoded, old), _enough_depots(encoded, old)
-    iterations = min(_ITERATIONS_EACH * encoded.size, _MOST_ITERATIONS)
-    for factor, effort in _PENALTY_FACTORS_AND_EFFORTS:
+    iterations = first = min(_ITERATIONS_EACH * encoded.size, _MOST_ITERATIONS)
+    focus = None
+    if encoded.size > _MOST_RETAILERS_IMPROVED:
+        shed = np.setdiff1d(old.stops, start.stops)
+        first, focus = min(_ITERATIONS_EACH_SHED * len(shed), iterations), shed if len(shed) else None
+    # The first try all but forbids breaking a limit. Tight limits need a longer one that may cross them.
+    for factor, length in ((_FORBIDDING, first), (1.0, 3 * iterations)):
         start = replace(start, penalties=first_penalties(encoded, factor=factor))
-        run = Run(encoded, start, effort * iterations, *_TEMPERATURES, settings.seed, opened)
+        run = Run(encoded, start, length, *_TEMPERATURES, settings.seed, opened, focus=focus)
         if not (start := run(monitor.stop.is_set)).excess:
             plan = evaluate(problem, decode(problem, start, settings), settings)
             return plan if plan.feasible else None

@@ -39,6 +39,8 @@ def _render() -> None:
     workspace = tab.open_workspace()
     workspace.drop_stale_jobs()
     study_error = progress.collect_study(workspace)
+    if workspace.view == "Plan":
+        workspace.start_repair()  # It runs while the sidebar is drawn.
     with st.sidebar:
         sidebar.render(workspace)
     export_slot = _top_bar(workspace)
