@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Iterable
 from functools import lru_cache, partial
-from typing import Any
 
 from depotwise.errors import DepotwiseError, InputError, NoPlanFoundError, Remedy
 from depotwise.model.case import Case
@@ -117,11 +116,8 @@ class Planning:
         final = [Answer(plan, self._todays.get(at), at in self._stopped) for plan, at in positions]
         return (*final, Answer(shown.plan, shown.today)) if shown and self.improving else tuple(final)
 
-    def restore(self, answers: Any, *old_form: Any) -> None:
+    def restore(self, answers: Iterable[Answer]) -> None:
         """Forget all answers, and take these exactly as they are. Set the case first."""
-        if old_form:
-            today = old_form[0] or Today(None, "", "The scenario has no current status.")
-            answers = [*([Answer(answers, today)] if answers else []), *map(Answer, old_form[1])]
         self.cancel_jobs()
         self._plans, self._todays, self._provisional, self._errors = PlanMemory(), {}, {}, {}
         self._stopped, self.last_good, self.neighbours = set(), None, Neighbours()

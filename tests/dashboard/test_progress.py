@@ -1,7 +1,13 @@
-from depotwise.solvers.contract import COMPILING, Progress
+import threading
+from types import SimpleNamespace
+
+from depotwise.model.settings import Settings
+from depotwise.solvers.contract import COMPILING, Monitor, Progress
 from depotwise.studies.today import part_of
+from depotwise_dashboard import compiling
 from depotwise_dashboard.jobs import Job
 from depotwise_dashboard.shell.progress import status_html
+from tests.builders import ardakan
 
 
 def status_after(work):
@@ -24,3 +30,20 @@ def test_progress_shows_the_best_cost_so_far_and_its_share_of_the_whole():
     status = status_after(work)
     assert "Improving routes · best so far 12,345.7" in status
     assert 'aria-valuenow="75"' in status
+
+
+def test_a_solve_says_that_it_waits_for_the_process_that_compiles(monkeypatch):
+    told, commands = threading.Event(), []
+
+    def child(command, **_):
+        commands.append(command)
+        return SimpleNamespace(wait=told.wait, terminate=lambda: None)
+
+    monkeypatch.setattr(compiling, "_loadings", {})
+    monkeypatch.setattr(compiling, "_load_if_cached", lambda extended: False)
+    monkeypatch.setattr(compiling.subprocess, "Popen", child)
+    monitor = Monitor(lambda progress: progress.stage == COMPILING and told.set())
+    for _ in range(2):
+        compiling.await_kernel(ardakan(), Settings(together=0.5), monitor)
+    assert told.is_set()
+    assert [command[-2:] for command in commands] == [["depotwise_dashboard.compiling", "extended"]]
