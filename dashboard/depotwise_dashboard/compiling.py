@@ -59,10 +59,14 @@ def _loading(extended: bool) -> _Loading:
 
 
 def prepare_kernels() -> None:
-    """For a thread of its own, as the server starts."""
-    _loading(False).join()
-    time.sleep(_EXTENDED_AFTER_SECONDS)
-    _loading(True)
+    """Returns at once."""
+
+    def one_after_the_other() -> None:
+        _loading(False).join()
+        time.sleep(_EXTENDED_AFTER_SECONDS)
+        _loading(True)
+
+    threading.Thread(target=one_after_the_other, daemon=True).start()
 
 
 def await_kernel(problem: Problem, settings: Settings, monitor: Monitor) -> None:

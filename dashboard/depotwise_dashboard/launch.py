@@ -28,7 +28,6 @@ def launch(port: int | None = None, *, browser: bool = True) -> None:
     disable_address_lookups()
     # At the default, the collector walks every remembered plan several times while a large one is drawn.
     gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
-    threading.Thread(target=prepare_kernels, daemon=True).start()
     threading.Thread(target=_announce, args=(port, browser), daemon=True).start()
     flags = [f"--{name}={value}" for name, value in _options(port)]
     streamlit(["run", str(Path(__file__).with_name("app.py")), *flags], standalone_mode=False)
@@ -88,6 +87,8 @@ def _options(port: int) -> list[tuple[str, object]]:
 
 
 def _announce(port: int, browser: bool) -> None:
+    """Open the page once the server answers. The solver gets ready meanwhile."""
+    prepare_kernels()
     while not _is_serving(port):
         time.sleep(0.1)
     url = f"http://{HOST}:{port}"
