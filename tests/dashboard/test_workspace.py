@@ -131,7 +131,7 @@ def test_a_reopened_scenario_has_everything_and_starts_no_solve(workspace):
     workspace.sweep = run_sweep(workspace.problem, workspace.settings, [0.8])
     text = scenario_to_json(workspace.scenario())
     other = fresh()
-    other.reopen(scenario_from_json(text, "saved.json"), "saved.json")
+    other.reopen(scenario_from_json(text, "saved.json"))
     assert other.start_solving() is None
     assert (other.plan.cost, other.today.plan.cost) == (workspace.plan.cost, workspace.today.plan.cost)
     assert scenario_to_json(other.scenario()) == text

@@ -9,10 +9,12 @@ from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 from depotwise.model.settings import Settings
 from depotwise.solvers.contract import Monitor
 from depotwise.solvers.repair import repair
+from depotwise.solvers.solve import solve_problem
 from depotwise.studies.pool import PlanPool
 from depotwise.studies.provisional import no_dearer_than, propose_provisionally
 from depotwise.studies.today import propose, saving
 from depotwise.studies.what_if_sites import with_current
+from tests.solvers.rule_cases import RULES, rule_case
 
 QUICK = Settings(effort="quick", cr_depot=0.5)
 
@@ -97,3 +99,11 @@ def test_the_final_plans_are_the_cheaper_of_both_and_no_longer_provisional():
         plan, today = no_dearer_than(early, solved, ())
         assert (plan.cost, today.plan.cost) == (early[0].cost, early[1].plan.cost)
         assert not plan.provisional and not today.plan.provisional
+
+
+@pytest.mark.parametrize("rule", RULES)
+def test_a_repair_keeps_the_planners_rules(rule):
+    problem, settings = rule_case(rule, 0, effort="quick", cr_vehicle=0.1, cr_depot=0.1)
+    stricter = replace(settings, cr_vehicle=0.6, cr_depot=0.6)
+    plan = repair(problem, stricter, solve_problem(problem, settings).routes, Monitor())
+    assert evaluate(problem, plan.routes, stricter).violations == ()

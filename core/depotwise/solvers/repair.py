@@ -43,10 +43,11 @@ def repair(problem: Problem, settings: Settings, routes: Sequence[Route], monito
     if encoded.size > _MOST_RETAILERS_IMPROVED:
         shed = np.setdiff1d(old.stops, start.stops)
         first, focus = min(_ITERATIONS_EACH_SHED * len(shed), iterations), shed if len(shed) else None
-    # The first try all but forbids breaking a limit. Tight limits need a longer one that may cross them.
-    for factor, length in ((_FORBIDDING, first), (1.0, 3 * iterations)):
+    # The first try all but forbids breaking a limit. The second is longer, may cross limits and use any site.
+    tries = (_FORBIDDING, first, opened), (1.0, 3 * iterations, np.ones_like(opened))
+    for factor, length, sites in tries:
         start = replace(start, penalties=first_penalties(encoded, factor=factor))
-        run = Run(encoded, start, length, *_TEMPERATURES, settings.seed, opened, focus=focus)
+        run = Run(encoded, start, length, *_TEMPERATURES, settings.seed, sites, focus=focus)
         if not (start := run(monitor.stop.is_set)).excess:
             plan = evaluate(problem, decode(problem, start, settings), settings)
             return plan if plan.feasible else None

@@ -99,12 +99,13 @@ def _card(job: Job, key: str, stop_label: str) -> DeltaGenerator:
 def status_html(job: Job) -> str:
     progress = job.progress
     text = f"{job.label}: {'stopping' if job.stopped else progress.stage}"
+    kind = "dw-text"
     if progress.stage == COMPILING:
-        text = f"{COMPILING}."
+        text, kind = f"{COMPILING}.", "dw-text dw-compiling"
     if progress.best_cost is not None:
         text += f" · best so far {widgets.money(progress.best_cost)}"
     done = round(100 * min(max(progress.fraction, 0.0), 1.0))
     return (
-        f'<p class="dw-text">{escape(text)}</p><div class="dw-progress" role="progressbar" '
+        f'<p class="{kind}">{escape(text)}</p><div class="dw-progress" role="progressbar" '
         f'aria-valuenow="{done}"><div style="width: {done}%"></div></div>'
     )
