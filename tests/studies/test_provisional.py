@@ -103,7 +103,7 @@ def test_the_final_plans_are_the_cheaper_of_both_and_no_longer_provisional():
 
 @pytest.mark.parametrize("rule", RULES)
 def test_a_repair_keeps_the_planners_rules(rule):
-    problem, settings = rule_case(rule, 0, effort="quick", cr_vehicle=0.1, cr_depot=0.1)
-    stricter = replace(settings, cr_vehicle=0.6, cr_depot=0.6)
-    plan = repair(problem, stricter, solve_problem(problem, settings).routes, Monitor())
-    assert evaluate(problem, plan.routes, stricter).violations == ()
+    problem, settings = rule_case(rule, 0)
+    bold = solve_problem(problem, replace(settings, cr_vehicle=0))
+    plan = repair(problem, settings, bold.routes, Monitor())
+    assert evaluate(problem, plan.routes, settings).violations == ()
