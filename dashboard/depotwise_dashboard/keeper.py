@@ -141,17 +141,14 @@ class Keeper:
         assert self.about
         name = f"{(self.about.name or self.about.title).removesuffix(' (copy)')} (copy)"
         self.id, self.about, self._on_disk = new_id(), replace(self.about, name=name), False
-        self.notice = (
-            "This work is also open in another tab, or was changed or deleted there. "
-            f"So that nothing is overwritten, this tab goes on as “{name}”."
-        )
+        self.notice = f"This tab goes on as “{name}”, since the work is open or was changed elsewhere."
 
     def _fail(self, error: Exception) -> None:
         if not self._failing:
             cause = getattr(error, "strerror", None) or error
             self.notice = (
-                f"Your work cannot be saved in {self.store.root}: {cause}. You can work on, but a reload "
-                "will lose it. Export a scenario to keep it."
+                f"Your work cannot be saved, so export a scenario to keep it: {cause}. "
+                f"Check the folder {self.store.root}."
             )
         self._failing = True
 

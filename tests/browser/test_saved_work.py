@@ -1,3 +1,5 @@
+from contextlib import ExitStack, contextmanager
+
 from playwright.sync_api import expect
 
 from tests.browser.dashboard import click, figure, open_dashboard, redraw, settle, show, slide, slider, upload
@@ -7,11 +9,17 @@ from tests.browser.runs import Runs
 SHOPS = "id,lat,lon,low,likely,high\n" + "".join(f"S{n},4.6{n},-74.1{n * 7 % 10},5,9,20\n" for n in range(8))
 
 
-def visit(page, url):
+@contextmanager
+def connecting(page):
     page.once("websocket", lambda socket: setattr(page, "runs", Runs(socket)))
-    with page.expect_websocket():
-        page.goto(url)
+    with page.expect_websocket(timeout=180_000):
+        yield
     settle(page)
+
+
+def visit(page, url):
+    with connecting(page):
+        page.goto(url)
 
 
 def address(page):
@@ -76,7 +84,9 @@ def test_an_upload_under_review_outlasts_a_restart(page, tmp_path):
         upload(page, "sidebar", "unsure.csv", "Shop,Latitude,Longitude,Weight,Quantity\nA,4.6,-74.1,20,1\n")
         # The server is stopped at once, while this change still waits to be written.
         show(page, "Data")
-    with running_dashboard(tmp_path / "second.log", port):
-        visit(page, address(page))
+    with ExitStack() as server:
+        # The page that was left open finds the new server by itself.
+        with connecting(page):
+            server.enter_context(running_dashboard(tmp_path / "second.log", port))
         click(page, "Weight", exact=True)
         expect(page.get_by_role("heading", name="unsure.csv", exact=True)).to_be_visible()

@@ -155,8 +155,7 @@ class Store:
 
     def _unknown(self) -> InputError:
         return _RefusedError(
-            "There is no saved work with this address. It may have been deleted, or saved on another "
-            "machine. Look under Recent work."
+            "There is no saved work with this address on this machine. Look under Recent work."
         )
 
     @contextmanager
