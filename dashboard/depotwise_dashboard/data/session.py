@@ -1,5 +1,6 @@
 """This browser tab's draft, and the controls that every table shares."""
 
+import secrets
 from collections.abc import Callable
 
 import streamlit as st
@@ -30,7 +31,9 @@ def forget_data_set_aside() -> None:
 
 def fresh_key(draft: Draft, name: str) -> str:
     """A key that changes with the data, so that a widget always shows the draft's own value."""
-    return f"data_{name}_{draft.workspace.revision}_{draft.changes}"
+    # A page that has outlived its session still sends the values of its old widgets.
+    session = st.session_state.setdefault("data_session", secrets.token_hex(4))
+    return f"data_{name}_{draft.workspace.revision}_{draft.changes}_{session}"
 
 
 def uploader(label: str, name: str, take: Callable[[Upload], None], most_mb: int = MAX_FILE_MB) -> None:

@@ -28,6 +28,7 @@ def render(workspace: Workspace) -> None:
             _recent(workspace)
     with st.expander("Open a saved scenario"):
         _open_scenario(workspace)
+        tab.run_on_reconnecting()
 
 
 def _recent(workspace: Workspace) -> None:

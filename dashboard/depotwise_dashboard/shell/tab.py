@@ -73,6 +73,14 @@ def keep(workspace: Workspace) -> None:
         st.query_params[_PARAMETER] = own.id
 
 
+@st.fragment(run_every="1d")
+def run_on_reconnecting() -> None:
+    """Streamlit runs the page on reconnecting only if it has a timer.
+
+    Otherwise the first click after a restart or a long sleep would be spent on reopening the work.
+    """
+
+
 def notify(text: str) -> None:
     """It stays until the planner closes it."""
     st.toast(widgets.literal(text), icon=":material/warning:", duration="infinite")
