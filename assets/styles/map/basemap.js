@@ -177,7 +177,7 @@ function keepAshore(pen, { points, sites }, error) {
 function paintTowns(pen, { towns }, scene, map) {
   const zoom = map.getZoom();
   const usual = zoom < 10 ? NAMED_FROM / 3 ** (Math.max(zoom, 2) - 3) : 0;
-  const [worlds, named] = [worldsInSight(pen.screen), []];
+  const [worlds, named, unnamed] = [worldsInSight(pen.screen), [], []];
   const captioned = scene.sites.filter(({ caption }) => !caption.hidden);
   for (const [index, name] of towns.names.entries()) {
     const people = 1000 * towns.thousands[index];
@@ -187,10 +187,11 @@ function paintTowns(pen, { towns }, scene, map) {
       const spot = screen.at(towns.world, index);
       const near = ({ x, y }) => Math.abs(x - spot.x) < 95 && Math.abs(y - spot.y) < 48;
       if (!screen.shows(spot, 0) || named.some(near)) continue;
+      // A town that found no room keeps its suburbs from standing in for it.
+      if (unnamed.some(({ x, y }) => Math.hypot(x - spot.x, y - spot.y) < 25)) continue;
       const large = people >= Math.max(10 * usual, 50_000);
       const repeats = captioned.some(({ label, world }) => label === name && near(pen.screen.at(world)));
-      // A large town that finds no room still keeps its suburbs from standing in for it.
-      if (repeats || paintTown(pen, name, spot, large, kmInPixels(map)) || large) named.push(spot);
+      (repeats || paintTown(pen, name, spot, large, kmInPixels(map)) ? named : unnamed).push(spot);
     }
   }
 }

@@ -29,29 +29,25 @@ class Ground {
     }
   }
 
-  /** Paints what goes under the plan. Returns the painting of its labels, which take the room left over. */
-  paint(pen) {
-    const { map, scene } = this;
-    const basemap = !this.tiles.shown && this.basemap;
-    const places = [scene.key, scene.sites.map(({ xy }) => xy)];
-    const picture = JSON.stringify([
-      basemap?.id,
-      places,
-      map.getZoom(),
-      map.getPixelBounds(),
-      pen.colours,
-      pen.density,
-    ]);
-    this.canvas.hidden = !basemap;
-    if (basemap && picture !== this.picture) paintBasemap(penOn(this.canvas, map), basemap, scene, map);
+  /** `pen` is the plan's, and tells of its colours and density. */
+  paint({ colours, density }) {
+    const { map, scene, basemap } = this;
+    this.canvas.hidden = this.tiles.shown;
+    const content = [basemap?.id, scene.key, scene.sites.map(({ xy }) => xy), scene.streets.length];
+    const picture = JSON.stringify([content, map.getZoom(), map.getPixelBounds(), colours, density]);
+    if (this.tiles.shown || picture === this.picture) return;
     this.picture = picture;
-    if (this.tiles.shown) return () => {};
+    const pen = penOn(this.canvas, map);
+    if (basemap) paintBasemap(pen, basemap, scene, map);
     paintStreets(pen, scene.streetLines);
-    const bare = !scene.streetLines.length && (!basemap || shoreError(basemap, map) > GRID_FROM);
-    const gridLabels = bare ? paintGrid(pen, map, scene.geographic) : [];
-    return () => {
-      if (basemap) paintTowns(pen, basemap, scene, map);
-      paintGridLabels(pen, gridLabels);
-    };
+    const bare = !scene.streets.length && (!basemap || shoreError(basemap, map) > GRID_FROM);
+    this.gridLabels = bare ? paintGrid(pen, map, scene.geographic) : [];
+  }
+
+  /** With the plan's pen and after the plan, since they take the room that it leaves. */
+  paintLabels(pen) {
+    if (this.tiles.shown) return;
+    if (this.basemap) paintTowns(pen, this.basemap, this.scene, this.map);
+    paintGridLabels(pen, this.gridLabels);
   }
 }

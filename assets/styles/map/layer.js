@@ -114,9 +114,9 @@ const SceneLayer = L.Layer.extend({
     const pen = penOn(this.canvas, map);
     ground.credit();
     this.reserveControls(pen.space);
-    const paintGroundLabels = ground.paint(pen);
+    ground.paint(pen);
     const { numbers, bySite } = paintScene(pen, scene);
-    paintGroundLabels();
+    ground.paintLabels(pen);
     map.getContainer().classList.toggle("dw-numbered", numbers);
     map.getContainer().classList.toggle("dw-by-site", bySite);
     this.paintMs = performance.now() - started;

@@ -9,12 +9,22 @@ function spotsInSight({ screen }, points, indices = points.label.keys()) {
   const spots = [];
   for (const index of indices) {
     const spot = screen.at(points.world, index);
-    if (screen.shows(spot)) spots.push({ ...spot, index, visit: points.visits[index][0] });
+    if (screen.shows(spot)) spots.push({ x: spot.x, y: spot.y, index, visit: points.visits[index][0] });
   }
   return spots;
 }
 
+/** Dots this small look the same as squares, which are painted many times faster. */
+function paintSpecks({ context, colours }, spots, side) {
+  colours.routes.forEach((colour, index) => {
+    context.fillStyle = colour;
+    for (const { x, y, visit } of spots)
+      if ((visit?.owner.colour ?? 0) === index) context.fillRect(x - side / 2, y - side / 2, side, side);
+  });
+}
+
 function paintDots(pen, spots, radius) {
+  if (radius < 1.3) return paintSpecks(pen, spots, 1.75 * radius);
   const { context, colours } = pen;
   for (const spot of spots) {
     context.beginPath();

@@ -30,15 +30,16 @@ function paintTerritories({ context, screen, colours }, scene, spots) {
   // About the usual gap between stops, so that a territory has few holes.
   const reach = Math.min(Math.max(1.6 * Math.sqrt((columns * rows) / served.length), 4), 10);
   const sites = nearestSites(served, columns, rows, reach);
-  const tints = colours.routes.map(channelsOf);
+  const tints = colours.routes.map((colour) => [...channelsOf(colour), 70]);
   const image = new ImageData(columns, rows);
-  sites.forEach((site, cell) => {
-    if (site < 0) return;
+  const differs = (site, cell) => sites[cell] >= 0 && sites[cell] !== site;
+  for (let cell = 0; cell < sites.length; cell++) {
+    const site = sites[cell];
     // A clear line parts two territories, even where they have one colour.
-    const edge = [cell + 1, cell + columns].some((other) => sites[other] >= 0 && sites[other] !== site);
-    image.data.set(tints[scene.sites[site].colour], 4 * cell);
-    image.data[4 * cell + 3] = edge ? 0 : 70;
-  });
+    if (site < 0 || differs(site, cell + 1) || differs(site, cell + columns)) continue;
+    const tint = tints[scene.sites[site].colour];
+    for (let channel = 0; channel < 4; channel++) image.data[4 * cell + channel] = tint[channel];
+  }
   const small = Object.assign(document.createElement("canvas"), { width: columns, height: rows });
   small.getContext("2d").putImageData(image, 0, 0);
   context.drawImage(small, 0, 0, columns * TERRITORY_CELL, rows * TERRITORY_CELL);
