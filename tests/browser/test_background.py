@@ -122,14 +122,14 @@ def test_a_report_shows_sea_and_towns_with_no_network(page, show, scheme):
 
 def test_the_rough_shore_puts_no_shop_in_the_water_at_any_zoom(page, show):
     # A quay that the data has in the Tagus, and an islet that it lacks.
-    quay, islet = (-9.17, 38.694), (-9.8, 38.7)
+    quay, islet = (-9.1713, 38.6943), (-9.8137, 38.7137)
     show(report_of([(-9.14, 38.73), (-9.15, 38.74), quay, islet]))
     for zoom in (9, 11, 12.5, 14, 17):
         for x, y in (quay, islet):
             look_at(page, x, y, zoom)
             assert ground_at(page, x, y) == LAND
     look_at(page, *quay, 12.5)
-    assert ground_at(page, -9.19, 38.69) == WATER
+    assert ground_at(page, -9.193, 38.689) == WATER
 
 
 def test_the_map_goes_on_across_the_date_line(page, show):
