@@ -34,7 +34,8 @@ class Neighbours:
             if position not in wanted and not job.wait(0):
                 self.jobs.pop(position, job).cancel()
         for position in reversed(list(wanted)):
-            self.jobs[position] = self.jobs.pop(position, None) or wanted[position]()
+            started = self.jobs.pop(position, None)
+            self.jobs[position] = started or wanted[position]()
         trim(self.jobs, _MOST_KEPT)
 
     def has_solved(self, position: Hashable) -> bool:
