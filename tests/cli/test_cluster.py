@@ -7,16 +7,13 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 from distributed import LocalCluster, SchedulerPlugin
 
-from depotwise.errors import DepotwiseError
-from depotwise.model.settings import Settings
-from depotwise.solvers.contract import Monitor
-from depotwise.studies import cluster
-from depotwise.studies.random_problems import paper_problem
-from depotwise.studies.sweep import run_sweep
+from depotwise.solvers.solve import costed
+from depotwise.studies import cluster, sweep_tasks
 
 SWEEP = "sweep --example paper-30 --cr-vehicle 0.2,0.6,1 --effort quick --csv -"
 LOOPBACK = {
@@ -82,23 +79,26 @@ def test_a_scheduler_that_goes_away_gets_one_line(depotwise, monkeypatch):
 
 
 @pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGSTOP], ids=["killed", "frozen"])
-def test_finished_cells_outlast_the_scheduler(monkeypatch, capfd, how):
-    def lose_it_after_a_cell(progress):
-        if progress.stage.startswith("Solved") and progress.fraction:
-            monkeypatch.setattr(cluster, "SILENT_SECONDS", 0.2)
-            server.send_signal(how)
+def test_finished_cells_outlast_the_scheduler(depotwise, monkeypatch, caplog, how):
+    def lose_it_and_cost(*solved):
+        monkeypatch.setattr(cluster, "SILENT_SECONDS", 0.2)
+        server.send_signal(how)
+        return costed(*solved)
 
-    problem, settings = paper_problem(30), Settings(method="gcm", effort="quick")
+    line = "sweep --example paper-30 --method gcm --effort quick --cr-vehicle 0.6 --csv cells.csv --cr-depot"
+    local = depotwise(line, "0.2")
+    expected = Path("cells.csv").read_text().splitlines()
+    Path("cells.csv").unlink()
+    monkeypatch.setattr(sweep_tasks, "costed", lose_it_and_cost)
     with subprocess.Popen([sys.executable, "-c", SERVER], stdout=subprocess.PIPE, text=True) as server:
         try:
-            address, monitor = server.stdout.readline().strip(), Monitor(lose_it_after_a_cell)
-            with pytest.raises(DepotwiseError, match="was lost"), cluster.cluster_executor(address) as pool:
-                sweep = run_sweep(problem, settings, [0.6], [0.2, 1], executor=pool, monitor=monitor)
+            run = depotwise(line, "0.2,1", "--cluster", server.stdout.readline().strip())
         finally:
             server.kill()
-    first, second = sweep.cells
-    assert first.plan.cost == run_sweep(problem, settings, [0.6], [0.2]).plans[0].cost
-    assert second.stopped and capfd.readouterr().err == ""
+    *finished, unsolved = Path("cells.csv").read_text().splitlines()
+    assert finished == expected and "cluster failed" in unsolved
+    *usual, error = run.err.splitlines()
+    assert (run.code, usual, caplog.text) == (2, local.err.splitlines(), "") and "scheduler was lost" in error
 
 
 def test_a_cluster_without_workers_gets_a_clear_message(depotwise, monkeypatch):

@@ -59,18 +59,20 @@ def sweep(
     exports = Exports({"csv": csv, "workbook": workbook, "save-scenario": save_scenario})
     exports.check(inputs.files, inputs.scenario)
     scenario = load_scenario(inputs, reader, settings)
-    if scenario.sweep is None or any(levels):
-        workers = nullcontext() if cluster is None else cluster_executor(cluster)
-        with workers as executor, remedies_as_flags(inputs):
-            scenario = run_stoppable(lambda monitor: _swept(scenario, *levels, executor, monitor))
-    if (workbook or save_scenario) and scenario.today is None:
-        scenario = run_stoppable(lambda monitor: _with_today(scenario, monitor))
-    assert scenario.sweep is not None
-    say_findings(dict.fromkeys(note for plan in scenario.sweep.plans for note in plan.notes))
-    say_findings([], filter(None, [rounds_warning(scenario.case.problem, scenario.settings, "--rounds")]))
-    table = Relabel(scenario.case.problem.units)(scenario.sweep)
-    (say if exports.uses_stdout else show)(sweep_text(table, scenario.settings))
-    exports.write(scenario)
+    unswept = scenario.sweep is None or any(levels)
+    # A lost cluster's error comes at the end of this block, so the finished cells are written first.
+    with cluster_executor(cluster) if unswept and cluster is not None else nullcontext() as executor:
+        if unswept:
+            with remedies_as_flags(inputs):
+                scenario = run_stoppable(lambda monitor: _swept(scenario, *levels, executor, monitor))
+        if (workbook or save_scenario) and scenario.today is None:
+            scenario = run_stoppable(lambda monitor: _with_today(scenario, monitor))
+        assert scenario.sweep is not None
+        say_findings(dict.fromkeys(note for plan in scenario.sweep.plans for note in plan.notes))
+        say_findings([], filter(None, [rounds_warning(scenario.case.problem, scenario.settings, "--rounds")]))
+        table = Relabel(scenario.case.problem.units)(scenario.sweep)
+        (say if exports.uses_stdout else show)(sweep_text(table, scenario.settings))
+        exports.write(scenario)
 
 
 def _levels(flag: str, text: str | None) -> list[float]:
