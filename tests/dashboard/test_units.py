@@ -61,6 +61,16 @@ def test_a_yearly_rent_is_asked_about_until_the_rounds_are_set(rounds):
     assert workspace.settings.rounds == rounds and not asking(app)
 
 
+def test_editing_a_table_keeps_the_units_of_its_file():
+    app, workspace = opened(retailers=SHOPS, depots=SITES)
+    draft = app.session_state["data_draft"]
+    draft.type_in("depots", draft.editable("depots").assign(fixed_cost=80000))
+    assert (workspace.problem.depots[0].fixed_cost, workspace.problem.units) == (
+        80000,
+        Units("€", "kg", "year"),
+    )
+
+
 def test_a_large_rent_of_no_known_period_gets_a_hint_until_it_is_confirmed():
     app, workspace = opened(retailers=SHOPS, depots=SITES.replace("/year", ""))
     asking(app)[0].click().run()

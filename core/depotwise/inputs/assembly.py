@@ -25,7 +25,6 @@ from depotwise.inputs.units import units_of
 from depotwise.inputs.usual_times import NO_TIMES, UsualTimes, speed_notes
 from depotwise.inputs.volumes import volume_warnings
 from depotwise.model.case import RENT_DWARFS_DRIVING, Case
-from depotwise.model.case import ROUNDS_EXPLAINED as ROUNDS_EXPLAINED
 from depotwise.model.distances import Distances
 from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 from depotwise.studies.suggest import round_cost, suggest_depots, suggest_vehicle

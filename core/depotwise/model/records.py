@@ -128,7 +128,7 @@ class Depot:
     fixed_cost: float = _main_cost(
         "Its cost for the period that the rounds span, such as a yearly rent.",
         f"""{words.FIXED}, {words.COST}, rent, lease, alquiler, arriendo, renta, aluguel, loyer, miete,
-        jahresmiete, اجاره, affitto, kira, sewa, аренда, الإيجار, إيجار, 租金""",
+        jahresmiete, monatsmiete, اجاره, affitto, kira, sewa, аренда, الإيجار, إيجار, 租金""",
         loose=True,
     )
     name: str = _name()

@@ -9,9 +9,9 @@ from depotwise.model.clock import clock_text
 from depotwise.outputs import rows, times, wording
 
 _FILTERS = (
-    *(wording.amount, wording.quantity, wording.triangle, wording.percent, wording.chance, wording.distance),
+    *(wording.quantity, wording.triangle, wording.percent, wording.chance, wording.distance),
     *(wording.counted, wording.run_out_risk, wording.bound_sentence),
-    *(clock_text, times.span, times.window, rows.as_text, rows.figure_columns),
+    *(clock_text, times.span, times.window, rows.figure_columns),
 )
 
 

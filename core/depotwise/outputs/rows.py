@@ -47,10 +47,6 @@ def as_texts(table: Iterable[Row], units: Units) -> list[dict[str, str]]:
     return [{name: text(name, value) for name, value in row.items()} for row in table]
 
 
-def as_text(row: Row, units: Units | None = None) -> dict[str, str]:
-    return as_texts([row], units or Units())[0]
-
-
 def figure_columns(table: Sequence[Row]) -> list[str]:
     return [name for name, value in table[0].items() if not isinstance(value, str)]
 

@@ -123,6 +123,10 @@ class Draft:
     def readings(self) -> dict[str, Reading]:
         """The sound rows of every table."""
         own = {kind: entry.sound_rows for kind, entry in self.entries.items() if entry.sound_rows}
+        for kind, table in own.items():
+            if (file := self.file_of(kind)) and file.reading:
+                # An edited table has plain headers, but is still in its file's units.
+                own[kind] = replace(table, stated=file.reading.stated)
         if "vehicles" in own and (fleet := self.file_of("vehicles")) and fleet.reading:
             # Today's routes may name the file's vehicles, also once their types have been edited.
             own["vehicles"] = replace(own["vehicles"], shape=fleet.reading.shape)

@@ -5,8 +5,8 @@ from functools import partial
 
 import streamlit as st
 
-from depotwise.inputs.assembly import ROUNDS_EXPLAINED
 from depotwise.inputs.findings import count
+from depotwise.model.case import ROUNDS_EXPLAINED
 from depotwise.outputs.maps import MapPoint, points_map
 from depotwise_dashboard import maps, widgets
 from depotwise_dashboard.data import columns, distances, editors, mending, shapes, working_day
@@ -150,7 +150,7 @@ def _map(draft: Draft) -> None:
 
 
 def _assumptions(draft: Draft) -> None:
-    notes = draft.workspace.case.notes
+    notes = draft.workspace.case.notes_under(draft.workspace.settings)
     if draft.blocked:
         notes = tuple(note for reading in draft.readings().values() for note in reading.notes)
     if notes:

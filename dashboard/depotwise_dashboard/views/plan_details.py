@@ -44,7 +44,7 @@ def render(workspace: Workspace, plan: Plan, today: Today) -> None:
     _routes(workspace, plan, today)
     plan_shops.cost_to_serve(plan)
     with st.expander("Assumptions behind this plan"):
-        notes = workspace.case.notes if workspace.outcome else ()
+        notes = workspace.case.notes_under(plan.settings) if workspace.outcome else ()
         settings = [f"{what}: {value}" for what, value in wording.assumptions(plan)]
         widgets.bullets([*settings, *notes, *plan.notes, *(today.plan.notes if today.plan else ())])
     if today.plan and not workspace.case.current_routes:
