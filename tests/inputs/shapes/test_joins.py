@@ -25,6 +25,9 @@ def demands(*tables, demand=None, **options):
         upload("2,20\n1,10\n3,30"),
         upload("ID,Customer,Qty\n1,2,20\n2,1,10\n3,3,30"),  # The first column numbers the lines.
         upload("Asiakas;Määrä\nbob;20\nAnn;10\nCy;30\nTotal;60"),
+        upload("Shop ID,2026-01-05,2026-01-06,2026-01-07\n1,9,10,11\n2,20,20,20\n3,30,,"),
+        upload("Orders\n\nid;5.1.2026;6.1.2026;7.1.2026\n1;9;10;11\n2;20;20;20\n3;30;;"),
+        upload("id,2026-01,2026-02,2026-03\n1,9,10,11\n2,20,20,20\n3,30,,"),
         upload("id,Mon,Tue,Wed\n1,9,10,11\n2,20,20,20\n3,30,,"),
         upload(
             "id,date,kg\n1,2025-01-01,4\n1,2025-01-01,6\n2,2025-01-01,20\n3,2025-01-01,30\n3,2025-01-02,30"

@@ -25,6 +25,7 @@ RECALCULATE = "Open the workbook in a spreadsheet program and save it once."
 _HEADER_WITHIN = 60
 _SUM = re.compile(r"=(SUM|SUBTOTAL|AVERAGE|COUNTA?)\(", re.IGNORECASE)
 _FRACTION = re.compile(r"\d[.,٫]\d")
+_DAY = re.compile(r"\d{1,4}([-/.])\d{1,2}\1\d{1,4}( [\d:]+)?|\d{4}[-/]\d\d|\d\d?/\d{1,4}")
 _RULE = re.compile(r"[-=_:+]{3,}|```\w*")
 _FOOTNOTE = re.compile(r"[#*^]|//|(source|notes?|fuente|fonte|quelle|generated|exported|printed)\b", re.I)
 
@@ -230,7 +231,17 @@ def _unknown_header(texts: list[list[str]], kind: str) -> tuple[int, list[str]]:
     recurs = kind == "current" and any(
         a == b != "" for row in below for a, b in zip(cells, row, strict=False)
     )
-    return (first, []) if recurs or any(map(looks_numeric, cells)) else (first + 1, cells)
+    figures = any(map(looks_numeric, cells)) and not _heads_days(cells, below)
+    return (first, []) if recurs or figures else (first + 1, cells)
+
+
+def _heads_days(cells: list[str], below: list[list[str]]) -> bool:
+    """Whether the row's only figures are dates, over columns that hold none."""
+    columns = [index for index, cell in enumerate(cells) if looks_numeric(cell)]
+    under = [row[index] for row in below for index in columns if index < len(row)]
+    return all(_DAY.fullmatch(latin_digits(cells[index])) for index in columns) and not any(
+        _DAY.fullmatch(latin_digits(cell)) for cell in under
+    )
 
 
 def _without_asides(rows: list[Row], header: list[str]) -> tuple[list[Row], list[int]]:
