@@ -10,6 +10,7 @@ from depotwise.model.problem import Problem
 from depotwise.model.units import Units
 from depotwise.solvers.contract import Monitor
 from depotwise.storage.contents import SavedInputs, SavedStudy, SavedWorkspace, Scenario, Visit
+from depotwise.studies.relabel import relabelled
 from depotwise.studies.sweep import Sweep
 from depotwise.studies.today import Today
 from depotwise.studies.what_if import Study
@@ -17,7 +18,6 @@ from depotwise_dashboard.jobs import Job
 from depotwise_dashboard.keeper import Keeper
 from depotwise_dashboard.memory import Answer, scope, trim
 from depotwise_dashboard.planning import Planning
-from depotwise_dashboard.relabel import relabelled
 
 if TYPE_CHECKING:
     from depotwise_dashboard.data.draft import Draft
@@ -145,9 +145,8 @@ class Workspace(Planning):
             self.study.stop()
 
         def finish(result: Result) -> None:
-            done(relabelled(result, self.problem.units) if self.problem.units != units else result)
+            done(relabelled(result, self.problem.units))
 
-        units = self.problem.units
         self.study = Job(label, work, finish, scope(self.problem, self.settings))
 
     def cancel_jobs(self) -> None:

@@ -59,8 +59,9 @@ def free_port():
 @contextmanager
 def serving(arguments, port, log_path, environment=None):
     """Run `python <arguments>` until the block ends, and give the address of its Streamlit server."""
-    # Unless told otherwise it keeps its work beside its log, and never in the user's own folder.
-    variables = {**os.environ, "DEPOTWISE_DATA": str(log_path.with_name("data")), **(environment or {})}
+    # Unless told otherwise it keeps its work beside its log, and looks for no tiles on the internet.
+    own = {"DEPOTWISE_DATA": str(log_path.with_name("data")), "DEPOTWISE_TILES": "none"}
+    variables = {**os.environ, **own, **(environment or {})}
     with log_path.open("wb") as log:
         command = [sys.executable, *arguments]
         server = subprocess.Popen(command, stdout=log, stderr=subprocess.STDOUT, env=variables)

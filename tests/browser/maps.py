@@ -1,10 +1,5 @@
 """Reading a drawn map. `frame` is a page or a frame, and `selector` picks one of its maps."""
 
-import os
-
-# The dashboards that tests start must not look for the default tiles, which are on the internet.
-os.environ.setdefault("DEPOTWISE_TILES", "none")
-
 _SHARED = "document.querySelector(selector).depotwise"
 
 

@@ -4,7 +4,7 @@ from depotwise.errors import InputError
 from depotwise.outputs.bundle import Results
 from depotwise.storage.plans import plan_to_json
 from depotwise.storage.scenarios import Scenario, scenario_to_json
-from depotwise.studies.relabel import Relabel
+from depotwise.studies.relabel import relabelled
 
 SUFFIXES = {".json": "json", ".html": "map", ".xlsx": "workbook", ".geojson": "geojson", ".csv": "stops"}
 
@@ -12,11 +12,9 @@ SUFFIXES = {".json": "json", ".html": "map", ".xlsx": "workbook", ".geojson": "g
 def results_of(scenario: Scenario) -> Results:
     if scenario.plan is None:
         raise InputError("There is no plan to export. Ease the thresholds or rules, or allow more time.")
-    case, relabel = scenario.case, Relabel(scenario.case.problem.units)
-    notes = (*case.notes_under(scenario.settings), *case.warnings)
-    return Results(
-        relabel(scenario.plan), relabel(scenario.today), relabel(scenario.sweep), notes, case.history
-    )
+    case = scenario.case
+    plan, today, sweep = relabelled((scenario.plan, scenario.today, scenario.sweep), case.problem.units)
+    return Results(plan, today, sweep, (*case.notes_under(scenario.settings), *case.warnings), case.history)
 
 
 def render(name: str, scenario: Scenario, tiles: str | None = None) -> str | bytes:

@@ -22,7 +22,7 @@ from depotwise.model.settings import Settings
 from depotwise.model.units import Units
 from depotwise.solvers.contract import Progress
 from depotwise.storage.scenarios import Scenario, scenario_from_json
-from depotwise.studies.relabel import Relabel
+from depotwise.studies.relabel import relabelled
 from depotwise.studies.what_if_sites import with_status
 
 
@@ -49,7 +49,7 @@ def load_scenario(
     unchanged = replace(settings, threads=None) == replace(scenario.settings, threads=None)
     if unchanged and problem is scenario.case.problem:
         return replace(
-            scenario, case=case, settings=settings, plan=Relabel(case.problem.units)(scenario.plan)
+            scenario, case=case, settings=settings, plan=relabelled(scenario.plan, case.problem.units)
         )
     return Scenario(case, settings, None, pinned=scenario.pinned)
 

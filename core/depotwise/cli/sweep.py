@@ -53,7 +53,7 @@ def sweep(
     from depotwise.cli.sweep_text import sweep_text
     from depotwise.outputs.wording import rounds_warning
     from depotwise.studies.cluster import cluster_executor
-    from depotwise.studies.relabel import Relabel
+    from depotwise.studies.relabel import relabelled
 
     levels = _levels("--cr-vehicle", cr_vehicle), _levels("--cr-depot", cr_depot)
     exports = Exports({"csv": csv, "workbook": workbook, "save-scenario": save_scenario})
@@ -70,7 +70,7 @@ def sweep(
         assert scenario.sweep is not None
         say_findings(dict.fromkeys(note for plan in scenario.sweep.plans for note in plan.notes))
         say_findings([], filter(None, [rounds_warning(scenario.case.problem, scenario.settings, "--rounds")]))
-        table = Relabel(scenario.case.problem.units)(scenario.sweep)
+        table = relabelled(scenario.sweep, scenario.case.problem.units)
         (say if exports.uses_stdout else show)(sweep_text(table, scenario.settings))
         exports.write(scenario)
 

@@ -1,31 +1,49 @@
-"""Results under other units. Units are labels, so nothing needs solving again."""
+"""Results under other units. Units are labels, so nothing is solved or costed again."""
 
-from dataclasses import replace
-from typing import TypeVar
+from copy import copy
+from dataclasses import fields, replace
+from typing import Any, TypeVar
 
+from depotwise.costing.simulation import Risk
 from depotwise.model.plan import Plan
 from depotwise.model.problem import Problem
 from depotwise.model.units import Units
-from depotwise.studies.sweep import Sweep
+from depotwise.studies.sweep import Cell, Sweep
 from depotwise.studies.today import Today
+from depotwise.studies.what_if import Finding, Study
 
-Result = TypeVar("Result")
+Results = TypeVar("Results")
+
+_HOLDS_PLANS = Today | Sweep | Cell | Study | Finding | Risk
 
 
-class Relabel:
-    """Gives plans, today's status and sweeps these units. Plans that shared a problem still do."""
+def relabelled(results: Results, units: Units) -> Results:
+    """What has these units already is returned as it is, and what stands in several places stays one."""
+    done: dict[int, Any] = {}
 
-    def __init__(self, units: Units) -> None:
-        self._units = units
-        self._problems: dict[Problem, Problem] = {}
+    def changed(value: Any) -> Any:
+        match value:
+            case Problem() if value.units != units:
+                # A copy keeps its fingerprint and indexes, which are slow to make.
+                problem = copy(value)
+                vars(problem)["units"] = units
+                return problem
+            case Plan() if value.problem.units != units:
+                return replace(value, problem=once(value.problem))
+            case dict():
+                return {key: once(each) for key, each in value.items()}
+            case tuple() if any(once(each) is not each for each in value):
+                return tuple(map(once, value))
+        if isinstance(value, _HOLDS_PLANS):
+            parts = {each.name: getattr(value, each.name) for each in fields(value)}
+            if new := {name: once(part) for name, part in parts.items() if once(part) is not part}:
+                return replace(value, **new)
+        return value
 
-    def __call__(self, result: Result) -> Result:
-        if isinstance(result, Plan) and result.problem.units != self._units:
-            if result.problem not in self._problems:
-                self._problems[result.problem] = replace(result.problem, units=self._units)
-            return replace(result, problem=self._problems[result.problem])
-        if isinstance(result, Today):
-            return replace(result, plan=self(result.plan), rerouted=self(result.rerouted))
-        if isinstance(result, Sweep):
-            return replace(result, cells=tuple(replace(cell, plan=self(cell.plan)) for cell in result.cells))
-        return result
+    def once(value: Any) -> Any:
+        if id(value) not in done:
+            done[id(value)] = changed(value)
+        return done[id(value)]
+
+    relabelled: Results = once(results)
+    return relabelled
