@@ -9,6 +9,7 @@ from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
 from depotwise.model.units import Units
 from depotwise.studies.pool import PlanPool, priced_alike
+from depotwise.studies.relabel import relabelled
 from depotwise.studies.today import Today
 
 # Bounds a tab's memory: 50 plans of 10,000 retailers.
@@ -24,7 +25,7 @@ class Outcome:
     today: Today
 
     def in_units(self, units: Units) -> "Outcome":
-        return Outcome(_plan_in(units, self.plan), today_in(units, self.today))
+        return Outcome(*relabelled((self.plan, self.today), units))
 
 
 class Position(NamedTuple):
@@ -65,7 +66,7 @@ class PlanMemory:
         """In the problem's units, whichever it was solved in."""
         key = (problem.fingerprint, settings)
         if plan := self._plans.pop(key, None):
-            self._plans[key] = plan = _plan_in(problem.units, plan)
+            self._plans[key] = plan = relabelled(plan, problem.units)
         return plan
 
     def add(self, plan: Plan, *, share: bool = True) -> None:
@@ -88,18 +89,6 @@ class PlanMemory:
 
     def _stops(self) -> int:
         return sum(len(plan.problem.retailers) for plan in self._plans.values())
-
-
-def today_in(units: Units, today: Today) -> Today:
-    if today.plan is None or today.plan.problem.units == units:
-        return today
-    return replace(
-        today, plan=_plan_in(units, today.plan), rerouted=today.rerouted and _plan_in(units, today.rerouted)
-    )
-
-
-def _plan_in(units: Units, plan: Plan) -> Plan:
-    return plan if plan.problem.units == units else replace(plan, problem=replace(plan.problem, units=units))
 
 
 def trim(cache: dict[Hashable, Any], most: int) -> None:

@@ -12,10 +12,11 @@ from depotwise.model.split import split_problem
 from depotwise.solvers.contract import Monitor
 from depotwise.studies.pool import PlanPool, priced_alike
 from depotwise.studies.provisional import no_dearer_than, propose_provisionally, same_retailers
+from depotwise.studies.relabel import relabelled
 from depotwise.studies.today import Today, current_status, learn_from, propose
 from depotwise_dashboard.compiling import await_kernel
 from depotwise_dashboard.jobs import Job
-from depotwise_dashboard.memory import MOST_STOPS, Answer, Outcome, PlanMemory, Position, today_in, trim
+from depotwise_dashboard.memory import MOST_STOPS, Answer, Outcome, PlanMemory, Position, trim
 from depotwise_dashboard.neighbours import Neighbours, next_positions
 
 _MOST_POSITIONS = 200
@@ -213,7 +214,7 @@ class Planning:
     def _final_today(self) -> Today | None:
         position = self.position
         if today := self._todays.get(position):
-            self._todays[position] = today = today_in(self.problem.units, today)
+            self._todays[position] = today = relabelled(today, self.problem.units)
         return today
 
     def _nearest(self) -> Outcome | None:

@@ -18,13 +18,12 @@ from depotwise_dashboard.jobs import Job
 from depotwise_dashboard.keeper import Keeper
 from depotwise_dashboard.memory import Answer, scope, trim
 from depotwise_dashboard.planning import Planning
+from depotwise_dashboard.views import VIEWS
 
 if TYPE_CHECKING:
     from depotwise_dashboard.data.draft import Draft
 
 Result = TypeVar("Result")
-
-VIEWS = ("Plan", "Compare", "Risk", "Explore", "Paper's method", "Data")
 
 _MOST_SCOPES = 8
 # Of the positions visited earlier, 20 are saved for 10,000 retailers.

@@ -9,17 +9,9 @@ from streamlit.delta_generator import DeltaGenerator
 from depotwise.errors import DepotwiseError
 from depotwise_dashboard import jobs, widgets
 from depotwise_dashboard.shell import exports, progress, remedies, sidebar, tab, waiting
+from depotwise_dashboard.views import VIEWS
 from depotwise_dashboard.workspace import Workspace
 
-# Imported when first shown, so that the first screen does not wait for the charting library.
-VIEWS = {
-    "Plan": "views.plan",
-    "Compare": "views.compare",
-    "Risk": "views.risk",
-    "Explore": "views.explore",
-    "Paper's method": "views.phases",
-    "Data": "data",
-}
 # Drawn here, since Streamlit would fetch a named icon from the internet.
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">'
