@@ -5,6 +5,7 @@ import pytest
 
 from depotwise.assets import asset_path
 from depotwise.cli import main
+from depotwise.solvers.contract import COMPILING
 
 
 class Run(NamedTuple):
@@ -22,6 +23,8 @@ def depotwise(capsys, tmp_path, monkeypatch):
     def run(line, *more):
         with pytest.raises(SystemExit) as stopped:
             main([*line.split(), *map(str, more)])
-        return Run(stopped.value.code, *capsys.readouterr())
+        out, err = capsys.readouterr()
+        # Whichever test first needs a kernel is told of its compile.
+        return Run(stopped.value.code, out, err.replace(f"{COMPILING}.\n", ""))
 
     return run

@@ -8,6 +8,7 @@ from geopy.distance import great_circle
 
 from depotwise.inputs.roads import measure, with_roads
 from depotwise.model.problem import Depot
+from depotwise.storage.packing import Packer
 from depotwise.storage.problems import ProblemWriter, read_problems
 from depotwise.studies.what_if_sites import with_site
 from tests.inputs.roads.test_rules import BLOCK, SIDE, SIDE_KM
@@ -59,7 +60,7 @@ def test_only_a_timed_problem_gets_minutes_whatever_is_cached():
 def test_an_added_site_and_a_saved_problem_keep_the_fastest_ways():
     problem = with_site(with_roads(TIMED, town({"maxspeed": "10"})), Depot("New", SIDE / 2, SIDE))
     assert problem.distances.minutes[0] == pytest.approx(SIDE_KM * np.array([0, 3, 1.5]), abs=1e-3)
-    writer = ProblemWriter()
+    writer = ProblemWriter(Packer())
     writer.add(problem)
     (reopened,) = read_problems(writer.stored)
     assert reopened.fingerprint == problem.fingerprint and drawn_km(reopened) == drawn_km(problem)

@@ -36,7 +36,9 @@ class Region:
         )
 
 
-def cut_by_routes(encoded: Encoded, plan: Tours, size: int, rng: Generator) -> list[Region]:
+def cut_by_routes(
+    encoded: Encoded, plan: Tours, rng: Generator, size: int = PARAMS.region_size
+) -> list[Region]:
     """Regions of near routes, which may share depots. Each gets some of the idle sites that are cheap."""
     centres = _centres(encoded, plan)
     owners = _parts(centres, min(_region_count(encoded, size, rng), len(centres) // 3), rng)[plan.shifts]

@@ -48,7 +48,7 @@ def _anneal(encoded: Encoded, budget: Budget, end: float, stage: Stage) -> None:
         sweeps = max(round(np.clip(wanted, *np.multiply(PARAMS.sweeps, share_left * (until - begun)))), 1)
         share_left *= 1 - 1 / sweeps
         first, temperature = temperature, coldest * (hottest / coldest) ** share_left
-        regions = cut_by_routes(encoded, plan, PARAMS.region_size, budget.rng)
+        regions = cut_by_routes(encoded, plan, budget.rng)
         each = left / sweeps / encoded.size
         runs = [
             Run(
@@ -70,7 +70,7 @@ def _evolve(encoded: Encoded, budget: Budget, until: float) -> None:
     enough = PARAMS.evolved_per_retailer * encoded.size
     while (left := _left(budget, until)) > enough / 10 and len(budget.best.routes):
         plan, each = budget.best, left / max(round(left / enough), 1) / encoded.size
-        regions = cut_by_routes(encoded, plan, PARAMS.evolved_region_size, budget.rng)
+        regions = cut_by_routes(encoded, plan, budget.rng, PARAMS.evolved_region_size)
         jobs = [Evolution(r.encoded, r.start, int(each * r.encoded.size), budget.seed()) for r in regions]
         _sweep(encoded, plan, regions, jobs, budget, PARAMS.sweep_last_temperature)
 
