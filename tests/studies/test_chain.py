@@ -12,6 +12,8 @@ from depotwise.inputs.load import load_example
 from depotwise.model.basemap import data_file, vertices
 from depotwise.model.settings import Settings
 from depotwise.model.towns import towns_in
+from depotwise.outputs.bundle import Results
+from depotwise.outputs.report import report_html
 from depotwise.solvers.solve import solve_problem
 from depotwise.studies.chain.network import DAYS_IN_STEP, chain_network
 from depotwise.studies.chain.today import todays_routes
@@ -83,3 +85,10 @@ def test_both_sliders_change_the_plan(case):
     # Whatever a search finds, no two sites hold the high demands.
     two_sites = max(one.capacity + other.capacity for one, other in combinations(case.problem.depots, 2))
     assert two_sites < case.problem.demands[:, 2].sum()
+
+
+def test_its_report_says_at_the_top_that_it_is_invented(case):
+    plan = evaluate(case.problem, case.current_routes, SETTINGS)
+    for notes, said in ((case.notes, True), ((), False)):
+        above_the_headline = report_html(Results(plan, notes=notes)).split("<h1>")[0]
+        assert ("An invented example" in above_the_headline) == said

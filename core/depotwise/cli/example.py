@@ -14,8 +14,9 @@ def example(
     file: Annotated[str, Argument(metavar="FILE", help="A new workbook, such as chain.xlsx.")],
 ) -> None:
     """Write an example as a planner's workbook, to upload or to fill with your own figures."""
+    from depotwise.model.case import INVENTED
     from depotwise.storage.files import check_writable, write_whole
-    from depotwise.studies.chain.workbook import DELIVERY_DAYS, INVENTED, chain_workbook
+    from depotwise.studies.chain.workbook import DELIVERY_DAYS, chain_workbook
 
     path = Path(file).expanduser()
     if path.suffix.lower() != ".xlsx":

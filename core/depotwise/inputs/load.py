@@ -20,7 +20,7 @@ from depotwise.inputs.reader import interpret, open_table, read_table
 from depotwise.inputs.shapes.demand_table import for_demand, for_places, known_in
 from depotwise.inputs.tables.reading import Reading
 from depotwise.inputs.usual_times import NO_TIMES, UsualTimes, with_usual_times
-from depotwise.model.case import Case
+from depotwise.model.case import INVENTED, Case
 from depotwise.model.schema import KINDS
 from depotwise.studies.together import together_note
 
@@ -123,7 +123,7 @@ def load_example(name: str) -> Case:
 @cache
 def _chain() -> Case:
     """Read from its workbook like any upload, with the two settings that a workbook cannot hold."""
-    from depotwise.studies.chain.workbook import DELIVERY_DAYS, INVENTED, chain_workbook
+    from depotwise.studies.chain.workbook import DELIVERY_DAYS, chain_workbook
 
     named = {"retailers": ReadOptions(sheet="Shops"), "demand": ReadOptions(sheet="Orders")}  # For speed.
     case = load_case(Upload("chain.xlsx", chain_workbook()), options=named)

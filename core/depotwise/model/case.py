@@ -13,6 +13,10 @@ ROUNDS_EXPLAINED = (
     "rent and a round each working day."
 )
 RENT_DWARFS_DRIVING = f"The DCs cost far more than one round's driving. {ROUNDS_EXPLAINED}"
+INVENTED = (
+    "This chain is invented: its shops, orders, sites, costs and routes are made by a program. "
+    "Only the towns are real, from GeoNames (CC BY 4.0)."
+)
 
 
 @dataclass(frozen=True)

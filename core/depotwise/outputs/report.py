@@ -6,6 +6,7 @@ from typing import Any
 
 from depotwise.costing import to_serve
 from depotwise.errors import name_some
+from depotwise.model.case import INVENTED
 from depotwise.model.column import extra_figures
 from depotwise.model.plan import Plan
 from depotwise.outputs import fleet, rows, shops, times, wording
@@ -27,6 +28,7 @@ def report_html(results: Results, *, tiles: str | None = None) -> str:
     plan, today = results.plan, results.today
     scenes = _scenes(results, tiles)
     return page_template("report.html").render(
+        invented=INVENTED in results.notes,
         plan=plan,
         today=today,
         today_plan=results.today_plan,

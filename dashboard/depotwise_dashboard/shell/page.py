@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 from depotwise.errors import DepotwiseError
 from depotwise_dashboard import jobs, widgets
 from depotwise_dashboard.shell import exports, progress, remedies, sidebar, tab, waiting
-from depotwise_dashboard.views import VIEWS
+from depotwise_dashboard.views import VIEWS, period
 from depotwise_dashboard.workspace import Workspace
 
 # Drawn here, since Streamlit would fetch a named icon from the internet.
@@ -36,6 +36,10 @@ def _render() -> None:
     with st.sidebar:
         sidebar.render(workspace)
     export_slot = _top_bar(workspace)
+    # Before the wait, since the answer changes what is to be solved.
+    with st.container(key="question"):
+        if workspace.view == "Plan":
+            period.ask(workspace)
     preview = waiting.Preview(workspace)
     body = _body(workspace)
     progress_slot = st.empty()

@@ -1,5 +1,7 @@
 """Something to look at while new data is solved for the first time, if that takes long."""
 
+import time
+
 import streamlit as st
 
 from depotwise.outputs.wording import counted
@@ -10,6 +12,7 @@ from depotwise_dashboard.jobs import Job
 from depotwise_dashboard.workspace import Workspace
 
 _LONG_WAIT_RETAILERS = 800
+_LONG_WAIT_SECONDS = 1.5
 
 
 class Preview:
@@ -22,7 +25,11 @@ class Preview:
 
     def show(self, job: Job) -> None:
         problem, last = self._workspace.problem, self._workspace.last_good
-        slow = len(problem.retailers) >= _LONG_WAIT_RETAILERS or job.progress.stage == COMPILING
+        slow = (
+            len(problem.retailers) >= _LONG_WAIT_RETAILERS
+            or job.progress.stage == COMPILING
+            or time.perf_counter() - job.started > _LONG_WAIT_SECONDS
+        )
         if self._shown or not slow or (last and same_retailers(last.plan.problem, self._workspace.planned)):
             return
         self._shown = True

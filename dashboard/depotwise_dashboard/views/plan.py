@@ -7,7 +7,7 @@ from depotwise.outputs import fleet, shops, times, wording
 from depotwise.studies.delays import punctuality_sentence
 from depotwise.studies.today import Today
 from depotwise_dashboard import maps, widgets
-from depotwise_dashboard.views import headline, period, plan_details
+from depotwise_dashboard.views import headline, plan_details
 from depotwise_dashboard.workspace import Workspace
 
 
@@ -67,7 +67,6 @@ def _notices(workspace: Workspace) -> None:
                 "Stopped early. A full run may find cheaper routes, for today as for the proposal."
             )
             st.button("Solve in full", on_click=workspace.solve_again)
-    period.ask(workspace)
     headline.what_ifs(workspace)
     if outcome and outcome.today.plan is None and outcome.today.kind != "unmarked":
         widgets.warning(f"There is no current status to compare with. {outcome.today.reason}")

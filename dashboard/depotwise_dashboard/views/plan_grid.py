@@ -6,6 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from depotwise.outputs import shops, wording
+from depotwise.outputs.amounts import decimals
 from depotwise.outputs.rows import FULL, RUN_OUT
 from depotwise_dashboard import widgets
 
@@ -27,8 +28,10 @@ def grid(table: pd.DataFrame, most_rows: int, empty: str = "No limit") -> None:
     formats |= dict.fromkeys(FULL.values(), number(format="percent", step=0.01, help="At the chosen Cr*"))
     formats[RUN_OUT] = number("Runs out", format="percent", step=0.001, help=RUN_OUT)
     units = widgets.units()
-    for names, unit in ((_LOADS, units.load), (_MONEY, units.currency)):
-        for name in table.columns.intersection(names) if unit else ():
-            formats[name] = number(wording.titled(name, unit), format=_FORMATS.get(name, "%,.1f"))
+    for name in table.columns.intersection(_LOADS) if units.load else ():
+        formats[name] = number(wording.titled(name, units.load), format="%,.1f")
+    for name in table.columns.intersection(_MONEY) if units.currency else ():
+        digits = _FORMATS.get(name, f"%,.{decimals(table[name].dropna())}f")
+        formats[name] = number(wording.titled(name, units.currency), format=digits)
     height: int | Literal["content"] = "content" if len(table) <= most_rows else 35 * (most_rows + 1)
     st.dataframe(table, hide_index=True, column_config=formats, height=height, placeholder=empty)

@@ -7,15 +7,12 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
+from depotwise.model.case import INVENTED
 from depotwise.model.clock import clock_text
 from depotwise.studies.chain.network import chain_network
 from depotwise.studies.chain.today import todays_routes
 
 DELIVERY_DAYS = 250
-INVENTED = (
-    "This chain is invented: its shops, orders, sites, costs and routes are made by a program. "
-    "Only the towns are real, from GeoNames (CC BY 4.0)."
-)
 
 Sheet = list[Sequence[Any]]
 
