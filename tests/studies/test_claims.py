@@ -6,7 +6,7 @@ import pytest
 
 from depotwise.costing.evaluate import evaluate
 from depotwise.model.case import Case
-from depotwise.model.plan import Route
+from depotwise.model.plan import Firmness, Route
 from depotwise.model.problem import Depot, Problem, Retailer, Vehicle
 from depotwise.model.settings import Settings
 from depotwise.outputs import wording
@@ -55,6 +55,17 @@ def test_the_next_best_is_the_cheapest_other_set_from_any_source(own, known, bes
     assert (plan.depot_ids, plan.firmness.depots) == ((best,), (rival,))
     assert plan.firmness.extra == pytest.approx(RENTS[rival] - RENTS[best])
     assert plan.firmness.firm == (rival != "B")
+
+
+@pytest.mark.parametrize(
+    ("rival", "told"),
+    [("ABCDEFGI", "with I; without H"), ("ABCDEFG", "without H"), ("ABCDEFGHI", "with I"), ("AI", "A, I")],
+)
+def test_a_long_next_best_set_is_told_by_how_it_differs(rival, told):
+    sites = tuple(Depot(name, 0, 0, status="open" if name < "I" else "candidate") for name in "ABCDEFGHI")
+    plan = evaluate(replace(PROBLEM, depots=sites), routes("A"), QUICK)
+    plan = replace(plan, firmness=Firmness(tuple(rival), 9, 1, 1))
+    assert f"tried ({told}) costs" in wording.firmness_sentence(plan, None)
 
 
 def test_the_line_says_firm_too_close_or_nothing():

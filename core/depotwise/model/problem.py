@@ -71,6 +71,10 @@ class Problem:
         """The (low, likely, high) of every retailer."""
         return np.array([(each.low, each.likely, each.high) for each in self.retailers], dtype=float)
 
+    @property
+    def has_exact_demands(self) -> bool:
+        return bool((self.demands[:, 0] == self.demands[:, 2]).all())
+
     @cached_property
     def volumes(self) -> Floats:
         """Each retailer's volume: its demand's triangle, scaled, or constant where the likely demand is 0."""

@@ -32,6 +32,7 @@ RUN_OUTS_A_DAY = "Routes running out a day"
 PROVISIONAL = (
     "This plan was still improving when it was exported. It keeps the rules, but a cheaper one may exist."
 )
+_NAMED_DCS = 6
 _PAID = {
     "per-trip": "for every route",
     "per-vehicle": "once for each type at each DC",
@@ -74,7 +75,7 @@ def named(place: Retailer | Depot) -> str:
     return f"{place.name} ({place.id})" if place.name and place.name != place.id else place.id
 
 
-def depot_names(plan: Plan, most: int = 6) -> str:
+def depot_names(plan: Plan, most: int = _NAMED_DCS) -> str:
     return name_some([plan.site(depot.id).label for depot in plan.depots], most)
 
 
@@ -164,13 +165,25 @@ def firmness_sentence(plan: Plan, today: Today | None) -> str:
         if 0 <= saved <= firmness.noise:
             gain = f"{extra(staying, plan)}{period}"
             return f"Too close to call: moving from today's DCs saves {gain}, within {noise}."
-    names = name_some([plan.site(depot).label for depot in firmness.depots], 6)
+    names = _rival_names(plan, firmness.depots)
     share = f" ({percent(firmness.extra / plan.cost.total)})" if plan.cost.total else ""
     more = brief_money(firmness.extra, units, [firmness.noise])
     rival = f"the next-best set tried ({names}) costs {more}{period}{share} more"
     if firmness.firm:
         return f"The choice of DCs is firm: {rival}."
     return f"The choice of DCs is too close to call: {rival}, within {noise}."
+
+
+def _rival_names(plan: Plan, rival: tuple[str, ...]) -> str:
+    """A set that is too long to list is told by how it differs from the plan's."""
+
+    def names(depots: tuple[str, ...], but: tuple[str, ...] = ()) -> str:
+        return name_some([plan.site(depot).label for depot in depots if depot not in but], _NAMED_DCS)
+
+    if len(rival) <= _NAMED_DCS:
+        return names(rival)
+    changes = {"with": names(rival, plan.depot_ids), "without": names(plan.depot_ids, rival)}
+    return "; ".join(f"{word} {depots}" for word, depots in changes.items() if depots)
 
 
 def run_out_risk(plan: Plan) -> str:

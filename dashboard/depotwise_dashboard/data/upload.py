@@ -78,8 +78,7 @@ def _status(draft: Draft) -> None:
         widgets.warning(f"{count(len(case.warnings), 'warning')} about your data. Review before you decide.")
     elif case.assumed:
         widgets.caption("Some inputs are assumed. Review them, and enter your own costs.")
-    demands = case.problem.demands
-    if (demands[:, 0] == demands[:, 2]).all():
+    if case.problem.has_exact_demands:
         widgets.caption("Your demands are exact, so the sliders change nothing until you give them a spread.")
 
 

@@ -107,7 +107,7 @@ def changes_caption(row: Sweep) -> str:
 def totals(lines: Lines, marks: Marks) -> alt.LayerChart:
     plans = [plan for line in lines.values() for plan in line.plans]
     money = widgets.money_like(plan.cost.total for plan in (*plans, marks.today) if plan)
-    axis = money_axis("Total", wording.per_period(plans[0]), format=",~f", **_ALIGNED)
+    axis = money_axis("Total", wording.per_period(plans[0]), format=",.2~f", **_ALIGNED)
     return _curves(lines, marks, lambda plan: plan.cost.total, "Total", money, alt.Scale(zero=False), axis)
 
 

@@ -136,6 +136,7 @@ def _weeks_table(weeks: Lines) -> None:
 def _table(row: Sweep, title: str, detail: str) -> None:
     widgets.heading(title, detail)
     rows, money = [], widgets.money_like(plan.cost.total for plan in row.plans)
+    above = None
     for cell in row.cells:
         figures = {"DCs": verdict(cell)}
         if plan := cell.plan:
@@ -143,7 +144,9 @@ def _table(row: Sweep, title: str, detail: str) -> None:
             figures |= {**_risks(plan, row.plans), "Routes": f"{len(plan.routes):,}"}
             if plan.settings.vehicle_cost == "per-shift":
                 figures["Shifts"] = f"{len(plan.shifts):,}"
-            figures["DCs"] = wording.depot_names(plan, 4)
+            repeated = len(plan.depots) > 1 and plan.depot_ids == above
+            figures["DCs"] = "The same" if repeated else wording.depot_names(plan, 4)
+        above = plan.depot_ids if plan else None
         rows.append({"Cr*": f"{cell.cr_vehicle:g}", **figures})
     fullest = max(rows, key=len)
     widgets.table(pd.DataFrame(rows, columns=list(fullest)).fillna("–"))

@@ -30,6 +30,8 @@ def sweep_button(workspace: Workspace, label: str, cr_depots: Sequence[float]) -
             keep,
         )
 
+    if case.problem.has_exact_demands:
+        widgets.info("With exact demands, caution changes nothing. Give them a spread first.")
     st.button(widgets.literal(label), type="primary", disabled=workspace.study is not None, on_click=start)
     if settings.method == "milp":
         widgets.caption("The exact method may use its whole time limit for each cell. The search is faster.")

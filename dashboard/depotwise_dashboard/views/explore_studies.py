@@ -31,7 +31,7 @@ def runner_up_depots(workspace: Workspace, plan: Plan) -> None:
         widgets.info("No other choice of DCs was found that meets the thresholds and rules.")
         return
     left, right = st.columns(2, gap="large")
-    with left:
+    with left.container(key="runner_ups"):
         rows = [Finding("", study.best, extra=0.0, extra_share=0.0), *study.findings]
         table = pd.DataFrame(_cost_cells(study, each) for each in rows)
         table.insert(0, "Choice", ["Proposed", *(f"Runner-up {rank + 1}" for rank in range(len(plans)))])

@@ -203,5 +203,5 @@ def _chances(table: pd.DataFrame) -> None:
     if len(table) <= _SHORT_TABLE:
         widgets.table(table.assign(**{chance: table[chance].map(short_chance)}))
         return
-    config = {chance: st.column_config.NumberColumn(format="percent")}
+    config = {chance: st.column_config.NumberColumn(format="percent", step=0.001)}
     st.dataframe(table.sort_values(chance, ascending=False), hide_index=True, column_config=config)
