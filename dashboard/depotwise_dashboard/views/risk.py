@@ -3,6 +3,7 @@
 from functools import partial
 
 import altair as alt
+import numpy as np
 import pandas as pd
 import streamlit as st
 
@@ -59,7 +60,11 @@ def _simulated(workspace: Workspace, today: Plan | None) -> None:
     if not risks:
         return
     left, right = st.columns([3, 2], gap="large")
-    left.altair_chart(_distribution(risks), width="stretch")
+    with left:
+        if np.ptp(np.concatenate([risk.day_costs for risk in risks.values()])):
+            st.altair_chart(_distribution(risks), width="stretch")
+        else:
+            widgets.info("No vehicle runs out, so every day costs the same.")
     with right:
         _summary(risks, workspace.settings.rounds)
     for column, (name, risk) in zip(st.columns(len(risks)), risks.items(), strict=True):
