@@ -61,7 +61,7 @@ class _Stop(threading.Event):
 
     def is_set(self) -> bool:
         job = self._job
-        while job.speculative and not job.stopped and not _ACTIVITY.has_turn(job):
+        while not job.stopped and job.must_pause():
             self.wait(_POLL_SECONDS)
         if job.cancelled:
             raise CancelledError
@@ -71,7 +71,8 @@ class _Stop(threading.Event):
 class Job:
     """`work` must not call Streamlit; `collect` hands its result to `done`.
 
-    It starts at once, unless it is `speculative`: nobody waits for it yet, so it pauses for all other work.
+    It starts after `delay` seconds. If it is `speculative`, nobody waits for it yet, so it pauses for all
+    other work.
     """
 
     def __init__(
@@ -82,11 +83,13 @@ class Job:
         key: Hashable = None,
         *,
         speculative: bool = False,
+        delay: float = 0.0,
     ) -> None:
         self.label = label
         self.key: Any = key
         self.speculative = speculative
         self.started = time.perf_counter()
+        self._not_before = self.started + delay
         self.stopped = self.cancelled = False
         self.progress = Progress("Starting", 0.0)
         self._done = done
@@ -95,6 +98,14 @@ class Job:
         self._outcome: Future[Any] = Future()
         self._thread = threading.Thread(target=self._run, args=(work,), name=label, daemon=True)
         self._thread.start()
+
+    def must_pause(self) -> bool:
+        return time.perf_counter() < self._not_before or (self.speculative and not _ACTIVITY.has_turn(self))
+
+    def claim(self, delay: float) -> None:
+        """Somebody now waits for this job, so after `delay` seconds it no longer pauses."""
+        self._not_before = time.perf_counter() + delay
+        self.speculative = False
 
     def _hear(self, progress: Progress) -> None:
         self.progress = progress

@@ -42,8 +42,8 @@ class Neighbours:
         job = self.jobs.get(position)
         return bool(job and job.wait(0))
 
-    def take(self, position: Hashable) -> Job | None:
-        """The job for a position that the planner has come to. It no longer pauses."""
+    def take(self, position: Hashable, delay: float = 0.0) -> Job | None:
+        """The job for a position that the planner has come to."""
         if job := self.jobs.pop(position, None):
-            job.speculative = False
+            job.claim(delay)
         return job

@@ -156,11 +156,11 @@ class Planning:
         if job and job.wait() and job is self._repairing:
             job.collect()
 
-    def start_solving(self) -> Job | None:
+    def start_solving(self, delay: float = 0.0) -> Job | None:
         """The job that solves this position in full, or None if its final answer is already here."""
         self.drop_stale_jobs()
         if self.solving is None and self._final() is None and not self.error:
-            self.solving = self.neighbours.take(self.position) or self._solve_job(self.settings)
+            self.solving = self.neighbours.take(self.position, delay) or self._solve_job(self.settings, delay)
         return self.solving
 
     def finish_solving(self, job: Job | None) -> None:
@@ -244,10 +244,11 @@ class Planning:
             (job.stop if job.key.settings.method == "milp" else job.cancel)()
             self.solving = None
 
-    def _solve_job(self, settings: Settings, *, speculative: bool = False) -> Job:
+    def _solve_job(self, settings: Settings, delay: float = 0.0, *, speculative: bool = False) -> Job:
         position = self._position_of(self.planned, settings)
         work = partial(_solve, self.case, settings, self._plans.get(self.planned, settings), self.known)
-        return Job("Planning", work, partial(self._keep, position), position, speculative=speculative)
+        keep = partial(self._keep, position)
+        return Job("Planning", work, keep, position, speculative=speculative, delay=delay)
 
     def _keep_provisional(self, position: Hashable, found: tuple[Plan, Today] | None) -> None:
         if found and not self._final():

@@ -47,3 +47,14 @@ def test_a_solve_says_that_it_waits_for_the_process_that_compiles(monkeypatch):
         compiling.await_kernel(ardakan(), Settings(together=0.5), monitor)
     assert told.is_set()
     assert [command[-2:] for command in commands] == [["depotwise_dashboard.compiling", "extended"]]
+
+
+def test_a_delayed_job_pauses_until_it_is_claimed_or_stopped():
+    for release in (lambda job: job.claim(0), Job.stop):
+        results = []
+        job = Job("Planning", lambda monitor: "done", results.append, delay=3600)
+        assert not job.wait(0.1)
+        release(job)
+        assert job.wait(60)
+        job.collect()
+        assert results == ["done"]

@@ -17,6 +17,8 @@ from depotwise_dashboard.workspace import Workspace
 _TICK_SECONDS = 0.5
 _QUIET_SECONDS = 0.8
 _QUIET_IMPROVING_SECONDS = 1.5
+# The browser gets the cores for this long to draw a provisional plan.
+_DRAWING_SECONDS = 0.2
 _KEEP_THE_BEST = "Stop and keep the best"
 
 
@@ -61,7 +63,8 @@ def go_on(workspace: Workspace) -> None:
         if workspace.study:
             _watch(workspace.study, "study", "Stop")
         # Editing in Data must not be interrupted, so the improved plan waits for another view.
-        if workspace.improving and (job := workspace.start_solving()) and workspace.view == "Plan":
+        job = workspace.start_solving(_DRAWING_SECONDS) if workspace.improving else None
+        if job and workspace.view == "Plan":
             _watch(job, "improve", _KEEP_THE_BEST, quiet_until=job.started + _QUIET_IMPROVING_SECONDS)
     workspace.solve_neighbours()
 
