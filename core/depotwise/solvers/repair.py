@@ -1,5 +1,6 @@
 """A plan for changed thresholds, prices or demands, made in a moment from the routes of an earlier one."""
 
+import threading
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -24,6 +25,8 @@ _TEMPERATURES = 0.4, 0.04
 # A larger plan is touched only where it has to change, since each changed route must be costed again.
 _MOST_RETAILERS_IMPROVED, _ITERATIONS_EACH_SHED = 2_000, 4
 _FORBIDDING = 5000.0
+# Costing is many small NumPy calls. Two threads at once spend their time passing the GIL back and forth.
+_COSTING = threading.Lock()
 
 
 def repair(problem: Problem, settings: Settings, routes: Sequence[Route], monitor: Monitor) -> Plan | None:
@@ -49,7 +52,8 @@ def repair(problem: Problem, settings: Settings, routes: Sequence[Route], monito
         start = replace(start, penalties=first_penalties(encoded, factor=factor))
         run = Run(encoded, start, length, *_TEMPERATURES, settings.seed, sites, focus=focus)
         if not (start := run(monitor.stop.is_set)).excess:
-            plan = evaluate(problem, decode(problem, start, settings), settings)
+            with _COSTING:
+                plan = evaluate(problem, decode(problem, start, settings), settings)
             return plan if plan.feasible else None
     return None
 

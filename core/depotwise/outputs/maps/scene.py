@@ -20,6 +20,7 @@ import base64
 import json
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -82,9 +83,15 @@ def retailer_scene(problem: Problem, extent: Extent, shops: Sequence[Shop] | Non
         label=[retailer.label for retailer in retailers],
         # An empty title means the label, which spares most large maps a second copy of every id.
         title=[wording.named(retailer) if retailer.name else "" for retailer in retailers],
-        demand=[wording.triangle(demand, problem.units) for demand in demands.tolist()],
+        demand=list(_demand_texts(demands.tobytes(), problem.units)),
     )
     return scene
+
+
+# Today's map and the proposal's have the same ones, at every position of the sliders.
+@lru_cache(2)
+def _demand_texts(triangles: bytes, units: Units) -> tuple[str, ...]:
+    return tuple(wording.triangle(each, units) for each in np.frombuffer(triangles).reshape(-1, 3).tolist())
 
 
 def site(extent: Extent, depot: Depot, kind: str, lines: Sequence[str], units: Units) -> dict[str, Any]:
