@@ -1,11 +1,10 @@
 """The report: one HTML file with both maps, the costs and a stop list for each route. It needs no network."""
 
-from collections.abc import Sequence
+from functools import partial
 from itertools import islice
 from typing import Any
 
 from depotwise.costing import to_serve
-from depotwise.errors import name_some
 from depotwise.model.case import INVENTED
 from depotwise.model.column import extra_figures
 from depotwise.model.plan import Plan
@@ -118,9 +117,7 @@ def _changes(changed: dict[str, Any], base: dict[str, Any]) -> dict[str, Any]:
 
 
 def _network_sentence(plan: Plan, today: Plan | None) -> str:
-    def names(of: Plan, ids: Sequence[str]) -> str:
-        return name_some([of.site(each).label for each in ids])
-
+    names = partial(wording.site_names, most=8)
     after = plan.depot_ids
     if today is None:
         if not plan.routes:

@@ -1,6 +1,7 @@
 """Figures and sentences, worded the same way in every export."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 
 from depotwise.costing.fullness import filled_by, fullness
 from depotwise.errors import name_some
@@ -75,8 +76,12 @@ def named(place: Retailer | Depot) -> str:
     return f"{place.name} ({place.id})" if place.name and place.name != place.id else place.id
 
 
+def site_names(plan: Plan, ids: Iterable[str], most: int = _NAMED_DCS) -> str:
+    return name_some([plan.site(each).label for each in ids], most)
+
+
 def depot_names(plan: Plan, most: int = _NAMED_DCS) -> str:
-    return name_some([plan.site(depot.id).label for depot in plan.depots], most)
+    return site_names(plan, (depot.id for depot in plan.depots), most)
 
 
 def volume_line(plan: Plan, route: CostedRoute) -> str:
@@ -176,13 +181,12 @@ def firmness_sentence(plan: Plan, today: Today | None) -> str:
 
 def _rival_names(plan: Plan, rival: tuple[str, ...]) -> str:
     """A set that is too long to list is told by how it differs from the plan's."""
-
-    def names(depots: tuple[str, ...], but: tuple[str, ...] = ()) -> str:
-        return name_some([plan.site(depot).label for depot in depots if depot not in but], _NAMED_DCS)
-
     if len(rival) <= _NAMED_DCS:
-        return names(rival)
-    changes = {"with": names(rival, plan.depot_ids), "without": names(plan.depot_ids, rival)}
+        return site_names(plan, rival)
+    changes = {
+        "with": site_names(plan, (each for each in rival if each not in plan.depot_ids)),
+        "without": site_names(plan, (each for each in plan.depot_ids if each not in rival)),
+    }
     return "; ".join(f"{word} {depots}" for word, depots in changes.items() if depots)
 
 
