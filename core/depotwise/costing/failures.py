@@ -19,7 +19,7 @@ _WINDOW_SIGMAS = 8
 # The share of a period left empty at each end, where a jump in the density would make the series ring.
 _MARGIN = 0.1
 # Once a load spreads over this many vehicle loads, the last one is half full on average.
-_MANY_LOADS = 500
+MANY_LOADS = 500
 _SAWTOOTH_TERMS = 768
 
 
@@ -31,7 +31,7 @@ def expected_refills(demands: Floats, capacity: float) -> tuple[Floats, float]:
     reach = _WINDOW_SIGMAS * np.sqrt(variance)
     least = np.maximum(np.cumsum(demands[:, 0]), mean - reach)
     most = np.maximum(np.minimum(np.cumsum(demands[:, 2]), mean + reach), least)
-    certain, possible = _whole_refills(least, capacity), _whole_refills(most, capacity)
+    certain, possible = whole_refills(least, capacity), whole_refills(most, capacity)
 
     refills, chance = certain.copy(), float(certain[-1] > 0)
     in_doubt = np.flatnonzero(possible > certain)
@@ -43,12 +43,10 @@ def expected_refills(demands: Floats, capacity: float) -> tuple[Floats, float]:
         last = in_doubt[served][-1]
         spectra = np.cumprod(_spectra(demands[: last + 1], frequencies), axis=0)
         for stop in in_doubt[served]:
-            count = int(min(possible[stop] - certain[stop], _MANY_LOADS))
+            count = int(min(possible[stop] - certain[stop], MANY_LOADS))
             levels = capacity * (certain[stop] + 1 + np.arange(count))
             above = _survival(spectra[stop], frequencies, least[stop] - mean[stop], levels - mean[stop])
-            refills[stop] = (
-                certain[stop] + above.sum() if count < _MANY_LOADS else mean[stop] / capacity - 0.5
-            )
+            refills[stop] = certain[stop] + above.sum() if count < MANY_LOADS else mean[stop] / capacity - 0.5
             if stop == len(demands) - 1 and certain[stop] == 0:
                 chance = float(above[0])
         in_doubt = in_doubt[~served]
@@ -113,7 +111,7 @@ def subset_refills(demands: Floats, capacities: Sequence[float]) -> Floats:
             first, second = map(_of_all_subsets, np.array_split(spectra, 2))
             sawtooth = (second / (math.pi * terms) @ first.T).imag.ravel()
             row[:] = np.clip(
-                mean / capacity - 0.5 + sawtooth, *(_whole_refills(x, capacity) for x in (low, high))
+                mean / capacity - 0.5 + sawtooth, *(whole_refills(x, capacity) for x in (low, high))
             )
     return table
 
@@ -125,6 +123,6 @@ def _of_all_subsets(spectra: Complexes) -> Complexes:
     return products
 
 
-def _whole_refills(loads: Floats, capacity: float) -> Floats:
+def whole_refills(loads: Floats, capacity: float) -> Floats:
     """Arriving exactly empty is no failure."""
     return np.maximum(np.ceil(loads / (capacity * (1 + SLACK))) - 1, 0)

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from depotwise.costing.failures import MANY_LOADS, whole_refills
 from depotwise.model.fuzzy import SLACK, Floats, quantiles
 
-_MANY_LOADS = 500
 _SUBSET_POINTS = 49
 
 
@@ -20,12 +20,12 @@ def step_grid(demands: Floats, points: int = 513) -> Floats:
 
 def in_step_refills(loads: Floats, capacity: float) -> tuple[Floats, Floats]:
     """N(S) and the chance of running out, for each row of `loads`: a sum of rows of a `step_grid`."""
+    certain = whole_refills(loads[:, 0], capacity)
     capacity *= 1 + SLACK
-    certain = np.maximum(np.ceil(loads[:, 0] / capacity) - 1, 0)
     refills, chances = certain.copy(), (certain > 0).astype(float)
-    spread = loads[:, -1] - loads[:, 0] > _MANY_LOADS * capacity
+    spread = loads[:, -1] - loads[:, 0] > MANY_LOADS * capacity
     rows = np.flatnonzero(~spread)
-    for further in range(1, _MANY_LOADS + 2):
+    for further in range(1, MANY_LOADS + 2):
         rows = rows[loads[rows, -1] > capacity * (certain[rows] + further)]
         if not len(rows):
             break

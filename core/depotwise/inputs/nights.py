@@ -14,7 +14,7 @@ _MORNING = 6 * 60
 
 def on_the_depots_day(problem: Problem) -> tuple[Problem, list[str]]:
     """Moves a window by a day where only that lets it meet a DC's hours. Gives notes too."""
-    hours = {(each.opens, each.closes) for each in problem.depots if each.status != "closed"}
+    hours = {(each.opens, each.closes) for each in problem.usable_depots}
     nights = {
         (opens, min(closes, opens + DAY))
         for opens, closes in hours

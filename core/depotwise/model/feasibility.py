@@ -75,12 +75,12 @@ def remedies_for(problem: Problem, settings: Settings) -> Sequence[Remedy]:
 
 def usable_reach(problem: Problem, settings: Settings) -> Reach:
     """Of the DCs and the types that may have a route."""
-    depots = [depot for depot in problem.depots if depot.status != "closed"]
+    depots = problem.usable_depots
     forced = [depot for depot in depots if depot.status == "open"]
     shipping = [
         depot for depot in (forced if len(forced) == settings.max_depots else depots) if depot.max_vehicles
     ]
-    return Reach(problem, shipping, [vehicle for vehicle in problem.vehicles if vehicle.count > 0])
+    return Reach(problem, shipping, problem.usable_vehicles)
 
 
 def _depots_to_open(problem: Problem, settings: Settings) -> int:
@@ -147,7 +147,7 @@ def _advice(
 
 
 def _depot_count(problem: Problem, settings: Settings) -> str:
-    depots = [depot for depot in problem.depots if depot.status != "closed"]
+    depots = problem.usable_depots
     forced = [depot.id for depot in depots if depot.status == "open"]
     if settings.max_depots is not None and len(forced) > settings.max_depots:
         return (

@@ -101,6 +101,14 @@ class Problem:
         return prices if default is None else np.where(np.isinf(prices), default, prices)
 
     @cached_property
+    def usable_depots(self) -> tuple[Depot, ...]:
+        return tuple(depot for depot in self.depots if depot.status != "closed")
+
+    @cached_property
+    def usable_vehicles(self) -> tuple[Vehicle, ...]:
+        return tuple(vehicle for vehicle in self.vehicles if vehicle.count > 0)
+
+    @cached_property
     def retailer_index(self) -> dict[str, int]:
         return {retailer.id: index for index, retailer in enumerate(self.retailers)}
 

@@ -46,7 +46,7 @@ def fleet_shortage(reach: Reach, settings: Settings) -> str:
 
 
 def depot_shortage(problem: Problem, settings: Settings) -> str:
-    depots = [depot for depot in problem.depots if depot.status != "closed"]
+    depots = problem.usable_depots
     shipping = [depot for depot in depots if depot.max_vehicles or depot.status == "open"]
     shipping.sort(key=lambda depot: (depot.status != "open", -depot.capacity))
     allowed = [depot for depot in shipping[: settings.max_depots] if depot.max_vehicles]

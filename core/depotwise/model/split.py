@@ -115,7 +115,7 @@ def _shared(parts: Sequence[str], visits: int) -> list[Sequence[str]]:
 
 def _part_counts(problem: Problem) -> NDArray[np.intp]:
     """The fewest parts that one type holds by weight and by volume alike."""
-    limits = [(each.capacity, each.max_volume) for each in problem.vehicles if each.count]
+    limits = [(each.capacity, each.max_volume) for each in problem.usable_vehicles]
     if not limits:
         return np.ones(len(problem.retailers), np.intp)
     highs = np.column_stack([problem.demands[:, 2], problem.volumes[:, 2]])

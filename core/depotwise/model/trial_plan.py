@@ -45,8 +45,7 @@ class _Trial:
         self._volumes = crisp_demand(problem.volumes, settings.cr_vehicle).tolist()
         self._priced = np.isfinite(problem.carrier_prices(settings.carrier_cost))
         self._timed, self._nearest_first = limits_time(problem), limits_reach(problem)
-        usable = (depot for depot in problem.depots if depot.status != "closed")
-        self._depots = sorted(usable, key=lambda depot: -depot.capacity)
+        self._depots = sorted(problem.usable_depots, key=lambda depot: -depot.capacity)
         self._vehicles = sorted(problem.vehicles, key=lambda vehicle: -vehicle.capacity)
         # Where time sets no limit, one shift can drive all the trips, as under per-vehicle.
         self._per_shift = settings.vehicle_cost == "per-shift" and self._timed

@@ -12,8 +12,8 @@ _NAMES = {"gcm": "The paper's method", "milp": "The exact method (milp)"}
 def check_method(problem: Problem, settings: Settings) -> None:
     if settings.method == "search":
         return
-    depots = [depot for depot in problem.depots if depot.status != "closed"]
-    vehicles = [vehicle for vehicle in problem.vehicles if vehicle.count > 0]
+    depots = problem.usable_depots
+    vehicles = problem.usable_vehicles
     rules = {
         "delivery windows (closes)": any(each.closes < math.inf for each in problem.retailers),
         "the DCs' hours (closes)": any(each.closes < math.inf for each in depots),

@@ -16,7 +16,7 @@ from depotwise.solvers.records import Table
 from depotwise.solvers.search.decoding import decode, tours_of
 from depotwise.solvers.search.driver import load_kernels
 from depotwise.solvers.search.encoded import Encoded
-from depotwise.solvers.search.encoding import encode, needs_extended, usable
+from depotwise.solvers.search.encoding import encode, needs_extended
 from depotwise.solvers.search.run import Run, first_penalties
 from depotwise.solvers.search.tours import Tours
 
@@ -31,7 +31,8 @@ _COSTING = threading.Lock()
 
 def repair(problem: Problem, settings: Settings, routes: Sequence[Route], monitor: Monitor) -> Plan | None:
     """None if a short run finds no plan that meets the rules. The problem must pass `check_feasible`."""
-    depots, vehicles = ({each.id for each in table} for table in usable(problem))
+    depots = {depot.id for depot in problem.usable_depots}
+    vehicles = {vehicle.id for vehicle in problem.usable_vehicles}
     kept = [route for route in routes if route.depot in depots and route.vehicle in vehicles]
     stops = [stop for route in kept for stop in route.stops]
     if not stops or len(set(stops)) < len(stops):

@@ -174,7 +174,7 @@ def _carried_over(looser: Plan | NoPlan | None, settings: Settings, pool: PlanPo
 
 
 def _depots_cannot_fill(problem: Problem, cr_depot: float) -> bool:
-    smallest = min(depot.capacity for depot in problem.depots if depot.status != "closed")
+    smallest = min(depot.capacity for depot in problem.usable_depots)
     return bool(crisp_demand(problem.demands, cr_depot).sum() <= smallest)
 
 

@@ -74,7 +74,7 @@ def runner_ups(plan: Plan, monitor: Monitor | None = None, known: Iterable[Plan]
 def cost_by_depot_count(plan: Plan, monitor: Monitor | None = None) -> Study:
     """The best plan with exactly so many DCs, for each number near the plan's. Labels are the numbers."""
     monitor = monitor or Monitor()
-    chosen, sites = len(plan.depots), sum(depot.status != "closed" for depot in plan.problem.depots)
+    chosen, sites = len(plan.depots), len(plan.problem.usable_depots)
     counts = range(max(1, chosen - _COUNTS_EACH_SIDE), min(sites, chosen + _COUNTS_EACH_SIDE) + 1)
     variants = [(str(n), plan.problem, replace(plan.settings, min_depots=n, max_depots=n)) for n in counts]
     solved = _solve_all(variants, plan, monitor)
@@ -135,7 +135,7 @@ def _neighbours(plan: Plan) -> list[Variant]:
 
 
 def _named_rivals(plan: Plan) -> list[Variant]:
-    today = tuple(depot.id for depot in plan.problem.depots if depot.current and depot.status != "closed")
+    today = tuple(depot.id for depot in plan.problem.usable_depots if depot.current)
     rivals = dict.fromkeys([plan.firmness.depots if plan.firmness else (), today])
     return [
         (", ".join(ids), with_only(plan.problem, ids), plan.settings)

@@ -64,7 +64,7 @@ class _Grower:
     """The retailers that are in no cluster yet."""
 
     def __init__(self, problem: Problem, settings: Settings) -> None:
-        usable = [depot for depot in problem.depots if depot.status != "closed"]
+        usable = problem.usable_depots
         self.waiting = np.arange(len(problem.retailers))
         self._problem = problem
         self._depot_nodes = np.array([problem.depot_node(depot.id) for depot in usable])

@@ -90,7 +90,7 @@ def best_attempt(problem: Problem, settings: Settings, monitor: Monitor) -> tupl
 
 def _fleets(problem: Problem) -> list[Vehicle | None]:
     """The paper's fleet is uniform, so the repeats take each type in turn, and then a random mix."""
-    types = [vehicle for vehicle in problem.vehicles if vehicle.count > 0]
+    types = problem.usable_vehicles
     return [*types, None] if len(types) != 1 else [*types]
 
 

@@ -39,8 +39,8 @@ class CrispProblem:
         self.volumes = crisp_demand(problem.volumes, settings.cr_vehicle)
         self.sizes = np.column_stack([self.on_vehicle, self.volumes, self.on_depot])
         self.carrier_prices = problem.carrier_prices(settings.carrier_cost)
-        self.depots = [depot for depot in problem.depots if depot.status != "closed"]
-        vehicles = [vehicle for vehicle in problem.vehicles if vehicle.count > 0]
+        self.depots = problem.usable_depots
+        vehicles = problem.usable_vehicles
         self.fleets = [Fleet(depot, vehicle) for depot in self.depots for vehicle in vehicles]
         self.largest_vehicle = max(vehicle.capacity for vehicle in vehicles)
         # In loads of the largest vehicle. What a carrier may take calls for no trip.

@@ -7,12 +7,12 @@ import numpy as np
 from depotwise.model.plan import Route, group_shifts
 from depotwise.model.problem import Problem
 from depotwise.model.settings import Settings
-from depotwise.solvers.search.encoding import chains_trips, usable
+from depotwise.solvers.search.encoding import chains_trips
 from depotwise.solvers.search.tours import Tours
 
 
 def decode(problem: Problem, tours: Tours, settings: Settings) -> tuple[Route, ...]:
-    depots, vehicles = usable(problem)
+    depots, vehicles = problem.usable_depots, problem.usable_vehicles
     shifts: dict[int, list[tuple[int, int, list[int]]]] = {}
     rows = zip(tours.shifts.tolist(), tours.routes[:, 1:3].tolist(), tours.split(), strict=True)
     per_shift = settings.vehicle_cost == "per-shift"
@@ -35,9 +35,8 @@ def decode(problem: Problem, tours: Tours, settings: Settings) -> tuple[Route, .
 
 def tours_of(problem: Problem, routes: Sequence[Route], settings: Settings) -> Tours:
     """The inverse of `decode`."""
-    usable_depots, usable_vehicles = usable(problem)
-    depots = {depot.id: index for index, depot in enumerate(usable_depots)}
-    vehicles = {vehicle.id: index for index, vehicle in enumerate(usable_vehicles)}
+    depots = {depot.id: index for index, depot in enumerate(problem.usable_depots)}
+    vehicles = {vehicle.id: index for index, vehicle in enumerate(problem.usable_vehicles)}
     chained = chains_trips(problem, settings)
     ordered = [
         (routes[index], chained and index != shift[0])

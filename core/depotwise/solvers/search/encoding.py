@@ -1,5 +1,6 @@
 """From a problem and its settings to the kernel's tables."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -26,7 +27,7 @@ _ROOM, _GRACE = 1 + SLACK / 2, TIME_SLACK / 2
 
 
 def encode(problem: Problem, settings: Settings, with_failures: bool = True) -> Encoded:
-    depots, vehicles = usable(problem)
+    depots, vehicles = problem.usable_depots, problem.usable_vehicles
     nodes = np.array([*range(len(problem.retailers)), *(problem.depot_node(depot.id) for depot in depots)])
     retailers = demand_table(problem, settings, with_failures)
     fleet, sites = _vehicle_table(vehicles, settings, retailers), _site_table(depots, settings)
@@ -54,11 +55,6 @@ def encode(problem: Problem, settings: Settings, with_failures: bool = True) -> 
     )
     counted = np.isfinite(fleet["count"]).any() or np.isfinite(sites["max_vehicles"]).any()
     return encoded.with_overloads() if counted else encoded
-
-
-def usable(problem: Problem) -> tuple[list[Depot], list[Vehicle]]:
-    depots = [depot for depot in problem.depots if depot.status != "closed"]
-    return depots, [vehicle for vehicle in problem.vehicles if vehicle.count > 0]
 
 
 def needs_extended(problem: Problem, settings: Settings) -> bool:
@@ -92,7 +88,7 @@ def _timings(hours: list[tuple[float, float, float]]) -> Table:
     return table
 
 
-def _site_table(depots: list[Depot], settings: Settings) -> Table:
+def _site_table(depots: Sequence[Depot], settings: Settings) -> Table:
     table = new_table(Site, len(depots))
     table["capacity"] = [depot.capacity * _ROOM for depot in depots]
     table["fixed_cost"] = [depot.fixed_cost for depot in depots]
@@ -104,7 +100,7 @@ def _site_table(depots: list[Depot], settings: Settings) -> Table:
     return table
 
 
-def _vehicle_table(vehicles: list[Vehicle], settings: Settings, retailers: Table) -> Table:
+def _vehicle_table(vehicles: Sequence[Vehicle], settings: Settings, retailers: Table) -> Table:
     table = new_table(VehicleType, len(vehicles))
     table["capacity"] = [_with_room(vehicle.capacity, retailers["load"]) for vehicle in vehicles]
     table["max_volume"] = [_with_room(vehicle.max_volume, retailers["volume"]) for vehicle in vehicles]
@@ -126,7 +122,7 @@ def _with_room(limit: float, loads: Floats) -> float:
     return float(loads[loads <= limit * (1 + SLACK)].max(initial=limit * _ROOM))
 
 
-def _exact_refills(problem: Problem, settings: Settings, vehicles: list[Vehicle]) -> Floats:
+def _exact_refills(problem: Problem, settings: Settings, vehicles: Sequence[Vehicle]) -> Floats:
     """For each type by weight and then by volume, and each subset of the retailers."""
     table = np.zeros((len(vehicles), 2, 2 ** len(problem.retailers)))
     measures = (
@@ -140,7 +136,9 @@ def _exact_refills(problem: Problem, settings: Settings, vehicles: list[Vehicle]
     return table
 
 
-def _rules(problem: Problem, settings: Settings, depots: list[Depot], retailers: Table) -> dict[str, float]:
+def _rules(
+    problem: Problem, settings: Settings, depots: Sequence[Depot], retailers: Table
+) -> dict[str, float]:
     forced, timed = sum(depot.status == "open" for depot in depots), _time_counts(problem)
     per_shift = chains_trips(problem, settings)
     return {
