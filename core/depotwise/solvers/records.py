@@ -5,6 +5,7 @@ uncompiled, through a view that checks every index.
 """
 
 import ctypes
+import mmap
 from functools import cache
 from typing import Annotated, Any, Protocol, TypeVar, get_args, get_origin, get_type_hints
 
@@ -29,6 +30,15 @@ class Array(Protocol[Item]):
 
 def new_table(record: type, rows: int) -> Table:
     return np.zeros(rows, _dtype(record))
+
+
+def sparse_record(record: type) -> Table:
+    """A table of one large row, of which only the pages that are written to take memory.
+
+    NumPy would ask Linux for huge pages, and a write to one field would then take 2 MB.
+    """
+    dtype = _dtype(record)
+    return np.frombuffer(mmap.mmap(-1, dtype.itemsize, access=mmap.ACCESS_COPY), dtype)
 
 
 def checked_view(value: Any) -> Any:

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from depotwise.model.fuzzy import Floats
-from depotwise.solvers.records import Table, new_table
+from depotwise.solvers.records import Table, sparse_record
 from depotwise.solvers.search.kernel.records import Model
 from depotwise.solvers.search.nearness import Legs, Measure, measure_legs, whole_matrix
 from depotwise.solvers.search.params import PARAMS
@@ -96,7 +96,7 @@ class Encoded:
     @cached_property
     def models(self) -> Table:
         """The kernel's model, as a table of one row. It points into this object, and is void without it."""
-        models, legs = new_table(Model, 1), self.legs
+        models, legs = sparse_record(Model), self.legs
         model = models[0]
         names = ["retailers", "sites", "vehicles", "prepaid", "positions"]
         names += ["visits", "carrier_prices"] * self.extended

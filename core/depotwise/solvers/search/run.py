@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from depotwise.solvers.compiled import extended
-from depotwise.solvers.records import Table, new_table
+from depotwise.solvers.records import Table, sparse_record
 from depotwise.solvers.search.encoded import Encoded
 from depotwise.solvers.search.kernel.anneal import anneal, build
 from depotwise.solvers.search.kernel.records import NONE, State, clear
@@ -146,7 +146,7 @@ def _without_overloads(encoded: Encoded, start: Tours) -> Tours:
 def _thread_states(size: int) -> Table:
     """Each thread keeps one state, since clearing it is far cheaper than getting a new one."""
     if not hasattr(_of_thread, "states"):
-        _of_thread.states = new_table(State, 1)
+        _of_thread.states = sparse_record(State)
     clear(_of_thread.states, size)
     return _of_thread.states
 
