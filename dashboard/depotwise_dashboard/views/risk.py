@@ -64,7 +64,8 @@ def _simulated(workspace: Workspace, today: Plan | None) -> None:
         if np.ptp(np.concatenate([risk.day_costs for risk in risks.values()])):
             st.altair_chart(_distribution(risks), width="stretch")
         else:
-            widgets.info("No vehicle runs out, so every day costs the same.")
+            runs_out = any(risk.run_outs for risk in risks.values())
+            widgets.info("Every day costs the same" + ("." if runs_out else ", since no vehicle runs out."))
     with right:
         _summary(risks, workspace.settings.rounds)
     for column, (name, risk) in zip(st.columns(len(risks)), risks.items(), strict=True):
