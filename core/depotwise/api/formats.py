@@ -14,7 +14,7 @@ def results_of(scenario: Scenario) -> Results:
         raise InputError("There is no plan to export. Ease the thresholds or rules, or allow more time.")
     case = scenario.case
     plan, today, sweep = relabelled((scenario.plan, scenario.today, scenario.sweep), case.problem.units)
-    return Results(plan, today, sweep, (*case.notes_under(scenario.settings), *case.warnings), case.history)
+    return Results(plan, today, sweep, case.notes_under(scenario.settings), case.history, case.warnings)
 
 
 def render(name: str, scenario: Scenario, tiles: str | None = None) -> str | bytes:

@@ -10,16 +10,22 @@ from depotwise.outputs.times import long_day_warning
 from depotwise.studies.sweep import Sweep
 from depotwise.studies.today import Today
 
+_LEADING = 3
+
 
 @dataclass(frozen=True)
 class Results:
-    """A proposed plan with what it is compared to. `notes` are the assumptions behind its inputs."""
+    """A proposed plan with what it is compared to.
+
+    `notes` are the assumptions behind its inputs, and `data_warnings` what looked wrong in them.
+    """
 
     plan: Plan
     today: Today | None = None
     sweep: Sweep | None = None
     notes: tuple[str, ...] = ()
     history: History | None = None
+    data_warnings: tuple[str, ...] = ()
 
     @property
     def today_plan(self) -> Plan | None:
@@ -40,6 +46,13 @@ class Results:
         return list(filter(None, lines))
 
     @property
+    def leading_data_warnings(self) -> list[str]:
+        """For the top of a report, where a long list would push the figures out of sight."""
+        shown, rest = self.data_warnings[:_LEADING], self.data_warnings[_LEADING:]
+        more = [f"{wording.counted(len(rest), 'more warning')}: see Assumptions."] if rest else []
+        return [*shown, *more]
+
+    @property
     def all_notes(self) -> list[str]:
         of_today = self.today_plan.notes if self.today_plan else ()
-        return list(dict.fromkeys([*self.notes, *self.plan.notes, *of_today]))
+        return list(dict.fromkeys([*self.notes, *self.data_warnings, *self.plan.notes, *of_today]))

@@ -46,6 +46,7 @@ def report_html(results: Results, *, tiles: str | None = None) -> str:
         routes=stop_lists(plan),
         colours=[route["colour"] for route in scenes["proposed"]["routes"]],
         warnings=results.warnings,
+        data_warnings=results.leading_data_warnings,
         wording=wording,
         units=plan.problem.units,
         as_texts=rows.as_texts,

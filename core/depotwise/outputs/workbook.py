@@ -178,6 +178,7 @@ def _summary(sheet: _Sheet, results: Results) -> None:
     for text in (
         *verdicts,
         *means,
+        *results.leading_data_warnings,
         *about_today,
         wording.period_sentence(plan),
         distances,
