@@ -10,7 +10,7 @@ import hashlib
 import inspect
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache, wraps
 from pathlib import Path
 from types import FunctionType
@@ -19,6 +19,8 @@ from typing import Any, TypeVar, cast
 import numpy as np
 from numba import config, njit, types
 from numba.core import event
+from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 from numba.extending import intrinsic, typeof_impl
 
 from depotwise.solvers.contract import COMPILING, Monitor, Progress
@@ -101,10 +103,19 @@ def kernel(function: Function) -> Function:
         return cast(Function, np.errstate(over="ignore")(lambda *given: function(*map(checked_view, given))))
     # Numba's cache watches only the function's own file, so the name has to stand for all the others.
     function.__qualname__ += "_" + hashlib.sha256(repr(compiled_from(function)).encode()).hexdigest()[:8]
-    try:
-        return cast(Function, njit(cache=True, nogil=True, **_OPTIONS)(function))
-    except RuntimeError:  # No folder for the cache is writable.
-        return cast(Function, njit(nogil=True, **_OPTIONS)(function))
+    compiled: Any = njit(nogil=True, **_OPTIONS)(function)
+    with suppress(RuntimeError):  # No folder for the cache is writable.
+        compiled._cache = _QuickCache(function)
+    return cast(Function, compiled)
+
+
+class _QuickCache(FunctionCache):
+    """Numba would first import all that a compile needs, SciPy included. Loading needs only the runtime."""
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        rtsys.initialize(context)
+        with self._guard_against_spurious_io_errors():
+            return self._load_overload(signature, context)
 
 
 def compiled_from(function: Callable[..., Any]) -> dict[str, object]:

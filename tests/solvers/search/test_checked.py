@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+import depotwise
 from depotwise.solvers.compiled import compiled_from
 from depotwise.solvers.records import checked_view, new_table
 from depotwise.solvers.search.kernel import anneal, legs, ruin
@@ -44,3 +45,14 @@ def test_the_cache_key_covers_constants_from_other_files(monkeypatch, module, na
     before = compiled_from(anneal.anneal.py_func)
     monkeypatch.setattr(module, name, value)
     assert compiled_from(anneal.anneal.py_func) != before
+
+
+def test_a_cached_kernel_gives_the_same_plan_without_loading_the_compiler():
+    script = (
+        "import sys, depotwise; "
+        "print(depotwise.solve(depotwise.example('ardakan'), effort='quick').cost.total); "
+        "print('numba.np.arraymath' in sys.modules)"
+    )
+    here = depotwise.solve(depotwise.example("ardakan"), effort="quick").cost.total
+    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert run.stdout.split() == [str(here), "False"], run.stderr
