@@ -20,7 +20,7 @@ def warned(count):
 def test_the_report_gives_each_warning_once_and_the_first_above_its_figures(count, on_top):
     top, rest = report_html(results_of(warned(count))).split('<dl class="figures">')
     assert (top.count("is &lt;far&gt; off."), rest.count("is &lt;far&gt; off.")) == (on_top, count - on_top)
-    assert ("Check the data" in top) == bool(count)
+    assert ("Before you rely" in top) == bool(count)
     assert ("2 more warnings: see Assumptions." in top) == (count == 5)
     assert "In crates." in rest and "In crates." not in top
 

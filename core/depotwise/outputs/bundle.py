@@ -46,11 +46,11 @@ class Results:
         return list(filter(None, lines))
 
     @property
-    def leading_data_warnings(self) -> list[str]:
-        """For the top of a report, where a long list would push the figures out of sight."""
+    def leading_warnings(self) -> list[str]:
+        """For the top of a report, where a long list about the data would push the figures out of sight."""
         shown, rest = self.data_warnings[:_LEADING], self.data_warnings[_LEADING:]
         more = [f"{wording.counted(len(rest), 'more warning')}: see Assumptions."] if rest else []
-        return [*shown, *more]
+        return [*self.warnings, *shown, *more]
 
     @property
     def all_notes(self) -> list[str]:

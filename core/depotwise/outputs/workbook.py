@@ -174,11 +174,10 @@ def _summary(sheet: _Sheet, results: Results) -> None:
     about_today = [f"Current status: {today.label}." if today.plan else "", today.reason] if today else []
     distances = f"Distances: {plan.problem.distance_label}."
     verdicts = wording.saving_sentence(plan, today), wording.firmness_sentence(plan, today)
-    means = fleet.sentence(plan, results.today_plan), shops.carrier_sentence(plan), *results.warnings
+    means = fleet.sentence(plan, results.today_plan), shops.carrier_sentence(plan), *results.leading_warnings
     for text in (
         *verdicts,
         *means,
-        *results.leading_data_warnings,
         *about_today,
         wording.period_sentence(plan),
         distances,
