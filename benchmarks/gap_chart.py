@@ -38,7 +38,7 @@ def main() -> None:
         label = f"{record['set'].title()}, {record['seconds']:g} s: {gaps[-1]:.2f}%"
         style = "-" if longest else ":"
         axes.plot(times, gaps, style, color=colours[record["set"]], marker="o", markevery=[-1], label=label)
-    axes.set(xscale="log", xlabel="Seconds", ylabel="Mean gap to the best known cost, %", ylim=(-0.05, 3))
+    axes.set(xscale="log", xlabel="Seconds", ylabel="Mean gap to the best known cost, %", ylim=(-0.2, 3))
     axes.xaxis.set_major_formatter(FormatStrFormatter("%g"))
     axes.spines[["top", "right"]].set_visible(False)
     axes.grid(alpha=0.25)
