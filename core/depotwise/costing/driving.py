@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from depotwise.costing.failures import whole_refills
 from depotwise.model.clock import TIME_SLACK
-from depotwise.model.fuzzy import SLACK, Floats
+from depotwise.model.fuzzy import Floats
 from depotwise.model.plan import Plan, Route
 from depotwise.model.problem import Problem
 
@@ -39,12 +40,11 @@ def drive(
     With a volume, the trips needed up to a stop are those of the measure that needs more on that day.
     """
     stops, vehicle = stops_of(problem, route), problem.vehicle(route.vehicle)
-    vehicle_loads = np.cumsum(demands[stops], axis=0) / (vehicle.capacity * (1 + SLACK))
+    needed = whole_refills(np.cumsum(demands[stops], axis=0), vehicle.capacity)
     if problem.has_volume:
         volumes = _volumes(problem, stops, demands[stops]) * (True if ordered is None else ordered[stops])
-        by_volume = np.cumsum(volumes, axis=0) / (vehicle.max_volume * (1 + SLACK))
-        vehicle_loads = np.maximum(vehicle_loads, by_volume)
-    refills = np.diff(np.maximum(np.ceil(vehicle_loads) - 1, 0), axis=0, prepend=0)
+        needed = np.maximum(needed, whole_refills(np.cumsum(volumes, axis=0), vehicle.max_volume))
+    refills = np.diff(needed, axis=0, prepend=0)
     cost = vehicle.cost_per_km * (_round_trips(problem, route, problem.km) @ refills)
     if vehicle.cost_per_hour:
         cost += vehicle.cost_per_hour / 60 * (_refill_minutes(problem, route) @ refills)

@@ -26,7 +26,7 @@ def check_feasible(problem: Problem, settings: Settings) -> None:
 
     After it, each retailer without a carrier price fits a usable type by weight and by volume together.
     """
-    if all(depot.status == "closed" for depot in problem.depots):
+    if not problem.usable_depots:
         raise InfeasibleError("No plan is possible: every DC is closed. Make at least one a candidate.")
     reach = usable_reach(problem, settings)
     needs_routes = must_be_driven(problem, settings).any() or _depots_to_open(problem, settings) > 0
